@@ -1,0 +1,92 @@
+namespace YardController.Firmware.Safety;
+
+/// <summary>The latched alarms, oldest first, so that the first cause always heads the list.</summary>
+public sealed class Alarms
+{
+    public const int Capacity = 32;
+
+    public readonly AlarmKind[] Kinds = AlarmCode.Kinds();
+    public readonly byte[] Code = new byte[Capacity];
+
+    /// <summary>The device or cut, by the number that people use; 0 for none.</summary>
+    public readonly int[] Subject = new int[Capacity];
+    public readonly int[] RaisedMs = new int[Capacity];
+
+    /// <summary>Its cause is still there, so it cannot be cleared.</summary>
+    public readonly bool[] Lasting = new bool[Capacity];
+
+    /// <summary>Its <c>!</c> line has been sent.</summary>
+    public readonly bool[] Reported = new bool[Capacity];
+    public int Count;
+
+    /// <summary>Grows with each change, so that a reader need not scan the list.</summary>
+    public int Revision;
+    public int NowMs;
+
+    /// <summary>Some latched alarm forbids the push.</summary>
+    public bool StopsPush;
+
+    /// <summary>Latches an alarm. A lasting one cannot be cleared until <see cref="End"/> is called.</summary>
+    public void Raise(int code, int subject, bool lasting = false)
+    {
+        StopsPush |= Kinds[code - 1].StopsPush;
+        int at = Find(code, subject);
+        if (at < 0)
+        {
+            // A full list gives up its newest entry, never the first cause.
+            at = Count < Capacity ? Count++ : Capacity - 1;
+            Code[at] = (byte)code;
+            Subject[at] = subject;
+            RaisedMs[at] = NowMs;
+            Reported[at] = false;
+            Lasting[at] = false;
+            Revision++;
+        }
+
+        Lasting[at] |= lasting;
+    }
+
+    /// <summary>The cause is gone. The alarm stays latched until someone clears it.</summary>
+    public void End(int code, int subject)
+    {
+        int at = Find(code, subject);
+        if (at >= 0)
+        {
+            Lasting[at] = false;
+            Revision++;
+        }
+    }
+
+    /// <summary>Clears every alarm whose cause is gone.</summary>
+    public void ClearEnded()
+    {
+        int kept = 0;
+        StopsPush = false;
+        for (int i = 0; i < Count; i++)
+        {
+            if (Lasting[i])
+            {
+                Code[kept] = Code[i];
+                Subject[kept] = Subject[i];
+                RaisedMs[kept] = RaisedMs[i];
+                Reported[kept] = Reported[i];
+                Lasting[kept++] = true;
+                StopsPush |= Kinds[Code[i] - 1].StopsPush;
+            }
+        }
+
+        Count = kept;
+        Revision++;
+    }
+
+    private int Find(int code, int subject)
+    {
+        int at = Count - 1;
+        while (at >= 0 && (Code[at] != code || Subject[at] != subject))
+        {
+            at--;
+        }
+
+        return at;
+    }
+}

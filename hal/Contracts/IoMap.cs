@@ -1,0 +1,60 @@
+namespace YardController.Hal;
+
+/// <summary>The number of every input and output of a yard. Firmware, board and plant all read it from here.</summary>
+public sealed class IoMap
+{
+    /// <summary>High while the loop is closed, so that a broken wire stops the hump too.</summary>
+    public const int EmergencyLoopInput = 0;
+    public const int MaintenanceKeyInput = 1;
+    public const int FirstDetectorInput = 2;
+
+    /// <summary>Left end contact, right end contact, and the neighbouring signal box's lock.</summary>
+    public const int InputsPerPoints = 3;
+    public const int LockContact = 2;
+
+    /// <summary>Outputs 0 to 7, the frame's first byte, are the push speed in cm/s.</summary>
+    public const int PushSpeedByte = 0;
+    public const int SignalClearOutput = 8;
+    public const int AlarmHornOutput = 9;
+    public const int FirstRetarderOutput = 16;
+
+    public readonly int Detectors;
+    public readonly int Points;
+    public readonly int Retarders;
+
+    /// <summary>The GPIO pins of the first detectors. All later inputs come through shift registers.</summary>
+    public readonly byte[] DirectPins;
+    public readonly int FirstPointsInput;
+    public readonly int FirstIndicatorInput;
+    public readonly int FirstPointsOutput;
+
+    /// <summary>Always the first bit of a byte.</summary>
+    public readonly int FirstIndicatorOutput;
+    public readonly IndicatorMap Indicators;
+    public readonly int InputCount;
+    public readonly int FrameBytes;
+
+    public IoMap(int detectors, int points, int retarders, int indicatorKinds, byte[] directPins)
+    {
+        Detectors = detectors;
+        Points = points;
+        Retarders = retarders;
+        DirectPins = directPins;
+        FirstPointsInput = FirstDetectorInput + detectors;
+        FirstIndicatorInput = FirstPointsInput + (points * InputsPerPoints);
+        FirstPointsOutput = FirstRetarderOutput + (retarders * RetarderValves.Count);
+        FirstIndicatorOutput = (FirstPointsOutput + (2 * points) + 7) & ~7;
+        Indicators = new IndicatorMap(indicatorKinds, points + 1, points, FirstIndicatorInput, FirstIndicatorOutput);
+        InputCount = Indicators.InputEnd;
+        FrameBytes = (Indicators.OutputEnd + 7) >> 3;
+    }
+
+    /// <summary>The contact for side 0 (left) or 1 (right), or the <see cref="LockContact"/>.</summary>
+    public int PointsInput(int points, int contact) => FirstPointsInput + (points * InputsPerPoints) + contact;
+
+    /// <summary>The machine drives towards a side while this is high. With both low, the blades stay.</summary>
+    public int PointsOutput(int points, int side) => FirstPointsOutput + (2 * points) + side;
+
+    /// <summary>The first of a retarder's <see cref="RetarderValves"/>, which never straddle two bytes.</summary>
+    public static int RetarderOutput(int retarder) => FirstRetarderOutput + (retarder * RetarderValves.Count);
+}

@@ -1,0 +1,111 @@
+namespace YardController.Simulator.Yards;
+
+/// <summary>
+/// A checked yard. Positions are metres from the crest, and grades fall when positive. The layout
+/// is a binary tree of legs: leg 0 leads from the crest, and points p divide their leg into legs
+/// 2p + 1 (side 0, left) and 2p + 2 (side 1, right). Each list is in the firmware's order, so the
+/// device at index i is number i + 1 on the console.
+/// </summary>
+public sealed record Yard
+{
+    public required string Name { get; init; }
+
+    public required Hump Hump { get; init; }
+
+    /// <summary>By position, from 0. All tracks share one profile.</summary>
+    public required IReadOnlyList<Grade> Grades { get; init; }
+
+    /// <summary>Each comes after the points that lead to it.</summary>
+    public required IReadOnlyList<Points> Points { get; init; }
+
+    /// <summary>Retarders on one route are in the order that a cut meets them.</summary>
+    public required IReadOnlyList<Retarder> Retarders { get; init; }
+
+    public required IReadOnlyList<Track> Tracks { get; init; }
+
+    /// <summary>By leg, then by position.</summary>
+    public required IReadOnlyList<Detector> Detectors { get; init; }
+
+    /// <summary>The nominal force on one axle at 4 m/s, for stages 1 to 4.</summary>
+    public IReadOnlyList<double> StageForcesKN { get; init; } = [4, 9, 16, 25];
+
+    /// <summary>The number of the track that takes the cuts of a full or closed one.</summary>
+    public int? OverflowTrack { get; init; }
+
+    /// <summary><see cref="Hal.IndicatorKinds"/> bits.</summary>
+    public int Indicators { get; init; } = Hal.IndicatorKinds.Default;
+
+    /// <summary>The GPIO pins of the first detectors, which are the crest's and the master retarder's.</summary>
+    public IReadOnlyList<byte> DirectPins { get; init; } = [];
+
+    public Hal.IoMap IoMap() => new(Detectors.Count, Points.Count, Retarders.Count, Indicators, [.. DirectPins]);
+
+    /// <summary>The legs from the crest to a track, in order.</summary>
+    public IReadOnlyList<int> LegsTo(Track track)
+    {
+        List<int> legs = [track.Leg];
+        while (legs[0] != 0)
+        {
+            legs.Insert(0, Points[(legs[0] - 1) / 2].Leg);
+        }
+
+        return legs;
+    }
+}
+
+/// <summary>The approach, the crest and the locomotive. The vertical curve touches both grades, about x = 0.</summary>
+public sealed record Hump(
+    double ApproachPerMille = 12,
+    double CrestRadiusM = 250,
+    double MaxPushMPerS = 2.2,
+    double PushAccelerationMPerS2 = 0.1,
+    double StopDecelerationMPerS2 = 0.25,
+    double PushLagS = 1.5,
+    double MaxCutLengthM = 110);
+
+public sealed record Grade(double FromM, double PerMille);
+
+/// <param name="Leg">The leg that ends at the toe.</param>
+/// <param name="CurveM">Either leg turns by the angle over this length from the toe.</param>
+/// <param name="GuardBeforeM">No throw may be under way with a wheelbase this near before the toe.</param>
+public sealed record Points(
+    int Leg,
+    double ToeM,
+    double AngleDeg = 6.3,
+    double CurveM = 20,
+    double GuardBeforeM = 7,
+    double GuardAfterM = 6,
+    double ClearanceM = 22,
+    double ThrowS = 0.6);
+
+public enum RetarderKind
+{
+    Master,
+    Group,
+    Track,
+}
+
+public sealed record Retarder(
+    RetarderKind Kind,
+    int Leg,
+    double StartM,
+    double EndM,
+    double AirLineM = 20,
+    double ApplyS = 0.5,
+    double ReleaseS = 0.3);
+
+/// <param name="Number">From 1.</param>
+/// <param name="Retarder">The index of its track retarder.</param>
+/// <param name="LengthM">Beyond the retarder.</param>
+public sealed record Track(int Number, int Leg, int Retarder, double LengthM, double CurveStartM, double CurveEndM, double CurveDeg);
+
+/// <summary>What a detector was placed for.</summary>
+public enum DetectorRole
+{
+    Crest,
+    Retarder,
+    Points,
+    Track,
+}
+
+public sealed record Detector(int Leg, double PositionM, DetectorRole Role);
