@@ -1,0 +1,69 @@
+using System.Diagnostics;
+
+namespace YardController.Simulator.Link;
+
+/// <summary>Talks to a console one line at a time, which can never overrun the board's input. Not thread-safe.</summary>
+public sealed class ConsoleClient(ILink link)
+{
+    /// <summary>Checking and storing a large yard keeps a slow board silent for seconds.</summary>
+    private static readonly TimeSpan ReplyPatience = TimeSpan.FromSeconds(20);
+
+    /// <summary>Every line from the board, asked for or not, in order.</summary>
+    public event Action<ConsoleLine>? Received;
+
+    public ILink Link => link;
+
+    /// <exception cref="LinkException">No final line came.</exception>
+    public Reply Ask(string line, TimeSpan? patience = null)
+    {
+        var limit = patience ?? ReplyPatience;
+        link.Send(line);
+        List<ConsoleLine> data = [];
+
+        // A device that talks on and on, and never answers, must not hold us for ever either.
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < limit + ReplyPatience && Listen(limit) is { } answer)
+        {
+            if (answer.IsFinal)
+            {
+                return new Reply(data, answer);
+            }
+
+            if (!answer.IsUnasked)
+            {
+                data.Add(answer);
+            }
+        }
+
+        throw new LinkException($"{link.Name} did not answer '{line}'. Check the cable, the port, and that the board runs.");
+    }
+
+    /// <exception cref="LinkException">The line was refused.</exception>
+    public IReadOnlyList<ConsoleLine> Require(string line)
+    {
+        var reply = Ask(line);
+        return reply.IsOk ? reply.Data : throw new LinkException($"{link.Name} refused '{line}' with {reply.Final}");
+    }
+
+    /// <exception cref="LinkException">A line was refused, and the later ones were not sent.</exception>
+    public void Require(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+        {
+            Require(line);
+        }
+    }
+
+    /// <summary>Waits for one line, and passes it to <see cref="Received"/>.</summary>
+    public ConsoleLine? Listen(TimeSpan patience)
+    {
+        if (link.Receive(patience) is not { } text)
+        {
+            return null;
+        }
+
+        var line = ConsoleLine.Parse(text);
+        Received?.Invoke(line);
+        return line;
+    }
+}

@@ -1,0 +1,138 @@
+using YardController.Simulator.Lists;
+using YardController.Simulator.Yards;
+using static System.FormattableString;
+
+namespace YardController.Simulator.Link;
+
+/// <summary>The lines that a host sends to the console. Each one gets one <c>ok</c> or <c>error</c>.</summary>
+public static class ConsoleLines
+{
+    public const string Release = "release";
+    public const string Stop = "stop";
+
+    /// <summary>The no-hump cut at the head of the train has been taken away.</summary>
+    public const string Aside = "aside";
+
+    /// <summary>Clears the alarms whose cause is gone.</summary>
+    public const string Clear = "clear";
+    public const string Save = "save";
+
+    private const int YardFormat = 1;
+    private const int DetectorsPerLine = 12;
+
+    /// <summary>Loads and stores a yard. The maintenance key must be on.</summary>
+    public static IReadOnlyList<string> Yard(Yard yard)
+    {
+        var hump = yard.Hump;
+        return
+        [
+            Row("begin", YardFormat, yard.Grades.Count, yard.Tracks.Count, yard.Retarders.Count, yard.Detectors.Count),
+            $"yard name {BoardName(yard.Name)}",
+            Row(
+                "hump",
+                Milli(hump.ApproachPerMille),
+                (int)Math.Round(hump.CrestRadiusM),
+                Milli(hump.MaxPushMPerS),
+                Milli(hump.PushAccelerationMPerS2),
+                Milli(hump.StopDecelerationMPerS2),
+                Milli(hump.PushLagS),
+                Milli(hump.MaxCutLengthM)),
+            Row("options", yard.OverflowTrack ?? 0, yard.Indicators),
+            Row("forces", [.. yard.StageForcesKN.Select(Milli)]),
+            Row("pins", [.. yard.DirectPins.Select(pin => (int)pin)]),
+            .. yard.Grades.Select((grade, i) => Row("grade", i + 1, Milli(grade.FromM), Milli(grade.PerMille))),
+            .. yard.Points.Select(PointsRow),
+            .. yard.Retarders.Select(RetarderRow),
+            .. yard.Tracks.Select(TrackRow),
+            .. DetectorRows(yard.Detectors),
+            "yard end",
+        ];
+    }
+
+    /// <summary>Lists a train behind those already listed. Wagon ids stay on the host.</summary>
+    public static IReadOnlyList<string> Train(Train train) => Cuts(train.Cuts, startsTrain: true);
+
+    /// <summary>Lists a part of a train, for one that is longer than the firmware's list has room for.</summary>
+    public static IReadOnlyList<string> Cuts(IReadOnlyList<Cut> cuts, bool startsTrain) =>
+        [Invariant($"train {(startsTrain ? "begin" : "extend")} {cuts.Count}"), .. cuts.Select(CutLine), "train end"];
+
+    /// <param name="track">From 1.</param>
+    public static string FreeLength(int track, double freeM) => Invariant($"free {track} {Math.Max(0, freeM):0.###}");
+
+    /// <param name="headWindMPerS">Negative for a tail wind.</param>
+    public static string Weather(double headWindMPerS, double temperatureC) =>
+        Invariant($"weather {headWindMPerS:0.###} {temperatureC:0}");
+
+    private static string CutLine(Cut cut)
+    {
+        string handling = cut.Handling switch
+        {
+            Handling.Care => "care ",
+            Handling.NoHump => "no-hump ",
+            _ => "",
+        };
+        var wagons = cut.Wagons.Select(wagon => Invariant($"{wagon.Axles}/{wagon.LengthM:0.##}/{wagon.MassT:0.##}"));
+        return Invariant($"cut {cut.Number} {cut.Track} {handling}{string.Join(' ', wagons)}");
+    }
+
+    private static string PointsRow(Points points, int index) => Row(
+        "points",
+        index + 1,
+        points.Leg,
+        Milli(points.ToeM),
+        Milli(points.AngleDeg),
+        Milli(points.CurveM),
+        Milli(points.GuardBeforeM),
+        Milli(points.GuardAfterM),
+        Milli(points.ClearanceM),
+        Milli(points.ThrowS));
+
+    private static string RetarderRow(Retarder retarder, int index) => Row(
+        "retarder",
+        index + 1,
+        retarder.Leg,
+        Milli(retarder.StartM),
+        Milli(retarder.EndM),
+        Milli(AirLine.DelayS(retarder.AirLineM)),
+        Milli(retarder.ApplyS),
+        Milli(retarder.ReleaseS));
+
+    private static string TrackRow(Track track, int index) => Row(
+        "track",
+        index + 1,
+        track.Leg,
+        track.Retarder + 1,
+        Milli(track.LengthM),
+        Milli(track.CurveStartM),
+        Milli(track.CurveEndM),
+        Milli(track.CurveDeg));
+
+    private static IEnumerable<string> DetectorRows(IReadOnlyList<Detector> detectors)
+    {
+        for (int first = 0; first < detectors.Count;)
+        {
+            int leg = detectors[first].Leg;
+            int[] positionsMm =
+            [
+                .. detectors.Skip(first).Take(DetectorsPerLine)
+                    .TakeWhile(detector => detector.Leg == leg)
+                    .Select(detector => Milli(detector.PositionM)),
+            ];
+            yield return Row("detectors", [first + 1, leg, .. positionsMm]);
+            first += positionsMm.Length;
+        }
+    }
+
+    /// <summary>The console carries printable ASCII only, and the board keeps a short name.</summary>
+    private static string BoardName(string name)
+    {
+        const int MaxLength = 40;
+        string ascii = string.Concat(name.Trim().Take(MaxLength).Select(letter => letter is >= ' ' and <= '~' ? letter : '?'));
+        return ascii.TrimEnd();
+    }
+
+    private static string Row(string kind, params int[] values) =>
+        string.Join(' ', ["yard", kind, .. values.Select(value => Invariant($"{value}"))]);
+
+    private static int Milli(double value) => (int)Math.Round(value * 1000);
+}
