@@ -1,0 +1,12 @@
+namespace YardController.Simulator.Lists;
+
+internal enum Column
+{
+    Cut,
+    Wagon,
+    Track,
+    Axles,
+    Length,
+    Mass,
+    Handling,
+}

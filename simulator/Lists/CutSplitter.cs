@@ -1,0 +1,89 @@
+using YardController.Firmware.Lists;
+using YardController.Simulator.Yards;
+
+namespace YardController.Simulator.Lists;
+
+/// <summary>Makes a train whose every cut the yard can handle.</summary>
+public static class CutSplitter
+{
+    /// <summary>Splits the cuts that need it, numbers all of them afresh from 1, and warns of each split.</summary>
+    public static Train Split(IEnumerable<Cut> listed, Yard yard)
+    {
+        double maxLengthM = yard.Hump.MaxCutLengthM;
+        List<Cut> cuts = [];
+        List<string> warnings = [];
+        foreach (var cut in listed)
+        {
+            var runs = Runs(cut.Wagons);
+            var parts = runs.SelectMany(run => EvenParts(run, maxLengthM)).ToList();
+            if (parts.Count > 1)
+            {
+                string reason = runs.Count > 1
+                    ? "has wagons that must not roll"
+                    : $"is too long to roll whole (the limits are {maxLengthM} m, {CutList.MaxWagons} wagons and {CutList.MaxAxles} axles)";
+                warnings.Add($"Listed cut {cut.ListedNumber} {reason}, and was split into cuts {cuts.Count + 1} to {cuts.Count + parts.Count}.");
+            }
+
+            foreach (var part in parts)
+            {
+                cuts.Add(cut with { Number = cuts.Count + 1, Wagons = part, Split = parts.Count > 1 });
+            }
+        }
+
+        return new Train(cuts) { Warnings = warnings };
+    }
+
+    /// <summary>Neighbours that all may roll, or all must not.</summary>
+    private static List<List<Wagon>> Runs(IReadOnlyList<Wagon> wagons)
+    {
+        List<List<Wagon>> runs = [];
+        foreach (var wagon in wagons)
+        {
+            if (runs.Count == 0 || (runs[^1][0].Handling == Handling.NoHump) != (wagon.Handling == Handling.NoHump))
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(wagon);
+        }
+
+        return runs;
+    }
+
+    /// <summary>The fewest parts that fit, and of those the most even: the least sum of squared lengths.</summary>
+    private static List<List<Wagon>> EvenParts(List<Wagon> wagons, double maxLengthM)
+    {
+        // best[i] is the best way to split the wagons from i on, and says where its first part ends.
+        var best = new (int Parts, double Squares, int End)[wagons.Count + 1];
+        for (int start = wagons.Count - 1; start >= 0; start--)
+        {
+            double lengthM = 0;
+            int axles = 0;
+            best[start] = (int.MaxValue, 0, 0);
+            for (int end = start + 1; end <= Math.Min(wagons.Count, start + CutList.MaxWagons); end++)
+            {
+                // The firmware adds up whole centimetres.
+                lengthM = Math.Round(lengthM + Math.Round(wagons[end - 1].LengthM, 2, MidpointRounding.AwayFromZero), 2);
+                axles += wagons[end - 1].Axles;
+                if (end > start + 1 && (lengthM > maxLengthM || axles > CutList.MaxAxles))
+                {
+                    break;
+                }
+
+                var option = (best[end].Parts + 1, best[end].Squares + (lengthM * lengthM), end);
+                if (option.CompareTo(best[start]) < 0)
+                {
+                    best[start] = option;
+                }
+            }
+        }
+
+        List<List<Wagon>> parts = [];
+        for (int start = 0; start < wagons.Count; start = best[start].End)
+        {
+            parts.Add(wagons[start..best[start].End]);
+        }
+
+        return parts;
+    }
+}

@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using YardController.Simulator.Input;
+
+namespace YardController.Simulator.Lists;
+
+/// <summary>Reads rows from the one sheet of an .xlsx workbook that holds a cut list.</summary>
+internal static class Workbook
+{
+    public const int MaxUnpackedBytes = 8 * 1024 * 1024;
+    private const int MaxParts = 500;
+    private const int MaxSheets = 20;
+
+    // The reader asks for Windows-1252 even when it has no use for it.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    public static bool IsOldOrEncrypted(byte[] bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    /// <summary>The rows that are not blank.</summary>
+    public static List<Row> Read(byte[] bytes, string name)
+    {
+        List<(string Name, List<Row> Rows)> sheets;
+        try
+        {
+            CheckUnpackedSize(bytes, name);
+            sheets = ReadSheets(bytes, name);
+        }
+        catch (Exception error) when (error is not BadInputException)
+        {
+            // A damaged workbook fails in the zip, the XML or the reader, each with exceptions of its own.
+            throw new BadInputException($"{name}: this is not an .xlsx workbook, or it is damaged. Save it again as .xlsx or CSV.");
+        }
+
+        var lists = sheets.FindAll(sheet => Header.Find(sheet.Rows) is { IsComplete: true });
+        if (lists.Count > 1)
+        {
+            string names = string.Join(" and ", lists.Select(sheet => Problems.Quote(sheet.Name)));
+            throw new BadInputException($"{name}: the workbook is ambiguous, as the sheets {names} each hold a cut list. Save the one to hump by itself.");
+        }
+
+        return lists.Concat(sheets.OrderByDescending(sheet => Header.Find(sheet.Rows)?.Headings.Count ?? 0)).FirstOrDefault().Rows ?? [];
+    }
+
+    /// <summary>The stated sizes can be trusted, because .NET stops unpacking a part at its stated size.</summary>
+    private static void CheckUnpackedSize(byte[] bytes, string name)
+    {
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        if (zip.Entries.Count > MaxParts || zip.Entries.Sum(entry => (double)entry.Length) > MaxUnpackedBytes)
+        {
+            throw new BadInputException($"{name}: the workbook unpacks to more than the limit of {MaxUnpackedBytes >> 20} MB or {MaxParts} parts. Save the list by itself, or as CSV.");
+        }
+    }
+
+    private static List<(string Name, List<Row> Rows)> ReadSheets(byte[] bytes, string name)
+    {
+        using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
+        if (reader.ResultsCount > MaxSheets)
+        {
+            throw new BadInputException($"{name}: the workbook has more than the limit of {MaxSheets} sheets. Save the list by itself.");
+        }
+
+        List<(string Name, List<Row> Rows)> sheets = [];
+        do
+        {
+            if (reader.RowCount > Row.MaxLines || reader.FieldCount > Row.MaxCells)
+            {
+                throw new BadInputException($"{name}: the sheet {Problems.Quote(reader.Name)} is past the limit of {Row.MaxLines:N0} rows or {Row.MaxCells} columns. Copy the list to a new workbook.");
+            }
+
+            if (reader.VisibleState == "visible")
+            {
+                sheets.Add((reader.Name, [.. ReadRows(reader).Where(row => !row.IsBlank)]));
+            }
+        }
+        while (reader.NextResult());
+
+        return sheets;
+    }
+
+    private static IEnumerable<Row> ReadRows(IExcelDataReader reader)
+    {
+        for (int line = 1; reader.Read(); line++)
+        {
+            yield return new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellText(reader, column))]);
+        }
+    }
+
+    private static string CellText(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => "",
+        double number => NumberText(number, reader.GetNumberFormatString(column)),
+        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        var other => Row.Clean($"{other}"),
+    };
+
+    /// <summary>A wagon number keeps the zeros and spaces of a format such as 00 00 0000 000-0. Nothing is ever rounded.</summary>
+    private static string NumberText(double number, string? format)
+    {
+        bool padded = double.IsInteger(number) && format is ['0', ..] && format.All(letter => letter is '0' or ' ' or '-' or '\\');
+        return number.ToString(padded ? format : "0.##########", CultureInfo.InvariantCulture);
+    }
+}

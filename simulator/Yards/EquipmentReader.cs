@@ -1,0 +1,94 @@
+using YardController.Hal;
+using YardController.Simulator.Input;
+using YardController.Simulator.Yards.Toml;
+
+namespace YardController.Simulator.Yards;
+
+/// <summary>Reads what the controller is wired to: indicators, direct pins and the retarders' stages.</summary>
+internal static class EquipmentReader
+{
+    private const int UsualPinCount = 12;
+
+    /// <summary>The ESP32-S3 pins that the board leaves free. Those from 14 are used only when asked for.</summary>
+    private static readonly byte[] FreePins = [1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18];
+
+    private static readonly Dictionary<string, int> Indicators = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["totz"] = IndicatorKinds.Totz,
+        ["hattemer"] = IndicatorKinds.Hattemer,
+        ["drum"] = IndicatorKinds.Drum,
+        ["dial"] = IndicatorKinds.Dial,
+        ["digits"] = IndicatorKinds.Digits,
+        ["call"] = IndicatorKinds.Call,
+        ["othegraven"] = IndicatorKinds.Othegraven,
+    };
+
+    public static int ReadIndicators(Section root)
+    {
+        if (root.List("indicators", 0, Indicators.Count) is not { } names)
+        {
+            return IndicatorKinds.Default;
+        }
+
+        int kinds = 0;
+        foreach (var name in names)
+        {
+            string text = name.Content as string ?? "";
+            if (!Indicators.TryGetValue(text, out int kind))
+            {
+                root.Refuse("indicators", $"{name} is unknown. Did you mean \"{Spelling.Nearest(text, Indicators.Keys)}\"? Allowed: {string.Join(", ", Indicators.Keys)}.", name);
+            }
+
+            kinds |= kind;
+        }
+
+        return kinds;
+    }
+
+    public static List<byte>? ReadPins(Section root)
+    {
+        if (root.List("direct_pins", 0, FreePins.Length) is not { } items)
+        {
+            return null;
+        }
+
+        List<byte> pins = [];
+        foreach (var item in items)
+        {
+            if (item.Content is not double pin || !FreePins.Any(free => free == pin) || pins.Contains((byte)pin))
+            {
+                root.Refuse("direct_pins", $"{item} is not a free pin. Allowed: 1, 2 and 4 to 18, each once.", item);
+                continue;
+            }
+
+            pins.Add((byte)pin);
+        }
+
+        return pins;
+    }
+
+    /// <summary>A pin for each detector up to the last one of the crest or the master retarder.</summary>
+    public static List<byte> UsualPins(List<Detector> detectors)
+    {
+        int wanted = detectors.FindLastIndex(detector => detector is { Leg: 0, Role: DetectorRole.Crest or DetectorRole.Retarder }) + 1;
+        return [.. FreePins.Take(Math.Min(wanted, UsualPinCount))];
+    }
+
+    public static List<double>? ReadStageForces(Section root)
+    {
+        const string Key = "stage_forces_kn";
+        var forces = root.Numbers(Key, YardLimits.StageForce, RetarderValves.TopStage, RetarderValves.TopStage);
+        if (forces?[0] > YardLimits.MaxUnpoweredStageKN)
+        {
+            var allowed = YardLimits.StageForce with { Max = YardLimits.MaxUnpoweredStageKN };
+            root.Refuse(Key, $"{forces[0]} is too much for stage 1, which acts on every wagon when the power fails. Allowed: {allowed}.");
+        }
+
+        if (forces is not null && forces.Zip(forces.Skip(1)).Any(pair => pair.Second <= pair.First))
+        {
+            root.Refuse(Key, $"each stage must be stronger than the one before. Allowed: rising, {YardLimits.StageForce}.");
+        }
+
+        return forces;
+    }
+}

@@ -1,0 +1,150 @@
+using YardController.Simulator.Input;
+
+namespace YardController.Simulator.Yards.Toml;
+
+/// <summary>
+/// One object of a yard file. A bad field is noted and read as missing, so that reading goes on.
+/// Every key that is asked for counts as known, and <see cref="RefuseUnknownKeys"/> reports the rest.
+/// </summary>
+internal sealed class Section(string title, TomlValue table, Problems problems)
+{
+    private const int MaxUnknownKeysShown = 20;
+    private const int MaxSectionsOfAKind = 200;
+
+    /// <summary>The firmware keeps thousandths, so ranges are checked on what it will be told.</summary>
+    private const int Decimals = 3;
+
+    private readonly HashSet<string> known = [];
+    private readonly HashSet<string> faulty = [];
+    private readonly List<Section> children = [];
+
+    public int Line => table.Line;
+
+    public bool Has(string key) => Find(key) is not null;
+
+    /// <summary>Whether a field was refused, so that checks which build on it can keep quiet.</summary>
+    public bool Refused(string key) => faulty.Contains(key);
+
+    public void Refuse(string key, string reason, TomlValue? at = null)
+    {
+        faulty.Add(key);
+        problems.Add((at ?? Find(key) ?? table).Line, $"{title}, {key}: {reason}");
+    }
+
+    public TomlValue? Find(string key)
+    {
+        known.Add(key);
+        return table.Table!.GetValueOrDefault(key);
+    }
+
+    public double? Number(string key, Limit limit) => Find(key) is { } value ? Check(key, value, limit) : null;
+
+    public double? RequiredNumber(string key, Limit limit) => Require(key, $"{limit}") ? Number(key, limit) : null;
+
+    public bool Require(string key, string wanted)
+    {
+        if (!Has(key))
+        {
+            Refuse(key, $"missing. Give {wanted}.");
+        }
+
+        return Has(key);
+    }
+
+    public string? Text(string key)
+    {
+        if (Find(key) is { Content: not string } other)
+        {
+            Refuse(key, $"{other} is not text. Put it in quotes.");
+        }
+
+        return Find(key)?.Content as string;
+    }
+
+    public List<TomlValue>? List(string key, int minCount, int maxCount)
+    {
+        if (Find(key) is not { } value)
+        {
+            return null;
+        }
+
+        if (value.Items is { } items && items.Count >= minCount && items.Count <= maxCount)
+        {
+            return items;
+        }
+
+        string given = value.Items is null ? $"{value} is not a list" : $"the list has {value.Items.Count} entries";
+        string count = minCount == maxCount ? $"{minCount}" : $"{minCount} to {maxCount}";
+        Refuse(key, $"{given}. Give {count} in square brackets.");
+        return null;
+    }
+
+    public List<double>? Numbers(string key, Limit limit, int minCount, int maxCount)
+    {
+        var numbers = List(key, minCount, maxCount)?.Select(item => Check(key, item, limit)).ToList();
+        return numbers is null || numbers.Contains(null) ? null : [.. numbers.OfType<double>()];
+    }
+
+    public double? Check(string key, TomlValue value, Limit limit)
+    {
+        if (value.Content is not double number)
+        {
+            Refuse(key, $"{value} is not a number. Allowed: {limit}, without quotes.", value);
+            return null;
+        }
+
+        double rounded = Math.Round(number, Decimals);
+        if (!limit.Allows(rounded))
+        {
+            Refuse(key, $"{value} is out of range. Allowed: {limit}.", value);
+            return null;
+        }
+
+        return rounded;
+    }
+
+    /// <summary>The table under a key, or an empty one.</summary>
+    public Section Child(string key, string childTitle)
+    {
+        var value = Find(key);
+        if (value is { Table: null })
+        {
+            Refuse(key, $"{value} is not a table. Write it once, as {childTitle}.");
+        }
+
+        return Adopt(childTitle, value?.Table is null ? TomlValue.NewTable(Line) : value);
+    }
+
+    /// <summary>The tables listed under a key, each titled with its place in the file.</summary>
+    public List<Section> Children(string key, string childTitle)
+    {
+        if (Find(key) is not { } value)
+        {
+            return [];
+        }
+
+        if (value.Items is not { Count: <= MaxSectionsOfAKind } items || items.Any(item => item.Table is null))
+        {
+            Refuse(key, $"this must be a list of at most {MaxSectionsOfAKind} tables, each headed [[{key}]] or written in braces.");
+            return [];
+        }
+
+        return [.. items.Select((item, index) => Adopt($"{childTitle} no. {index + 1}", item))];
+    }
+
+    public void RefuseUnknownKeys()
+    {
+        foreach (var (key, value) in table.Table!.Where(pair => !known.Contains(pair.Key)).Take(MaxUnknownKeysShown))
+        {
+            problems.Add(value.Line, $"{title}: unknown key {Problems.Quote(key)}. Did you mean \"{Spelling.Nearest(key, known)}\"?");
+        }
+
+        children.ForEach(child => child.RefuseUnknownKeys());
+    }
+
+    private Section Adopt(string childTitle, TomlValue value)
+    {
+        children.Add(new Section(childTitle, value, problems));
+        return children[^1];
+    }
+}

@@ -1,0 +1,123 @@
+using YardController.Simulator.Input;
+using YardController.Simulator.Yards.Toml;
+using FirmwareYard = YardController.Firmware.Layout.Yard;
+
+namespace YardController.Simulator.Yards;
+
+/// <summary>Reads and checks a yard file. Whatever is wrong comes back as one <see cref="BadInputException"/>.</summary>
+public static class YardFile
+{
+    public const int Format = 1;
+    public const int MaxBytes = 128 * 1024;
+
+    public static IReadOnlyList<string> BuiltInNames { get; } = ["eight", "thirty-two"];
+
+    /// <param name="nameOrPath">One of <see cref="BuiltInNames"/>, or a file.</param>
+    public static Yard Load(string nameOrPath)
+    {
+        if (BuiltInNames.FirstOrDefault(name => name.Equals(nameOrPath, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
+        {
+            return Parse(BuiltInText(builtIn), builtIn);
+        }
+
+        if (!Path.Exists(nameOrPath))
+        {
+            throw new BadInputException($"{nameOrPath}: there is no such yard. Give {string.Join(", ", BuiltInNames)} or the path of a yard file; `yard init` writes one.");
+        }
+
+        return Load(InputFile.Read(nameOrPath, MaxBytes), nameOrPath);
+    }
+
+    public static Yard Load(byte[] bytes, string fileName)
+    {
+        InputFile.CheckSize(bytes, fileName, MaxBytes, "yard file");
+        return Parse(InputFile.Decode(bytes, fileName), fileName);
+    }
+
+    public static string BuiltInText(string name)
+    {
+        using var reader = new StreamReader(typeof(YardFile).Assembly.GetManifestResourceStream($"yards/{name}")!);
+        return reader.ReadToEnd();
+    }
+
+    public static Yard Parse(string toml, string fileName)
+    {
+        var problems = new Problems(fileName);
+        var root = new Section("yard", new TomlReader(problems).Read(toml), problems);
+        if (root.Find("format") is { Content: double and > Format } newer)
+        {
+            throw problems.Fatal(newer.Line, $"yard, format: {newer} is newer than this program, which reads format {Format}. Install a newer `yard`.");
+        }
+
+        root.Require("format", $"format = {Format} on the first line");
+        root.Number("format", new Limit(1, Format, Whole: true));
+        var yard = Read(root, fileName);
+        root.RefuseUnknownKeys();
+        problems.ThrowIfAny();
+        return yard ?? throw new InvalidOperationException("A yard was dropped without a reason.");
+    }
+
+    /// <summary>Every field is read before anything is placed, so that a broken tree hides no other error.</summary>
+    private static Yard? Read(Section root, string fileName)
+    {
+        var crest = root.Child("hump", "[hump]");
+        var fan = root.Child("fan", "[fan]");
+        var defaults = root.Child("defaults", "[defaults]");
+        int count = (int)(fan.RequiredNumber("tracks", YardLimits.Tracks) ?? YardLimits.Tracks.Max);
+        var hump = HumpReader.ReadHump(crest);
+        var crestDetectors = GivenDetectors.Read(crest, 2, YardLimits.MaxCrestDetectors);
+        var tree = new TreeReader(root, fan, defaults.Child("points", "[defaults.points]"), count);
+        var retarders = new RetarderReader(root, defaults.Child("retarder", "[defaults.retarder]"), count);
+        var tracks = new TrackReader(root, fan, count);
+        var pins = EquipmentReader.ReadPins(root);
+        var forces = EquipmentReader.ReadStageForces(root);
+        var yard = new Yard
+        {
+            Name = ReadName(root, fileName),
+            Hump = hump,
+            Grades = HumpReader.ReadProfile(root.Child("profile", "[profile]"), hump),
+            Points = tree.Points,
+            Retarders = retarders.Retarders,
+            Tracks = tracks.Tracks,
+            Detectors = [],
+            OverflowTrack = (int?)root.Number("overflow_track", YardLimits.Tracks with { Max = count }),
+            Indicators = EquipmentReader.ReadIndicators(root),
+        };
+        if (fan.Refused("tracks") || root.Refused("points") || !tree.Build(count) || !retarders.Place(tree.Legs))
+        {
+            return null;
+        }
+
+        tracks.Place(tree.Legs, retarders.Retarders);
+        var detectors = new DetectorPlanner(tree, retarders, tracks).Plan(crestDetectors);
+        if (detectors.Count > FirmwareYard.MaxDetectors)
+        {
+            fan.Refuse(GivenDetectors.Key, $"the yard has {detectors.Count} detectors in all. Allowed: up to {FirmwareYard.MaxDetectors}.");
+        }
+
+        if (pins?.Count > detectors.Count)
+        {
+            root.Refuse("direct_pins", $"there are more pins than detectors. Allowed: up to {detectors.Count} pins.");
+        }
+
+        return yard with { Detectors = detectors, DirectPins = pins ?? EquipmentReader.UsualPins(detectors), StageForcesKN = forces ?? yard.StageForcesKN };
+    }
+
+    private static string ReadName(Section root, string fileName)
+    {
+        static bool Printable(char letter) => letter is >= ' ' and <= '~';
+
+        if (root.Text("name")?.Trim() is not { } name)
+        {
+            var letters = Path.GetFileNameWithoutExtension(fileName).Take(YardLimits.MaxNameLength).Select(letter => Printable(letter) ? letter : '_');
+            return string.Concat(letters).Trim() is { Length: > 0 } stem ? stem : "yard";
+        }
+
+        if (name.Length is 0 or > YardLimits.MaxNameLength || !name.All(Printable))
+        {
+            root.Refuse("name", $"{Problems.Quote(name)} cannot be shown on the serial console. Allowed: 1 to {YardLimits.MaxNameLength} ASCII characters, so write ü as ue.");
+        }
+
+        return name;
+    }
+}
