@@ -38,6 +38,8 @@ public sealed record Yard
     /// <summary>The GPIO pins of the first detectors, which are the crest's and the master retarder's.</summary>
     public IReadOnlyList<byte> DirectPins { get; init; } = [];
 
+    public PushRun Push { get; init; } = new();
+
     public Hal.IoMap IoMap() => new(Detectors.Count, Points.Count, Retarders.Count, Indicators, [.. DirectPins]);
 
     /// <summary>The legs from the crest to a track, in order.</summary>

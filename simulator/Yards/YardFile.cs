@@ -82,6 +82,7 @@ public static class YardFile
             Detectors = [],
             OverflowTrack = (int?)root.Number("overflow_track", YardLimits.Tracks with { Max = count }),
             Indicators = EquipmentReader.ReadIndicators(root),
+            Push = PushReader.Read(root.Child("push", "[push]")),
         };
         if (fan.Refused("tracks") || root.Refused("points") || !tree.Build(count) || !retarders.Place(tree.Legs))
         {
