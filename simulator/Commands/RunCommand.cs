@@ -1,0 +1,109 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Spectre.Console;
+using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+using YardController.Simulator.Studies;
+using YardController.Simulator.Yards;
+
+namespace YardController.Simulator.Commands;
+
+public sealed class RunCommand : IYardCommand
+{
+    private readonly CommonOptions common = new();
+
+    private readonly Argument<string?> list = new("LIST")
+    {
+        Description = "A cut list: CSV, text or .xlsx. Without one, a train of 50 wagons is made for the yard.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<bool> log = new("--log") { Description = "Copy the console's lines, both ways, to standard error." };
+
+    public int HelpOrder => 0;
+
+    public Command Build()
+    {
+        var command = new Command("run", "Hump one train, and show what became of each cut.") { list };
+        common.AddTo(command);
+        command.Options.Add(common.ControlOption);
+        command.Options.Add(log);
+        command.SetAction(Run);
+        return command;
+    }
+
+    /// <summary>A list that overfills a track is refused, unless the yard has an overflow track to take the rest.</summary>
+    private static void CheckRoom(Train train, Yard yard, string path)
+    {
+        foreach (Track track in yard.Tracks.Where(track => yard.OverflowTrack is null || yard.OverflowTrack == track.Number))
+        {
+            double boundM = YardPlant.LengthBoundM(train, track);
+            if (boundM > track.LengthM)
+            {
+                throw new BadInputException(
+                    $"{path}: {boundM:0} m of wagons are listed for track {track.Number}, which holds {track.LengthM:0} m. "
+                    + "Send some to another track, or hump them as a later train.");
+            }
+        }
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        TextWriter messages = parsed.InvocationConfiguration.Error;
+        Site site = common.LoadSite(parsed);
+        Train train = LoadTrain(parsed.GetValue(list), site);
+        foreach (string warning in train.Warnings)
+        {
+            messages.WriteLine($"Warning: {warning}");
+        }
+
+        var plant = new YardPlant(site, common.GetWeather(parsed));
+        Shift shift = common.GetControl(parsed).Start(plant, new MemoryStorage());
+        if (parsed.GetValue(log))
+        {
+            shift.Rig.Terminal.Sent += line => messages.WriteLine($"{plant.TimeS,8:0.00} > {line}");
+            shift.Rig.Terminal.Received += line => messages.WriteLine($"{plant.TimeS,8:0.00} < {line}");
+        }
+
+        TrainResult result = shift.Hump(train, 0);
+        Print(parsed, site.Yard, train, result);
+        return result.Failure is null ? 0 : throw new StandstillException(result.Failure);
+    }
+
+    private static Train LoadTrain(string? path, Site site)
+    {
+        if (path is null)
+        {
+            return Traffic.Generate(site, 0);
+        }
+
+        if (path.StartsWith('-') && !File.Exists(path))
+        {
+            throw new BadInputException($"'{path}' is not an option of run. See 'yard run --help'.");
+        }
+
+        Train train = CutListFile.Load(path, site.Yard);
+        CheckRoom(train, site.Yard, path);
+        return train;
+    }
+
+    private void Print(ParseResult parsed, Yard yard, Train train, TrainResult result)
+    {
+        Score score = Score.Of(result);
+        if (common.WantsJson(parsed))
+        {
+            JsonObject json = common.Describe(parsed, yard);
+            score.WriteTo(json);
+            ResultJson.WriteTo(json, result, yard);
+            json["warnings"] = ResultJson.Array(train.Warnings, warning => warning);
+            CommonOptions.WriteJson(parsed, json);
+            return;
+        }
+
+        IAnsiConsole console = Screens.On(parsed.InvocationConfiguration.Output);
+        console.WriteLine(common.Heading(parsed, yard));
+        ResultText.WriteTrain(console, result);
+        ResultText.WriteScore(console, score);
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Spectre.Console;
+using YardController.Simulator.Studies;
+
+namespace YardController.Simulator.Commands;
+
+public sealed class StudyCommand : IYardCommand
+{
+    private const int MostCuts = 10_000_000;
+
+    private readonly CommonOptions common = new();
+    private readonly Option<long> cuts = CommonOptions.Bounded("--cuts", "Count at least this many cuts.", 1000, 1, MostCuts);
+
+    private readonly Option<long> warmUp = CommonOptions.Bounded(
+        "--warm-up", "Uncounted cuts first, in which the firmware learns the site. 0 counts from a cold start.", Study.DefaultWarmUpCuts, 0, MostCuts);
+
+    public int HelpOrder => 1;
+
+    public Command Build()
+    {
+        var command = new Command("study", "Hump generated trains on all cores, and sum up the results.") { cuts, warmUp };
+        common.AddTo(command);
+        command.Options.Add(common.ControlOption);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private static Score RunWithProgress(Study study, IAnsiConsole messages)
+    {
+        if (!messages.Profile.Capabilities.Interactive)
+        {
+            return study.Run();
+        }
+
+        return messages.Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
+            {
+                ProgressTask task = context.AddTask("Humping", maxValue: study.WarmUpCuts + study.Cuts);
+                return (study with { Progress = rolled => task.Increment(rolled) }).Run();
+            });
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        TextWriter messages = parsed.InvocationConfiguration.Error;
+        var study = new Study(common.LoadSite(parsed), common.GetWeather(parsed), (int)parsed.GetValue(cuts))
+        {
+            WarmUpCuts = (int)parsed.GetValue(warmUp),
+            Control = common.GetControl(parsed),
+        };
+        Score score = RunWithProgress(study, Screens.On(messages));
+        if (common.WantsJson(parsed))
+        {
+            JsonObject json = common.Describe(parsed, study.Site.Yard);
+            json["warm_up"] = study.WarmUpCuts;
+            score.WriteTo(json);
+            CommonOptions.WriteJson(parsed, json);
+        }
+        else
+        {
+            IAnsiConsole console = Screens.On(parsed.InvocationConfiguration.Output);
+            console.WriteLine(common.Heading(parsed, study.Site.Yard));
+            ResultText.WriteScore(console, score);
+        }
+
+        if (score.TrainsGivenUp > 0)
+        {
+            messages.WriteLine($"Warning: {score.TrainsGivenUp} of {score.Trains} trains were given up. {score.FirstFailure}");
+        }
+
+        return 0;
+    }
+}

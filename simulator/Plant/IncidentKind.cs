@@ -1,0 +1,9 @@
+namespace YardController.Simulator.Plant;
+
+public enum IncidentKind
+{
+    CatchUp,
+    Cornering,
+    PointsUnderCut,
+    WheelLift,
+}

@@ -1,0 +1,198 @@
+namespace YardController.Simulator.Plant;
+
+/// <summary>Every body in the yard, and how they meet: which way each goes, what it runs into, and what it fouls.</summary>
+public sealed class Rails
+{
+    private readonly YardPlant plant;
+    private readonly List<Body> loose = [];
+    private readonly HashSet<(int Points, TrueCut Left, TrueCut Right)> cornered = [];
+
+    internal Rails(YardPlant plant) => this.plant = plant;
+
+    /// <summary>In the order that they came over the crest, the pushed ones near it included.</summary>
+    public IReadOnlyList<Body> Bodies => BodyList;
+
+    internal List<Body> BodyList { get; } = [];
+
+    /// <summary>Where a cut lies now, and how far it is from the wagon ahead.</summary>
+    public RestingPlace PlaceOf(TrueCut cut)
+    {
+        Body body = cut.Body ?? throw new ArgumentException("The cut is not on the rails.", nameof(cut));
+        Route route = body.Route;
+        double aheadM = BodyList
+            .Where(other => other.FrontM > body.FrontM && route.Takes(other.Leg))
+            .Select(other => other.RearM)
+            .Append(route.StandingM)
+            .Min();
+        double gapM = cut == body.Cuts[0] ? Math.Max(0, aheadM - body.FrontM) : 0;
+        bool stalled = cut.Passes.Find(pass => pass.Retarder == route.Track.Retarder)?.ExitMPerS is null && cut.RearM < route.RetarderEndM;
+        return new RestingPlace(body.Leg == route.Track.Leg ? route.Track.Number : null, cut.FrontM, gapM, stalled);
+    }
+
+    /// <summary>Takes a body off the rails without a pulse from any detector.</summary>
+    public void Remove(Body body)
+    {
+        plant.Wheels.Lift(body);
+        foreach (TrueCut cut in body.Cuts)
+        {
+            cut.Body = null;
+        }
+
+        Forget(body);
+    }
+
+    internal void Clear()
+    {
+        while (BodyList.Count > 0)
+        {
+            Remove(BodyList[^1]);
+        }
+
+        cornered.Clear();
+    }
+
+    internal Body Add(IEnumerable<TrueCut> cuts, double frontM, double speedMPerS)
+    {
+        var body = new Body(plant, cuts, frontM) { SpeedMPerS = speedMPerS };
+        plant.Wheels.Place(body);
+        BodyList.Add(body);
+        FindAhead(body);
+        return body;
+    }
+
+    internal void SetPushed(Body body, bool pushed)
+    {
+        body.Pushed = pushed;
+        loose.Remove(body);
+        if (!pushed)
+        {
+            loose.Add(body);
+        }
+
+        foreach (TrueCut cut in body.Cuts)
+        {
+            cut.LeftTrainS = pushed ? null : plant.TimeS;
+        }
+    }
+
+    /// <summary>Bodies move in the order that they left the train, so each sees where the one ahead ends the step.</summary>
+    internal void Step()
+    {
+        for (int i = 0; i < loose.Count; i++)
+        {
+            Body body = loose[i];
+            if (body.RestsUntilStep > plant.StepCount && body.Ahead is not { SpeedMPerS: < 0 })
+            {
+                continue;
+            }
+
+            if (plant.Motion.Roll(body))
+            {
+                int before = loose.Count;
+                Collide(body);
+                i = Math.Max(-1, i - (before - loose.Count));
+            }
+            else if (body.SpeedMPerS < 0)
+            {
+                LookForCornering(body);
+            }
+        }
+    }
+
+    /// <summary>A body's first axle has crossed a toe, onto a leg of the route that it had so far.</summary>
+    internal void PassToe(Body body, int leg, int direction)
+    {
+        if (direction < 0)
+        {
+            body.Leg = leg;
+            BodyList.ForEach(FindAhead);
+            return;
+        }
+
+        PointMachine points = plant.Points[Route.PointsBefore(leg)];
+        points.Passes++;
+        body.Leg = Route.LegBeyond(points.Index, points.Side);
+        if (body.Leg != leg)
+        {
+            body.Route = plant.RouteOver(body.Leg);
+            plant.Wheels.Locate(body);
+        }
+
+        FindAhead(body);
+        LookForCornering(body);
+    }
+
+    /// <summary>Couples a body to whatever its front has met.</summary>
+    internal void Collide(Body body)
+    {
+        Body? ahead = body.Ahead;
+        body.Cuts[0].ImpactMPerS ??= Math.Abs(body.SpeedMPerS - (ahead?.SpeedMPerS ?? 0));
+        if (ahead is null)
+        {
+            body.SpeedMPerS = 0;
+            body.Held = true;
+            loose.Remove(body);
+            return;
+        }
+
+        if (ahead.LastAxleM < ahead.Route.RetarderEndM)
+        {
+            plant.Note(IncidentKind.CatchUp, body.Cuts[0], ahead.Cuts[^1]);
+        }
+
+        ahead.Absorb(body);
+        plant.Wheels.Locate(ahead);
+        Forget(body);
+    }
+
+    private void Forget(Body body)
+    {
+        BodyList.Remove(body);
+        loose.Remove(body);
+        foreach (Body other in BodyList)
+        {
+            if (other.Ahead == body)
+            {
+                FindAhead(other);
+            }
+        }
+    }
+
+    /// <summary>Until a body has taken a leg at the next points, it could meet a body on either.</summary>
+    private void FindAhead(Body body)
+    {
+        body.Ahead = null;
+        foreach (Body other in BodyList)
+        {
+            bool inTheWay = other.FrontM > body.FrontM && other.Route.Takes(body.Leg);
+            if (inTheWay && (body.Ahead is null || other.RearM < body.Ahead.RearM))
+            {
+                body.Ahead = other;
+            }
+        }
+    }
+
+    private void LookForCornering(Body body)
+    {
+        for (int leg = body.Leg; leg != 0; leg = plant.Yard.Points[Route.PointsBefore(leg)].Leg)
+        {
+            int points = Route.PointsBefore(leg);
+            bool onLeft = leg == Route.LegBeyond(points, 0);
+            int otherLeg = Route.LegBeyond(points, onLeft ? 1 : 0);
+            foreach (Body other in BodyList)
+            {
+                if (other.Route.Takes(otherLeg) && Fouls(other, points) && Fouls(body, points)
+                    && cornered.Add(onLeft ? (points, body.Cuts[0], other.Cuts[0]) : (points, other.Cuts[0], body.Cuts[0])))
+                {
+                    plant.Note(IncidentKind.Cornering, body.Cuts[0], other.Cuts[^1], points + 1);
+                }
+            }
+        }
+    }
+
+    private bool Fouls(Body body, int index)
+    {
+        Yards.Points points = plant.Yard.Points[index];
+        return body.RearM < points.ToeM + points.ClearanceM && points.ToeM + body.Axles[0].OffsetM <= body.FrontM;
+    }
+}

@@ -1,0 +1,99 @@
+using YardController.Simulator.Yards;
+
+namespace YardController.Simulator.Plant;
+
+/// <summary>The true way from the approach to the end of one track.</summary>
+public sealed class Route
+{
+    private const double CurveLossMmPerDeg = 5;
+    private const double PointsLossMm = 12;
+
+    private readonly Yard yard;
+    private readonly bool[] takesLeg;
+    private readonly IReadOnlyList<double> gradeErrors;
+    private readonly (Points Points, int Leg)[] turns;
+    private readonly double crestHalfM;
+
+    public Route(Site site, Track track)
+    {
+        yard = site.Yard;
+        Track = track;
+        gradeErrors = site.GradeErrorsPerMille[track.Number - 1];
+        RetarderEndM = yard.Retarders[track.Retarder].EndM;
+        crestHalfM = yard.Hump.CrestRadiusM * (yard.Hump.ApproachPerMille + yard.Grades[0].PerMille) / 2000;
+
+        IReadOnlyList<int> legs = yard.LegsTo(track);
+        takesLeg = [.. Enumerable.Range(0, (2 * yard.Points.Count) + 1).Select(legs.Contains)];
+        turns = [.. legs.Skip(1).Select(leg => (yard.Points[PointsBefore(leg)], leg))];
+        DetectorIndexes = [.. Enumerable.Range(0, yard.Detectors.Count)
+            .Where(i => Takes(yard.Detectors[i].Leg))
+            .OrderBy(i => yard.Detectors[i].PositionM)];
+
+        double[] bounds = [.. Bounds().Distinct().Order()];
+        StretchArray = [.. bounds.Zip(bounds.Skip(1), Between)];
+        StandingM = RetarderEndM + track.LengthM;
+    }
+
+    public Track Track { get; }
+
+    public double RetarderEndM { get; }
+
+    /// <summary>Where the wagons begin that stood in the track before this train. They are held fast.</summary>
+    public double StandingM { get; set; }
+
+    public double FreeLengthM => StandingM - RetarderEndM;
+
+    public IReadOnlyList<Stretch> Stretches => StretchArray;
+
+    internal Stretch[] StretchArray { get; }
+
+    /// <summary>In the order that a cut meets them, so routes agree on the index of each one that they share.</summary>
+    internal int[] DetectorIndexes { get; }
+
+    /// <summary>The index of the points at which a leg other than 0 begins.</summary>
+    public static int PointsBefore(int leg) => (leg - 1) / 2;
+
+    public static int LegBeyond(int points, int side) => (2 * points) + 1 + side;
+
+    public bool Takes(int leg) => takesLeg[leg];
+
+    private IEnumerable<double> Bounds() =>
+    [
+        double.NegativeInfinity, -crestHalfM, crestHalfM, Track.CurveStartM, Track.CurveEndM, double.PositiveInfinity,
+        .. yard.Grades.Select(grade => grade.FromM),
+        .. turns.SelectMany(turn => new[] { turn.Points.ToeM, turn.Points.ToeM + turn.Points.CurveM }),
+        .. yard.Retarders.Where(retarder => Takes(retarder.Leg)).SelectMany(retarder => new[] { retarder.StartM, retarder.EndM }),
+        .. gradeErrors.Select((_, i) => RetarderEndM + (i * Site.GradeErrorLengthM)),
+    ];
+
+    private Stretch Between(double startM, double endM)
+    {
+        double atM = double.IsFinite(startM) ? Math.Min(startM + 1, (startM + endM) / 2) : endM - 1;
+        int leg = turns.LastOrDefault(turn => turn.Points.ToeM < atM).Leg;
+        int retarder = Enumerable.Range(0, yard.Retarders.Count).FirstOrDefault(
+            i => Takes(yard.Retarders[i].Leg) && yard.Retarders[i].StartM < atM && atM < yard.Retarders[i].EndM, -1);
+        double gainPerM = Math.Abs(atM) < crestHalfM ? 1000 / yard.Hump.CrestRadiusM : 0;
+        return new Stretch(startM, endM, leg, GradeAt(atM), gainPerM, CurveAt(atM), retarder, atM > RetarderEndM);
+    }
+
+    private double GradeAt(double atM)
+    {
+        if (atM < crestHalfM)
+        {
+            return atM < -crestHalfM ? -yard.Hump.ApproachPerMille : (yard.Grades[0].PerMille - yard.Hump.ApproachPerMille) / 2;
+        }
+
+        int piece = Math.Min((int)((atM - RetarderEndM) / Site.GradeErrorLengthM), gradeErrors.Count - 1);
+        return yard.Grades.Last(grade => grade.FromM < atM).PerMille + (atM > RetarderEndM ? gradeErrors[piece] : 0);
+    }
+
+    private double CurveAt(double atM)
+    {
+        bool inFan = Track.CurveStartM < atM && atM < Track.CurveEndM;
+        double fan = inFan ? CurveLossMmPerDeg * Track.CurveDeg / (Track.CurveEndM - Track.CurveStartM) : 0;
+        return fan + turns
+            .Select(turn => turn.Points)
+            .Where(points => points.ToeM < atM && atM < points.ToeM + points.CurveM)
+            .Sum(points => (PointsLossMm + (CurveLossMmPerDeg * points.AngleDeg)) / points.CurveM);
+    }
+}

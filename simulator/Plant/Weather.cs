@@ -1,0 +1,18 @@
+namespace YardController.Simulator.Plant;
+
+/// <param name="HeadWindMPerS">The mean; a tail wind is negative.</param>
+public sealed record Weather(string Name, double TemperatureC, double AddedResistanceNPerKN, double HeadWindMPerS)
+{
+    private const double ZeroCelsiusK = 273.15;
+
+    public static Weather Calm { get; } = new("calm", 15, 0, 0);
+
+    public static Weather Winter { get; } = new("winter", -10, 1.0, 4);
+
+    public static Weather Tailwind { get; } = new("tailwind", 25, 0, -3);
+
+    public static IReadOnlyList<Weather> All { get; } = [Calm, Winter, Tailwind];
+
+    /// <summary>An air line's delay over that at 15 °C. The speed of sound goes with the root of the temperature.</summary>
+    public double AirDelayFactor => Math.Sqrt((ZeroCelsiusK + 15) / (ZeroCelsiusK + TemperatureC));
+}

@@ -1,0 +1,201 @@
+using YardController.Simulator.Link;
+using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
+
+namespace YardController.Simulator.Rig;
+
+/// <summary>An operator who works the firmware by console lines alone, and sees only what anyone in the tower could.</summary>
+public sealed class ConsoleOperator : IOperator
+{
+    private const double WindReportS = 10;
+    private const double RetryS = 2;
+
+    /// <summary>A long train is listed in parts, well ahead of the crest and well within the firmware's list.</summary>
+    private const int CutsPerPart = 64;
+
+    /// <summary>How long to wait for the firmware to believe that all is at rest.</summary>
+    private const double PatienceS = 60;
+
+    private readonly HumpRig rig;
+    private readonly YardPlant plant;
+    private readonly AlarmRecovery recovery;
+    private IReadOnlyList<Cut> cuts = [];
+    private int listedCuts;
+    private bool yardLoaded;
+    private bool releaseRefused;
+    private double windDueS;
+    private double actionDueS;
+    private string? stopReason;
+    private string? refusal;
+
+    public ConsoleOperator(HumpRig rig)
+    {
+        this.rig = rig;
+        plant = rig.Plant;
+        recovery = new AlarmRecovery(rig, this);
+        yardLoaded = !rig.Board.Storage.IsEmpty;
+        rig.Terminal.Received += Hear;
+    }
+
+    public TrainOpinion Opinion { get; private set; } = new();
+
+    /// <summary>Off for a person who gives the releases; the operator then only lists trains and reports the wind.</summary>
+    public bool Releases { get; set; } = true;
+
+    /// <summary>The firmware has the yard and the present train's list, or has been sent them.</summary>
+    public bool Briefed => listedCuts > 0;
+
+    public bool Finished => rig.Terminal.Idle
+        && (plant.StillS > PatienceS || plant.Train.Cuts.All(cut => Opinion[cut.Listed.Number].Arrived));
+
+    public string Obstacle =>
+        Opinion.Alarms.Count > 0 ? $"Its first alarm was {Opinion.Alarms[0].Code}: {Opinion.Alarms[0].Message}."
+        : refusal ?? (rig.Terminal.Asking is { } line ? $"It did not answer '{line}'." : "It gave no reason.");
+
+    public void Begin(Train train)
+    {
+        Opinion = new TrainOpinion();
+        cuts = train.Cuts;
+        listedCuts = 0;
+        releaseRefused = false;
+        windDueS = 0;
+        stopReason = refusal = null;
+    }
+
+    public void Attend()
+    {
+        if (!rig.Terminal.Idle || plant.TimeS < actionDueS)
+        {
+            return;
+        }
+
+        if (!yardLoaded)
+        {
+            LoadYard();
+        }
+        else if (plant.TimeS >= windDueS)
+        {
+            windDueS = plant.TimeS + WindReportS;
+            Tell(ConsoleLines.Weather(plant.Wind.ReadMPerS(), plant.Weather.TemperatureC));
+        }
+        else if (!Briefed && cuts.Count > 0)
+        {
+            Brief();
+        }
+        else if (listedCuts < cuts.Count && listedCuts - (plant.Train.Head?.Listed.Number ?? 0) < CutsPerPart)
+        {
+            ListPart();
+        }
+        else if (Releases && !plant.Locomotive.SignalClear && !plant.Train.IsEmpty && plant.Locomotive.SpeedMPerS == 0)
+        {
+            GetGoing();
+        }
+    }
+
+    public void Save()
+    {
+        bool saved = false;
+        for (double untilS = plant.TimeS + (10 * PatienceS); !saved && plant.TimeS < untilS; rig.Run(RetryS))
+        {
+            if (rig.Terminal.Idle)
+            {
+                rig.Terminal.Send(ConsoleLines.Save, answer => saved = answer.Kind == LineKind.Ok);
+            }
+        }
+
+        if (!saved)
+        {
+            throw new LinkException("The firmware would not save what it had learned.");
+        }
+    }
+
+    /// <summary>Sends a line, and remembers the first refusal as the likely reason for a standstill.</summary>
+    public void Tell(string line, Action<bool>? accepted = null) => rig.Terminal.Send(line, answer =>
+    {
+        if (answer.Kind == LineKind.Error)
+        {
+            refusal ??= $"It refused '{line}' with {answer}.";
+        }
+
+        accepted?.Invoke(answer.Kind == LineKind.Ok);
+    });
+
+    private void Hear(ConsoleLine line)
+    {
+        Opinion.Hear(line);
+        if (line is { Kind: LineKind.Event, Name: "signal" })
+        {
+            stopReason = line.Fields.GetValueOrDefault("reason");
+        }
+    }
+
+    /// <summary>Takes two turns, so that the firmware has seen the key before the first line comes.</summary>
+    private void LoadYard()
+    {
+        if (!rig.MaintenanceKey)
+        {
+            rig.MaintenanceKey = true;
+            return;
+        }
+
+        IReadOnlyList<string> lines = ConsoleLines.Yard(plant.Yard);
+        foreach (string line in lines.SkipLast(1))
+        {
+            Tell(line);
+        }
+
+        Tell(lines[^1], accepted =>
+        {
+            if (!accepted)
+            {
+                throw new LinkException($"The firmware did not take the yard. {refusal}");
+            }
+
+            yardLoaded = true;
+            rig.MaintenanceKey = false;
+            actionDueS = plant.TimeS + 1;
+        });
+    }
+
+    private void Brief()
+    {
+        Tell(ConsoleLines.Clear);
+        foreach (var (index, freeM) in plant.ReadFreeLengthsM().Index())
+        {
+            Tell(ConsoleLines.FreeLength(index + 1, freeM));
+        }
+
+        ListPart();
+    }
+
+    private void ListPart()
+    {
+        Cut[] part = [.. cuts.Skip(listedCuts).Take(CutsPerPart)];
+        foreach (string line in ConsoleLines.Cuts(part, startsTrain: listedCuts == 0))
+        {
+            Tell(line);
+        }
+
+        listedCuts += part.Length;
+    }
+
+    private void GetGoing()
+    {
+        if (stopReason == "no-hump" && plant.Train.Head?.Listed.Handling == Handling.NoHump)
+        {
+            stopReason = null;
+            plant.Train.SetHeadAside();
+            Tell(ConsoleLines.Aside);
+        }
+        else if ((stopReason == "alarm" || releaseRefused) && !recovery.Attend())
+        {
+            return;
+        }
+        else
+        {
+            Tell(ConsoleLines.Release, accepted => releaseRefused = !accepted);
+        }
+
+        actionDueS = plant.TimeS + RetryS;
+    }
+}

@@ -1,0 +1,149 @@
+using YardController.Hal;
+using YardController.Simulator.Plant;
+
+namespace YardController.Simulator.Rig;
+
+/// <summary>A board whose terminals are wired to the plant.</summary>
+public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBoard, IClock, IInputs, IOutputs
+{
+    private const int EdgeCapacity = 2048;
+
+    private readonly Queue<(int Edge, int TimeMs)> edges = new(EdgeCapacity);
+    private int wiredInputs;
+    private int faults;
+    private bool outputsStale = true;
+
+    public IClock Clock => this;
+
+    public IInputs Inputs => this;
+
+    public IOutputs Outputs => this;
+
+    ISerialLine IBoard.Serial => Serial;
+
+    IStorage IBoard.Storage => Storage;
+
+    public SimulatedSerialLine Serial { get; } = new();
+
+    public MemoryStorage Storage { get; } = storage;
+
+    /// <summary>What the clock showed at the plant's time 0.</summary>
+    public int ClockOffsetMs { get; set; }
+
+    /// <summary>A fault: the shift-register chain is cut, so only direct pins are read and no frame gets out.</summary>
+    public bool ChainBroken
+    {
+        get;
+        set
+        {
+            field = value;
+            outputsStale = true;
+        }
+    }
+
+    /// <summary>A fault: edges are dropped, as from a ring that overflows.</summary>
+    public bool LosingEdges { get; set; }
+
+    public long LostEdges { get; private set; }
+
+    public int NowMs() => unchecked((int)(plant.StepCount * YardPlant.StepMs) + ClockOffsetMs);
+
+    public void Wire(IoMap map) => Rewire(map.InputCount);
+
+    public int ReadEdges(int[] edges, int[] timesMs)
+    {
+        int taken = Math.Min(edges.Length, this.edges.Count);
+        for (int i = 0; i < taken; i++)
+        {
+            (edges[i], timesMs[i]) = this.edges.Dequeue();
+        }
+
+        return taken;
+    }
+
+    public int TakeFaults()
+    {
+        int seen = faults | (ChainBroken ? BoardFaults.ChainBroken : 0);
+        faults = 0;
+        return seen;
+    }
+
+    public void Write(byte[] frame, bool changed)
+    {
+        if (ChainBroken)
+        {
+            Disable();
+        }
+        else if (changed || outputsStale)
+        {
+            outputsStale = false;
+            plant.Apply(frame);
+        }
+    }
+
+    public void Disable()
+    {
+        outputsStale = true;
+        plant.Apply([]);
+    }
+
+    /// <summary>Reports an edge for a wire's present level, as a scan does when it finds that it missed the change.</summary>
+    public void Rescan(int input) => Take((2 * input) + (plant.Inputs.IsHigh(input) ? 1 : 0));
+
+    /// <summary>Takes in the edges and serial bytes of the step that the plant has just made.</summary>
+    internal void Scan()
+    {
+        foreach (int edge in plant.Inputs.Edges)
+        {
+            Take(edge);
+        }
+
+        plant.Inputs.ClearEdges();
+        Serial.Step();
+    }
+
+    internal void PowerCycle()
+    {
+        faults = 0;
+        Disable();
+        Serial.PowerCycle();
+        Rewire(IoMap.FirstDetectorInput);
+    }
+
+    private void Rewire(int inputs)
+    {
+        wiredInputs = Math.Min(inputs, plant.Inputs.Count);
+        plant.Inputs.ClearEdges();
+        edges.Clear();
+        for (int input = 0; input < wiredInputs; input++)
+        {
+            if (plant.Inputs.IsHigh(input))
+            {
+                Rescan(input);
+            }
+        }
+    }
+
+    private void Take(int edge)
+    {
+        int input = edge / 2;
+        if (input >= wiredInputs)
+        {
+            return;
+        }
+
+        if (ChainBroken && input >= IoMap.FirstDetectorInput + plant.Map.DirectPins.Length)
+        {
+            LostEdges++;
+        }
+        else if (LosingEdges || edges.Count == EdgeCapacity)
+        {
+            LostEdges++;
+            faults |= BoardFaults.EdgesLost;
+        }
+        else
+        {
+            edges.Enqueue((edge, NowMs()));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Spectre.Console;
+using YardController.Simulator.Plant;
+
+namespace YardController.Simulator.Studies;
+
+/// <summary>Results as people read them.</summary>
+public static class ResultText
+{
+    public static void WriteTrain(IAnsiConsole console, TrainResult train)
+    {
+        Table table = new Table().Border(TableBorder.SimpleHeavy).Collapse();
+        foreach (string heading in new[] { "Cut", "Track", "Mass\nt", "Est.\nN/kN", "Exits\nm/s", "Pred.\nm/s", "True\nm/s" })
+        {
+            table.AddColumn(new TableColumn(heading).RightAligned().NoWrap().Padding(0, 0, 1, 0));
+        }
+
+        table.AddColumn(new TableColumn("Outcome").Padding(0, 0));
+        foreach (CutResult cut in train.Cuts)
+        {
+            table.AddRow(
+                new Text($"{cut.Listed.Number}"),
+                new Text($"{cut.Listed.Track}"),
+                new Text($"{cut.Listed.MassT:0.0}"),
+                new Text(Figure(cut.Opinion.ResistanceNPerKN)),
+                new Text(string.Join(' ', cut.Truth.Passes.Select(pass => Figure(pass.ExitMPerS)))),
+                new Text(Figure(cut.Opinion.ArrivalMPerS)),
+                new Text(Figure(cut.Truth.ImpactMPerS)),
+                new Text(Outcome(cut), new Style(Colour(cut))));
+        }
+
+        console.Write(table);
+        console.WriteLine("Est.: rolling resistance, as estimated. Exits: true speed out of each retarder.");
+        console.WriteLine("Pred., True: speed on arrival at the wagons ahead, predicted and true.");
+        IEnumerable<string> remarks =
+        [
+            .. train.SetAside.Select(wagon => $"Set aside: wagon {wagon.Id}"),
+            .. train.Incidents.Select(incident => $"Incident at {incident.TimeS:0.0} s: {Describe(incident)}"),
+            .. train.Opinion.Alarms.Select(alarm => $"Alarm {alarm.Code}: {alarm.Message}"),
+        ];
+        foreach (string remark in remarks)
+        {
+            console.Write(new Text(remark + "\n"));
+        }
+    }
+
+    public static void WriteScore(IAnsiConsole console, Score score)
+    {
+        var grid = new Grid().AddColumn().AddColumn();
+        grid.AddRow("Humped", $"{score.Wagons} wagons in {score.Cuts} cuts");
+        grid.AddRow("Rate", $"{score.WagonsPerHour:0} wagons an hour (Baumann's p = {score.BaumannP:0.00})");
+        grid.AddRow("Hard couplings", $"{score.HardShare:P1} above {CutResult.HardMPerS} m/s, {score.DamagingShare:P2} above {CutResult.DamagingMPerS} m/s");
+        grid.AddRow("Stopped short", $"{score.ShortShare:P1} by more than {CutResult.ShortM} m; {score.GapMPerWagon:0.00} m of gap a wagon");
+        grid.AddRow("Exit speed error", $"{score.ExitErrorRmsMPerS:0.000} m/s RMS");
+        grid.AddRow("Misrouted", $"{score.Misrouted}");
+        grid.AddRow("Stalled", $"{score.Stalled}");
+        grid.AddRow("Catch-ups", $"{score.Count(IncidentKind.CatchUp)}");
+        grid.AddRow("Cornerings", $"{score.Count(IncidentKind.Cornering)}");
+        grid.AddRow("Throws under a cut", $"{score.Count(IncidentKind.PointsUnderCut)}");
+        grid.AddRow("Wheel lifts", $"{score.Count(IncidentKind.WheelLift)}");
+        grid.AddRow("Alarms", $"{score.Alarms}");
+        console.WriteLine();
+        console.Write(grid);
+    }
+
+    public static string Describe(Incident incident) => incident.Kind switch
+    {
+        IncidentKind.CatchUp => $"cut {incident.Cut} caught up with cut {incident.OtherCut} at {incident.PositionM:0} m",
+        IncidentKind.Cornering => $"cut {incident.Cut} cornered cut {incident.OtherCut} at points {incident.Device}",
+        IncidentKind.PointsUnderCut => $"points {incident.Device} were in mid-throw under or just before cut {incident.Cut}",
+        _ => $"retarder {incident.Device} could have lifted a wheel of cut {incident.Cut}",
+    };
+
+    private static string Outcome(CutResult cut)
+    {
+        string words = cut.Outcome switch
+        {
+            "short" or "close" => $"{cut.Outcome}, {cut.Place?.GapM:0.0} m gap",
+            "stalled" => $"stalled at {cut.Place?.FrontM:0} m",
+            _ => cut.Outcome,
+        };
+        string elsewhere = cut is { Misrouted: true, Place.Track: { } track } ? $", in track {track}" : "";
+        return words + elsewhere + (cut.Listed.Split ? " (split)" : "");
+    }
+
+    private static Color Colour(CutResult cut) => cut.Outcome switch
+    {
+        "coupled" or "close" => Color.Green,
+        "hard" or "short" or "diverted" => Color.Yellow,
+        _ => Color.Red,
+    };
+
+    private static string Figure(double? value) => value is { } known ? $"{known:0.00}" : "-";
+}

@@ -1,0 +1,146 @@
+using System.Text.Json.Nodes;
+using YardController.Simulator.Plant;
+
+namespace YardController.Simulator.Studies;
+
+/// <summary>Sums over any number of trains, in constant memory.</summary>
+public sealed class Score
+{
+    private readonly int[] incidents = new int[Enum.GetValues<IncidentKind>().Length];
+    private readonly SortedDictionary<string, int> stops = new(StringComparer.Ordinal);
+    private int hard;
+    private int damaging;
+    private int stoppedShort;
+    private int exitErrors;
+    private double exitErrorSquares;
+    private double gapsM;
+    private double humpingS;
+
+    /// <summary>Baumann's law is not linear, so each train's p is summed with its wagons as the weight.</summary>
+    private double baumannWagons;
+
+    public int Trains { get; private set; }
+
+    public int TrainsGivenUp { get; private set; }
+
+    /// <summary>Why the first of them was.</summary>
+    public string? FirstFailure { get; private set; }
+
+    public int Cuts { get; private set; }
+
+    public int Wagons { get; private set; }
+
+    public int Misrouted { get; private set; }
+
+    public int Stalled { get; private set; }
+
+    public int Alarms { get; private set; }
+
+    public double WagonsPerHour => Ratio(3600.0 * Wagons, humpingS);
+
+    /// <summary>The p in t = sqrt(2 w p), for w wagons in t minutes.</summary>
+    public double BaumannP => Ratio(baumannWagons, Wagons);
+
+    public double HardShare => Ratio(hard, Cuts);
+
+    public double DamagingShare => Ratio(damaging, Cuts);
+
+    public double ShortShare => Ratio(stoppedShort, Cuts);
+
+    public double GapMPerWagon => Ratio(gapsM, Wagons);
+
+    public double ExitErrorRmsMPerS => Math.Sqrt(Ratio(exitErrorSquares, exitErrors));
+
+    public static Score Of(TrainResult train)
+    {
+        CutResult[] rolled = [.. train.Cuts.Where(cut => cut.Rolled)];
+        double[] errors = [.. rolled.Select(cut => cut.ExitErrorMPerS).OfType<double>()];
+        var score = new Score
+        {
+            Trains = 1,
+            TrainsGivenUp = train.Failure is null ? 0 : 1,
+            FirstFailure = train.Failure,
+            Cuts = rolled.Length,
+            Wagons = rolled.Sum(cut => cut.Truth.Wagons.Count),
+            Misrouted = rolled.Count(cut => cut.Misrouted),
+            Stalled = rolled.Count(cut => cut.Place!.Stalled),
+            Alarms = train.Opinion.Alarms.Count,
+            hard = rolled.Count(cut => cut.Hard),
+            damaging = rolled.Count(cut => cut.Damaging),
+            stoppedShort = rolled.Count(cut => cut.StoppedShort),
+            exitErrors = errors.Length,
+            exitErrorSquares = errors.Sum(error => error * error),
+            gapsM = rolled.Sum(cut => cut.Place!.GapM),
+            humpingS = train.HumpingS,
+            baumannWagons = Math.Pow(train.HumpingS / 60, 2) / 2,
+        };
+        score.AddStops(train.Opinion.Stops);
+        foreach (Incident incident in train.Incidents)
+        {
+            score.incidents[(int)incident.Kind]++;
+        }
+
+        return score;
+    }
+
+    public int Count(IncidentKind kind) => incidents[(int)kind];
+
+    public void Add(Score other)
+    {
+        Trains += other.Trains;
+        TrainsGivenUp += other.TrainsGivenUp;
+        FirstFailure ??= other.FirstFailure;
+        Cuts += other.Cuts;
+        Wagons += other.Wagons;
+        Misrouted += other.Misrouted;
+        Stalled += other.Stalled;
+        Alarms += other.Alarms;
+        hard += other.hard;
+        damaging += other.damaging;
+        stoppedShort += other.stoppedShort;
+        exitErrors += other.exitErrors;
+        exitErrorSquares += other.exitErrorSquares;
+        gapsM += other.gapsM;
+        humpingS += other.humpingS;
+        baumannWagons += other.baumannWagons;
+        AddStops(other.stops);
+        for (int kind = 0; kind < incidents.Length; kind++)
+        {
+            incidents[kind] += other.incidents[kind];
+        }
+    }
+
+    public void WriteTo(JsonObject json)
+    {
+        json["wagons"] = Wagons;
+        json["cuts"] = Cuts;
+        json["wagons_per_hour"] = Math.Round(WagonsPerHour, 2);
+        json["misrouted"] = Misrouted;
+        json["catch_ups"] = Count(IncidentKind.CatchUp);
+        json["cornerings"] = Count(IncidentKind.Cornering);
+        json["points_under_cut"] = Count(IncidentKind.PointsUnderCut);
+        json["wheel_lifts"] = Count(IncidentKind.WheelLift);
+        json["hard_share"] = Math.Round(HardShare, 6);
+        json["damaging_share"] = Math.Round(DamagingShare, 6);
+        json["short_share"] = Math.Round(ShortShare, 6);
+        json["gap_m_per_wagon"] = Math.Round(GapMPerWagon, 4);
+        json["exit_error_rms"] = Math.Round(ExitErrorRmsMPerS, 4);
+        json["exit_error_cuts"] = exitErrors;
+        json["baumann_p"] = Math.Round(BaumannP, 4);
+        json["stalled"] = Stalled;
+        json["alarms"] = Alarms;
+        json["stops"] = new JsonObject(stops.Select(stop => KeyValuePair.Create(stop.Key, (JsonNode?)stop.Value)));
+        json["trains"] = Trains;
+        json["trains_given_up"] = TrainsGivenUp;
+    }
+
+    private static double Ratio(double part, double whole) => whole > 0 ? part / whole : 0;
+
+    private void AddStops(SortedDictionary<string, int> more)
+    {
+        foreach ((string reason, int count) in more)
+        {
+            stops[reason] = stops.GetValueOrDefault(reason) + count;
+        }
+    }
+}

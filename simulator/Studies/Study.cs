@@ -1,0 +1,105 @@
+using System.Runtime.ExceptionServices;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+
+namespace YardController.Simulator.Studies;
+
+/// <summary>
+/// Humps generated trains on one site. One shift does the warm-up, and each lane then starts from a
+/// copy of its storage. The lanes and their trains depend on the arguments alone, so any number of
+/// cores gives the same result.
+/// </summary>
+/// <param name="Cuts">At least this many are counted.</param>
+public sealed record Study(Site Site, Weather Weather, int Cuts)
+{
+    public const int DefaultWarmUpCuts = 500;
+    private const int MostLanes = 4;
+    private const int LeastCutsPerLane = 200;
+
+    /// <summary>So many trains given up in a row mean that this yard cannot be worked.</summary>
+    private const int MostFailuresInARow = 20;
+
+    public int WarmUpCuts { get; init; } = DefaultWarmUpCuts;
+
+    public Control Control { get; init; } = Control.Firmware;
+
+    public int Cores { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Whether cuts keep a <see cref="TrueCut.Trace"/>.</summary>
+    public bool Tracing { get; init; }
+
+    /// <summary>Told of the cuts that each train has rolled, the warm-up's too, from any thread.</summary>
+    public Action<int>? Progress { get; init; }
+
+    /// <summary>Gets each counted train, from any thread and in no fixed order.</summary>
+    public Action<TrainResult>? Counted { get; init; }
+
+    /// <summary>A cold start is one board's experience, so it is not shared out.</summary>
+    public int Lanes => WarmUpCuts == 0 ? 1 : Math.Clamp(Cuts / LeastCutsPerLane, 1, MostLanes);
+
+    public Score Run(CancellationToken cancellation = default)
+    {
+        var storage = new MemoryStorage();
+        if (WarmUpCuts > 0)
+        {
+            // The warm-up's trains count down from -1, so its length does not change the counted ones.
+            Hump(storage, WarmUpCuts, -1, -1, cancellation);
+        }
+
+        var total = new Score();
+        var lanes = new Score[Lanes];
+        try
+        {
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Cores, CancellationToken = cancellation };
+            Parallel.For(0, Lanes, options, lane => lanes[lane] = Hump(storage.Copy(), (Cuts + lane) / Lanes, lane, Lanes, cancellation));
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+
+        Array.ForEach(lanes, total.Add);
+        return total;
+    }
+
+    private Score Hump(MemoryStorage storage, int cuts, int firstTrain, int stride, CancellationToken cancellation)
+    {
+        bool warmUp = firstTrain < 0;
+        var score = new Score();
+        Shift shift = Start(storage);
+        int failuresInARow = 0;
+        for (int index = firstTrain; score.Cuts < cuts; index += stride)
+        {
+            shift.Begin(Traffic.Generate(Site, index), index);
+            TrainResult train = shift.Finish(cancellation);
+            Score trainScore = Score.Of(train);
+            score.Add(trainScore);
+            Progress?.Invoke(trainScore.Cuts);
+            if (!warmUp)
+            {
+                Counted?.Invoke(train);
+            }
+
+            failuresInARow = train.Failure is null && trainScore.Cuts > 0 ? 0 : failuresInARow + 1;
+            if (failuresInARow == MostFailuresInARow)
+            {
+                throw new StandstillException($"{MostFailuresInARow} trains in a row could not be humped. {train.Failure}");
+            }
+
+            if (train.Failure is not null)
+            {
+                // The yard is cleared and the controller restarted, so that one standstill does not spoil the next train.
+                shift = Start(storage);
+            }
+        }
+
+        if (warmUp)
+        {
+            shift.Operator.Save();
+        }
+
+        return score;
+    }
+
+    private Shift Start(MemoryStorage storage) => Control.Start(new YardPlant(Site, Weather) { Tracing = Tracing }, storage);
+}

@@ -1,0 +1,37 @@
+using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+
+namespace YardController.Simulator.Studies;
+
+/// <summary>What became of one train, from the plant's truth.</summary>
+/// <param name="HumpingS">From the first wagon's front to the last wagon's rear at the crest.</param>
+/// <param name="FreeLengthsM">The true ones before the train, by track index.</param>
+public sealed record TrainResult(
+    int Index,
+    IReadOnlyList<CutResult> Cuts,
+    IReadOnlyList<Wagon> SetAside,
+    IReadOnlyList<Incident> Incidents,
+    double HumpingS,
+    IReadOnlyList<double> FreeLengthsM,
+    TrainOpinion Opinion)
+{
+    /// <summary>Why the train was given up; null if all of it was humped.</summary>
+    public string? Failure { get; init; }
+
+    public static TrainResult Of(YardPlant plant, int index, TrainOpinion opinion)
+    {
+        PushedTrain train = plant.Train;
+
+        // A train that was given up has held the hump until now.
+        double? endS = train.IsEmpty ? train.LastRearAtCrestS : plant.TimeS;
+        return new TrainResult(
+            index,
+            [.. train.Cuts.Select(cut => CutResult.Of(cut, plant, opinion[cut.Listed.Number]))],
+            [.. train.SetAside.SelectMany(cut => cut.Listed.Wagons)],
+            [.. plant.Incidents],
+            endS - train.FirstFrontAtCrestS ?? 0,
+            [.. plant.Routes.Select(route => route.FreeLengthM)],
+            opinion);
+    }
+}
