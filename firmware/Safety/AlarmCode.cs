@@ -8,6 +8,7 @@ public static class AlarmCode
     public const int PointsNotDetected = 3;
     public const int TrackFull = 4;
     public const int NoStoredYard = 5;
+    public const int CutStalled = 6;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds() =>
@@ -17,5 +18,6 @@ public static class AlarmCode
         new(PointsNotDetected, true, "points % did not reach their end position", "Inspect the blades and the machine."),
         new(TrackFull, true, "track % has no room, and no overflow track has", "Pull the track, then set its free length."),
         new(NoStoredYard, true, "no valid yard is stored", "Upload a yard."),
+        new(CutStalled, true, "cut % has stopped before its track", "Have it pulled clear."),
     ];
 }

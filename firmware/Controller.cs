@@ -1,0 +1,78 @@
+using YardController.Firmware.Layout;
+using YardController.Firmware.Lists;
+using YardController.Firmware.Prediction;
+using YardController.Firmware.Reporting;
+using YardController.Firmware.Safety;
+using YardController.Firmware.Sensing;
+using YardController.Firmware.Tuning;
+using YardController.Hal;
+
+namespace YardController.Firmware;
+
+/// <summary>The whole firmware. A board makes one, and calls <see cref="RunCycle"/> every 10 ms.</summary>
+public sealed class Controller
+{
+    public readonly IBoard Board;
+    public readonly Settings Settings = new();
+    public readonly Alarms Alarms = new();
+    public readonly EventLog Events = new();
+    public readonly CutList List = new();
+    public readonly CycleBudget Budget = new();
+    public readonly Weather Weather = new();
+    public readonly InputReader Inputs;
+
+    /// <summary>Null until a yard is loaded.</summary>
+    public Hump? Hump;
+    public int NowMs;
+    public bool KeyOn;
+
+    private readonly IClock clock;
+    private readonly IOutputs outputs;
+    private readonly byte[] allLow = new byte[IoMap.FirstRetarderOutput / 8];
+
+    public Controller(IBoard board)
+    {
+        Board = board;
+        clock = board.Clock;
+        outputs = board.Outputs;
+        Inputs = new InputReader(this);
+    }
+
+    /// <summary>One cycle, a pure function of the state and the inputs. Work that can wait comes last.</summary>
+    public void RunCycle()
+    {
+        int nowMs = clock.NowMs();
+        NowMs = nowMs;
+        Events.NowMs = nowMs;
+        Alarms.NowMs = nowMs;
+        Budget.Left = CycleBudget.PerCycle;
+
+        Inputs.Read();
+        Hump? hump = Hump;
+        if (hump == null)
+        {
+            outputs.Write(allLow, false);
+        }
+        else
+        {
+            hump.Tracker.Step(nowMs);
+            hump.Router.Step(nowMs);
+            hump.Brakes.Step(nowMs);
+            hump.Push.Step(nowMs);
+            hump.Gate.Write(outputs);
+        }
+
+        Hump?.Planner.Step(nowMs);
+    }
+
+    /// <summary>Allocates everything for a checked yard, and forgets the list.</summary>
+    public void Load(Yard yard)
+    {
+        // The old yard goes first, so that the collector can reuse its memory for the new one.
+        Hump = null;
+        List.Oldest = List.Head = List.Fixed = List.End;
+        Hump = new Hump(this, yard);
+        Board.Wire(Hump.Io);
+        Inputs.Rewire();
+    }
+}

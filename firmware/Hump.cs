@@ -1,0 +1,81 @@
+using YardController.Firmware.Braking;
+using YardController.Firmware.Coasting;
+using YardController.Firmware.Layout;
+using YardController.Firmware.Learning;
+using YardController.Firmware.Lists;
+using YardController.Firmware.Planning;
+using YardController.Firmware.Prediction;
+using YardController.Firmware.Pushing;
+using YardController.Firmware.Reporting;
+using YardController.Firmware.Routing;
+using YardController.Firmware.Safety;
+using YardController.Firmware.Tracking;
+using YardController.Firmware.Tuning;
+using YardController.Hal;
+
+namespace YardController.Firmware;
+
+/// <summary>Everything that is allocated for one yard. Its parts reach each other through it.</summary>
+public sealed class Hump
+{
+    public readonly Controller Controller;
+    public readonly Settings Settings;
+    public readonly Alarms Alarms;
+    public readonly EventLog Events;
+    public readonly CutList List;
+    public readonly CycleBudget Budget;
+    public readonly Weather Weather;
+
+    public readonly Yard Yard;
+    public readonly YardTree Tree;
+    public readonly IoMap Io;
+    public readonly Site Site;
+    public readonly TrackLedger Tracks;
+    public readonly RollingCuts Cuts;
+    public readonly HumpSignal Signal;
+    public readonly SafetyGate Gate;
+    public readonly PushedTrain Train;
+    public readonly Tracker Tracker;
+    public readonly TrackDetectors TrackDetectors;
+    public readonly PointMachines Points;
+    public readonly Router Router;
+    public readonly Retarders Retarders;
+    public readonly Brakes Brakes;
+    public readonly PushControl Push;
+    public readonly Planner Planner;
+
+    public Hump(Controller controller, Yard yard)
+    {
+        Controller = controller;
+        Settings = controller.Settings;
+        Alarms = controller.Alarms;
+        Events = controller.Events;
+        List = controller.List;
+        Budget = controller.Budget;
+        Weather = controller.Weather;
+
+        Yard = yard;
+        Tree = new YardTree(yard);
+        Io = new IoMap(yard.DetectorMm.Length, yard.PointsLeg.Length, yard.RetarderLeg.Length, yard.Indicators, yard.DirectPins);
+        Site = new Site(yard, Settings.Learning);
+        Tracks = new TrackLedger(this);
+        Cuts = new RollingCuts(this);
+        Signal = new HumpSignal(this);
+        Gate = new SafetyGate(this);
+        Train = new PushedTrain(this);
+        Tracker = new Tracker(this);
+        TrackDetectors = new TrackDetectors(this);
+        Points = new PointMachines(this);
+        Router = new Router(this);
+        Retarders = new Retarders(this);
+        Brakes = new Brakes(this);
+        Push = new PushControl(this);
+        Planner = new Planner(this);
+    }
+
+    /// <summary>The signal is at stop, the train stands, and no cut is between the crest and its track.</summary>
+    public bool IsQuiet() => !Signal.Clear && Train.SpeedMmPerS == 0 && Cuts.Rolling == 0;
+
+    /// <summary>As <see cref="IsQuiet"/>, and the cuts in the classification tracks have come to rest too.</summary>
+    public bool IsAtRest() => IsQuiet() && Tracks.Coasting == 0;
+}

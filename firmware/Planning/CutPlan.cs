@@ -1,0 +1,77 @@
+using YardController.Firmware.Braking;
+using YardController.Firmware.Layout;
+using YardController.Firmware.Prediction;
+
+namespace YardController.Firmware.Planning;
+
+/// <summary>What is planned for one cut: its push, its exit from each retarder, and when it will be where.</summary>
+public sealed class CutPlan(int profileNodes)
+{
+    /// <summary>The timetable has every second node of the profile.</summary>
+    public const int StrideShift = CutProfile.CellShift + 1;
+    public const int StrideMm = 1 << StrideShift;
+
+    /// <summary>By the retarder's place on the route: the target as the last axle leaves, as a head and a speed.</summary>
+    public readonly int[] ExitHeadUm = new int[Yard.MaxRetardersOnRoute];
+    public readonly ushort[] ExitMmPerS = new ushort[Yard.MaxRetardersOnRoute];
+
+    /// <summary>By place, then stage: see <see cref="BrakeCapacity"/>.</summary>
+    public readonly int[] AxleMm = new int[Yard.MaxRetardersOnRoute * BrakeCapacity.Stages];
+
+    /// <summary>When the front reaches each node, before <see cref="ShiftMs"/>.</summary>
+    public readonly int[] TimetableMs = new int[(profileNodes >> 1) + 2];
+
+    /// <summary>Where the timetable ends.</summary>
+    public int TimedToMm;
+
+    /// <summary>How much later the cut will leave the train than the timetable assumed.</summary>
+    public int ShiftMs;
+
+    /// <summary>The profile and capacities fit the route.</summary>
+    public bool Routed;
+
+    /// <summary>It has been planned once, so the profile, the targets and the timetable can be used.</summary>
+    public bool Aimed;
+    public int DueMs;
+    public int FollowedMs;
+
+    /// <summary>The head that it must have on leaving its track retarder, and when that was worked out.</summary>
+    public int NeededHeadUm;
+    public int AimDueMs;
+
+    /// <summary>The most that separation allows on leaving its next retarder; 0 until that is known.</summary>
+    public int SeparationHeadUm;
+
+    /// <summary>Where its front is when it starts to run away from a steady train.</summary>
+    public int BalanceMm;
+
+    /// <summary>The push speed from the cut before it leaving until it leaves itself.</summary>
+    public int PushMmPerS;
+
+    /// <summary>When it will leave the train under that plan, and how fast.</summary>
+    public int LeavesMs;
+    public int LeavesMmPerS;
+
+    public void Reset(int nowMs, int pushMmPerS)
+    {
+        Aimed = false;
+        FollowedMs = nowMs;
+        PushMmPerS = pushMmPerS;
+        SeparationHeadUm = BalanceMm = 0;
+    }
+
+    public void Reroute(int nowMs)
+    {
+        Routed = false;
+        DueMs = AimDueMs = nowMs;
+    }
+
+    /// <summary>When the front will reach a position ahead of it, and not beyond its track retarder.</summary>
+    public int TimeMsAt(int frontMm)
+    {
+        int fromOriginMm = frontMm - CutProfile.OriginMm;
+        int node = fromOriginMm >> StrideShift;
+        int timeMs = TimetableMs[node];
+        return timeMs + ShiftMs + (int)(((long)(TimetableMs[node + 1] - timeMs) * (fromOriginMm & (StrideMm - 1))) >> StrideShift);
+    }
+}

@@ -1,0 +1,93 @@
+using YardController.Firmware.Coasting;
+using YardController.Firmware.Lists;
+using YardController.Firmware.Reporting;
+using YardController.Firmware.Safety;
+using YardController.Firmware.Tracking;
+
+namespace YardController.Firmware.Planning;
+
+/// <summary>Takes the train's next cut from the list, a wagon a cycle, and chooses each cut's track.</summary>
+public sealed class Intake(Hump hump)
+{
+    private readonly CutList list = hump.List;
+    private RollingCut? cut;
+    private int serial;
+    private int revision;
+
+    /// <returns>Whether there is a cut to take, which <see cref="Step"/> then does.</returns>
+    public bool Begin()
+    {
+        if (revision != list.Revision)
+        {
+            revision = list.Revision;
+            hump.Cuts.DropPushedFrom(list.Fixed);
+        }
+
+        cut = hump.Cuts.NextToTake();
+        serial = list.Head + hump.Cuts.Count - hump.Cuts.Rolling;
+        cut?.Shape.Clear();
+        return cut != null;
+    }
+
+    /// <returns>Whether it is done.</returns>
+    public bool Step()
+    {
+        // The list or the pool may have changed under the work. It then starts again.
+        RollingCut next = cut!;
+        if (revision != list.Revision || hump.Cuts.NextToTake() != next || serial != list.Head + hump.Cuts.Count - hump.Cuts.Rolling)
+        {
+            return true;
+        }
+
+        if (next.Shape.Wagons < list.Wagons[serial & CutList.Mask])
+        {
+            int wagon = ((serial & CutList.Mask) * CutList.MaxWagons) + next.Shape.Wagons;
+            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, hump.Yard.StageForceN, hump.Settings.MassMargin.Value);
+            return false;
+        }
+
+        hump.Cuts.Take(next);
+        hump.Router.Bind(next, list.Track[serial & CutList.Mask], 0);
+        return true;
+    }
+
+    /// <summary>Follows edits of the list, and keeps a cut out of a closed or full track while its points allow.</summary>
+    public void ChooseTrack(RollingCut routed)
+    {
+        int at = routed.Serial & CutList.Mask;
+        if (routed.Diversion == EventKind.DivertedLate || routed.Diversion == EventKind.DivertedLocked || (list.Flags[at] & CutList.NoHump) != 0)
+        {
+            return;
+        }
+
+        TrackLedger tracks = hump.Tracks;
+        int track = tracks.Redirect[list.Track[at]];
+        int diversion = track == list.Track[at] ? 0 : EventKind.DivertedClosed;
+        if (tracks.Closed[track] || !tracks.HasRoom(track, routed))
+        {
+            diversion = tracks.Closed[track] ? EventKind.DivertedClosed : EventKind.DivertedFull;
+            bool sheltered = routed.Track != track && !tracks.Closed[routed.Track] && tracks.HasRoom(routed.Track, routed);
+            int refuge = sheltered ? routed.Track : tracks.Refuge(Reachable(routed), routed.Shape.LengthMm);
+            if (tracks.Closed[refuge] || !tracks.HasRoom(refuge, routed))
+            {
+                hump.Alarms.Raise(AlarmCode.TrackFull, track + 1);
+                return;
+            }
+
+            track = refuge;
+        }
+
+        if (track == routed.Track)
+        {
+            routed.Diversion = diversion;
+        }
+        else if ((Reachable(routed) & (1L << track)) != 0)
+        {
+            hump.Router.Bind(routed, track, diversion);
+        }
+    }
+
+    /// <summary>The tracks that a cut can still be sent to.</summary>
+    private long Reachable(RollingCut routed) =>
+        routed.PointsAhead < 0 ? routed.TrackBit : hump.Tree.LegTracks[hump.Yard.PointsLeg[routed.PointsAhead]];
+}

@@ -1,0 +1,67 @@
+using YardController.Firmware.Braking;
+using YardController.Firmware.Prediction;
+using YardController.Firmware.Tracking;
+
+namespace YardController.Firmware.Planning;
+
+/// <summary>Works out what follows from a cut's route: its profile, its balance point and each retarder's capacity.</summary>
+public sealed class Preparation(Hump hump)
+{
+    private const int BalanceStepMm = 1024;
+
+    private readonly ProfileBuilder builder = new(hump.Yard, hump.Cuts.Nodes);
+    private RollingCut? cut;
+    private bool profiled;
+    private int capacity;
+    private int searchMm;
+
+    public void Begin(RollingCut routed)
+    {
+        cut = routed;
+        builder.Begin(routed.Shape, routed.Profile, routed.Track);
+        profiled = false;
+        capacity = 0;
+        searchMm = routed.Pushed ? 0 : -1;
+
+        // Set first, so that a diversion in the meantime asks for it all again.
+        routed.Plan.Routed = true;
+    }
+
+    /// <returns>Whether it is done.</returns>
+    public bool Step()
+    {
+        RollingCut now = cut!;
+        if (!profiled)
+        {
+            profiled = builder.Step();
+        }
+        else if (capacity < now.RetarderCount * BrakeCapacity.Stages)
+        {
+            int retarder = now.Retarders[capacity / BrakeCapacity.Stages];
+            int lengthMm = hump.Yard.RetarderEndMm[retarder] - hump.Yard.RetarderStartMm[retarder];
+            now.Plan.AxleMm[capacity] = BrakeCapacity.AxleMmAt((capacity % BrakeCapacity.Stages) + 1, now.Shape, lengthMm);
+            capacity++;
+        }
+        else
+        {
+            return searchMm < 0 || SeekBalance(now);
+        }
+
+        return false;
+    }
+
+    private bool SeekBalance(RollingCut now)
+    {
+        for (int i = 0; i < 4; i++, searchMm += BalanceStepMm)
+        {
+            now.Profile.ReadSlopes(searchMm);
+            if (now.Profile.GradePpb - now.Profile.CurvePpb > now.Motion.ResistancePpb || searchMm > now.Shape.LengthMm + 60_000)
+            {
+                now.Plan.BalanceMm = Whole.Max(searchMm - (BalanceStepMm / 2), 0);
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

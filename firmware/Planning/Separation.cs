@@ -1,0 +1,109 @@
+using YardController.Firmware.Layout;
+using YardController.Firmware.Prediction;
+using YardController.Firmware.Tracking;
+
+namespace YardController.Firmware.Planning;
+
+/// <summary>
+/// Compares a cut's timetable with those of the cuts ahead, wherever one must be out before the other
+/// comes in: each shared retarder, and the points that divide them. One cut ahead is compared a cycle.
+/// </summary>
+public sealed class Separation(Hump hump)
+{
+    /// <summary>A cut that is still pushed has not been measured, so it is given this much more time.</summary>
+    private const int UnmeasuredMs = 300;
+
+    /// <summary>A timetable may be out by this share of the time until the conflict.</summary>
+    private const int DriftDivisor = 50;
+
+    /// <summary>The least time to spare at any conflict.</summary>
+    public int SlackMs;
+
+    /// <summary>The most by which the head at the next retarder's exit may change, in thousandths, with all conflicts still met.</summary>
+    public int HeadChangePerMille;
+
+    private readonly Yard yard = hump.Yard;
+    private RollingCut? cut;
+    private int frontMm;
+    private int nextExitMm;
+    private int leaderSerial;
+    private int compared;
+
+    public void Begin(RollingCut follower)
+    {
+        cut = follower;
+        frontMm = follower.Pushed ? 0 : follower.Motion.FrontUm / 1000;
+        leaderSerial = follower.Serial;
+        compared = 0;
+        SlackMs = 60_000;
+        HeadChangePerMille = 1000;
+        int retarder = follower.Retarders[Whole.Min(follower.RetardersLeft, follower.RetarderCount - 1)];
+        nextExitMm = Whole.Max(frontMm, ((yard.RetarderStartMm[retarder] + yard.RetarderEndMm[retarder]) >> 1) + follower.Shape.CentreMm);
+    }
+
+    /// <returns>Whether every cut ahead has been compared.</returns>
+    public bool Step()
+    {
+        RollingCut follower = cut!;
+        RollingCuts cuts = hump.Cuts;
+        for (int i = cuts.Count - 1; i >= 0; i--)
+        {
+            // Beyond the nearest few, only a cut for the same track can still be in the way.
+            RollingCut leader = cuts.All[i];
+            if (leader.Serial < leaderSerial && leader.Plan.Aimed && (compared < 3 || leader.Track == follower.Track))
+            {
+                leaderSerial = leader.Serial;
+                compared++;
+                Compare(leader, follower);
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Compare(RollingCut leader, RollingCut follower)
+    {
+        CutShape ahead = leader.Shape;
+        int firstAxleMm = follower.Shape.FirstAxleMm;
+        for (int place = follower.RetardersLeft; place < follower.RetarderCount; place++)
+        {
+            int retarder = follower.Retarders[place];
+            if (place >= leader.RetardersLeft && place < leader.RetarderCount && leader.Retarders[place] == retarder)
+            {
+                Keep(leader, yard.RetarderEndMm[retarder] + ahead.LastAxleMm, yard.RetarderStartMm[retarder] + firstAxleMm, 0);
+            }
+        }
+
+        int points = hump.Tree.DividingPoints(follower.Track, leader.TrackBit);
+        if (points >= 0)
+        {
+            // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
+            int toeMm = yard.PointsToeMm[points];
+            int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, leader.TrackBit)] + ahead.LastAxleMm;
+            Keep(leader, clearMm, toeMm - yard.PointsGuardBeforeMm[points] + firstAxleMm, (yard.PointsThrowMs[points] * 7 / 5) + 250);
+            Keep(leader, toeMm + yard.PointsClearanceMm[points] + ahead.LengthMm, toeMm + firstAxleMm, 0);
+        }
+    }
+
+    /// <summary>The leader's front must pass one position some time before the follower's front reaches another.</summary>
+    private void Keep(RollingCut leader, int leaderMm, int followerMm, int betweenMs)
+    {
+        if (followerMm <= frontMm || (!leader.Pushed && leader.Motion.FrontUm / 1000 >= leaderMm))
+        {
+            return;
+        }
+
+        CutPlan plan = cut!.Plan;
+        int reachedMs = plan.TimeMsAt(followerMm);
+        int slackMs = reachedMs - leader.Plan.TimeMsAt(Whole.Min(leaderMm, leader.Plan.TimedToMm)) - betweenMs - hump.Settings.HeadwayMargin.Value
+            - (cut.Pushed ? UnmeasuredMs + ((reachedMs - plan.LeavesMs) / DriftDivisor) : (reachedMs - cut.Motion.TimeMs) / DriftDivisor);
+        SlackMs = slackMs < SlackMs ? slackMs : SlackMs;
+        if (!cut.Pushed && followerMm > nextExitMm)
+        {
+            // A head higher by some share makes the time from there shorter by half that share.
+            int changePerMille = 2000 * Whole.Clamp(slackMs, -60_000, 60_000) / Whole.Max(reachedMs - plan.TimeMsAt(nextExitMm), 3000);
+            HeadChangePerMille = changePerMille < HeadChangePerMille ? changePerMille : HeadChangePerMille;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using YardController.Firmware.Safety;
+using YardController.Hal;
+
+namespace YardController.Firmware.Sensing;
+
+/// <summary>Takes the board's edges and hands each to the part that it concerns.</summary>
+public sealed class InputReader(Controller controller)
+{
+    /// <summary>Full traffic gives less than one edge a cycle. A burst waits on the board, with its stamps.</summary>
+    private const int EdgesPerCycle = 6;
+    private const int PricePerEdge = 70;
+
+    /// <summary>Cycles that a freshly wired board gets to report the inputs that are high.</summary>
+    private const int SettlingCycles = 3;
+
+    /// <summary>The level of every input, by its <see cref="IoMap"/> number.</summary>
+    public bool[] High = new bool[IoMap.FirstDetectorInput];
+
+    private readonly IInputs inputs = controller.Board.Inputs;
+    private readonly int[] edges = new int[EdgesPerCycle];
+    private readonly int[] timesMs = new int[EdgesPerCycle];
+    private int settling = SettlingCycles;
+
+    public void Rewire()
+    {
+        High = new bool[controller.Hump!.Io.InputCount];
+        settling = SettlingCycles;
+    }
+
+    public void Read()
+    {
+        int count = inputs.ReadEdges(edges, timesMs);
+        for (int i = 0; i < count; i++)
+        {
+            Take(edges[i] >> 1, (edges[i] & 1) != 0, timesMs[i]);
+        }
+
+        if (settling > 0 && --settling == 0)
+        {
+            TakeEmergencyLoop(High[IoMap.EmergencyLoopInput]);
+            controller.KeyOn = High[IoMap.MaintenanceKeyInput];
+        }
+    }
+
+    private void Take(int input, bool high, int timeMs)
+    {
+        if (input >= High.Length)
+        {
+            return;
+        }
+
+        High[input] = high;
+        controller.Budget.Left -= PricePerEdge;
+        Hump? hump = controller.Hump;
+        if (input == IoMap.EmergencyLoopInput)
+        {
+            TakeEmergencyLoop(high);
+        }
+        else if (input == IoMap.MaintenanceKeyInput)
+        {
+            controller.KeyOn = high;
+        }
+        else if (input < hump!.Io.FirstPointsInput)
+        {
+            hump.Tracker.Pulses.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
+        }
+        else if (input < hump.Io.FirstIndicatorInput)
+        {
+            hump.Points.TakeEdge(input - hump.Io.FirstPointsInput, high, timeMs);
+        }
+    }
+
+    private void TakeEmergencyLoop(bool closed)
+    {
+        if (closed)
+        {
+            controller.Alarms.End(AlarmCode.EmergencyStop, 0);
+        }
+        else
+        {
+            controller.Alarms.Raise(AlarmCode.EmergencyStop, 0, lasting: true);
+        }
+    }
+}
