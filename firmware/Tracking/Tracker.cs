@@ -22,7 +22,7 @@ public sealed class Tracker(Hump hump)
     private const int CorrectPrice = 450;
     private const int HandOverPrice = 700;
 
-    public readonly PulseQueue Pulses = new(hump.Yard.DetectorMm.Length);
+    public readonly AxlePulses Pulses = new(hump.Yard.DetectorMm.Length);
     public readonly AxleMatcher Matcher = new(hump);
 
     private readonly RollingCuts cuts = hump.Cuts;

@@ -1,7 +1,7 @@
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Pairs each detector's edges into pulses, one an axle, and keeps them until a cycle has time.</summary>
-public sealed class PulseQueue(int detectors)
+public sealed class AxlePulses(int detectors)
 {
     private const int Capacity = 64;
 
