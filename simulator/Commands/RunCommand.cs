@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Spectre.Console;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
@@ -19,6 +20,13 @@ public sealed class RunCommand : IYardCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<string[]> faults = new("--fault")
+    {
+        HelpName = "KIND[:N][@SECONDS]",
+        Description = "Inject a fault, from the start or at a time. May be repeated. The kinds are:\n"
+            + string.Join('\n', FaultKind.All.Select(kind => kind.Syntax)),
+    };
+
     private readonly Option<bool> log = new("--log") { Description = "Copy the console's lines, both ways, to standard error." };
 
     public int HelpOrder => 0;
@@ -28,6 +36,7 @@ public sealed class RunCommand : IYardCommand
         var command = new Command("run", "Hump one train, and show what became of each cut.") { list };
         common.AddTo(command);
         command.Options.Add(common.ControlOption);
+        command.Options.Add(faults);
         command.Options.Add(log);
         command.SetAction(Run);
         return command;
@@ -66,7 +75,13 @@ public sealed class RunCommand : IYardCommand
             shift.Rig.Terminal.Received += line => messages.WriteLine($"{plant.TimeS,8:0.00} < {line}");
         }
 
-        TrainResult result = shift.Hump(train, 0);
+        shift.Begin(train, 0);
+        foreach (string fault in parsed.GetValue(faults) ?? [])
+        {
+            shift.Rig.Faults.Inject(FaultPlan.Parse(fault, site.Yard));
+        }
+
+        TrainResult result = shift.Finish();
         Print(parsed, site.Yard, train, result);
         return result.Failure is null ? 0 : throw new StandstillException(result.Failure);
     }

@@ -15,11 +15,13 @@ public sealed class StudyCommand : IYardCommand
     private readonly Option<long> warmUp = CommonOptions.Bounded(
         "--warm-up", "Uncounted cuts first, in which the firmware learns the site. 0 counts from a cold start.", Study.DefaultWarmUpCuts, 0, MostCuts);
 
+    private readonly Option<bool> faults = new("--faults") { Description = "Inject one fault at random into each counted train." };
+
     public int HelpOrder => 1;
 
     public Command Build()
     {
-        var command = new Command("study", "Hump generated trains on all cores, and sum up the results.") { cuts, warmUp };
+        var command = new Command("study", "Hump generated trains on all cores, and sum up the results.") { cuts, warmUp, faults };
         common.AddTo(command);
         command.Options.Add(common.ControlOption);
         command.SetAction(Run);
@@ -49,6 +51,7 @@ public sealed class StudyCommand : IYardCommand
         var study = new Study(common.LoadSite(parsed), common.GetWeather(parsed), (int)parsed.GetValue(cuts))
         {
             WarmUpCuts = (int)parsed.GetValue(warmUp),
+            Faults = parsed.GetValue(faults),
             Control = common.GetControl(parsed),
         };
         Score score = RunWithProgress(study, Screens.On(messages));
@@ -64,6 +67,10 @@ public sealed class StudyCommand : IYardCommand
             IAnsiConsole console = Screens.On(parsed.InvocationConfiguration.Output);
             console.WriteLine(common.Heading(parsed, study.Site.Yard));
             ResultText.WriteScore(console, score);
+            if (study.Faults)
+            {
+                ResultText.WriteFaults(console, score);
+            }
         }
 
         if (score.TrainsGivenUp > 0)

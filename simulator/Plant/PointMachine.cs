@@ -42,7 +42,8 @@ public sealed class PointMachine
     /// <summary>The side that an obstacle keeps the blades from.</summary>
     public int? BlockedSide { get; set; }
 
-    public long Throws { get; private set; }
+    /// <summary>The neighbouring signal box keeps a throw from starting.</summary>
+    public bool Locked { get; set; }
 
     /// <summary>How many bodies have come over the toe.</summary>
     public long Passes { get; internal set; }
@@ -61,14 +62,13 @@ public sealed class PointMachine
     /// <summary>Runs after the bodies have moved, so their places earlier in the step are worked back from their speeds.</summary>
     internal void Step()
     {
-        if (Idle)
+        if (Idle || (Locked && !InMidThrow))
         {
             return;
         }
 
         if (!InMidThrow)
         {
-            Throws++;
             caughtUnderCut = false;
             throwS = Math.Max(ShortestThrowS, Layout.ThrowS + throwDraws.For(throwsInTrain++).Gaussian(plant.Site.ThrowDeviationS));
         }

@@ -10,7 +10,7 @@ public static class Traffic
     private const double EmptyShare = 0.4;
     private const double LeastLoadShare = 0.6;
 
-    private static readonly (int Axles, double LengthM, double EmptyT, double FullT)[] Types =
+    public static IReadOnlyList<(int Axles, double LengthM, double EmptyT, double FullT)> WagonTypes { get; } =
     [
         (2, 15.5, 16, 45),
         (4, 14.04, 22, 80),
@@ -63,7 +63,7 @@ public static class Traffic
 
     private static Wagon DrawWagon(Draw draws, int index)
     {
-        var type = Types[draws.For(DrawTopic.WagonType).Choose(TypeShares)];
+        var type = WagonTypes[draws.For(DrawTopic.WagonType).Choose(TypeShares)];
         bool empty = draws.For(DrawTopic.Empty).Uniform() < EmptyShare;
         double massT = empty ? type.EmptyT : type.FullT * draws.For(DrawTopic.Load).Uniform(LeastLoadShare, 1);
         return new Wagon($"W{index + 1}", type.Axles, type.LengthM, Math.Round(massT, 1));

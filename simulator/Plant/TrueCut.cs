@@ -26,7 +26,7 @@ public sealed class TrueCut(Cut listed, IReadOnlyList<TrueWagon> wagons)
     public double FrictionFactor { get; init; } = 1;
 
     /// <summary>What a fault does to it. After a change, call <see cref="Body.Refresh"/> on its body.</summary>
-    public CutDefects Defects { get; } = new();
+    public CutDefects Defects { get; internal set; } = new();
 
     /// <summary>What it moves with; null until it nears the crest, and once it is taken away.</summary>
     public Body? Body { get; internal set; }

@@ -17,7 +17,9 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
             return false;
         }
 
-        new FieldCrew(rig.Plant).ClearStalledCuts();
+        var crew = new FieldCrew(rig);
+        crew.ClearStalledCuts();
+        crew.RepairDevices();
         tower.Tell(ConsoleLines.Clear);
         return true;
     }

@@ -1,14 +1,25 @@
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Rig;
 
 /// <summary>The people on the ground, who go out only when nothing moves.</summary>
-public sealed class FieldCrew(YardPlant plant)
+public sealed class FieldCrew(HumpRig rig)
 {
+    /// <summary>Puts right every device that has failed, cleans the beams, and frees the brakes of cuts that have rolled.</summary>
+    public void RepairDevices()
+    {
+        foreach (Fault fault in rig.Faults.All.Where(fault => fault.StartedS is not null && (fault.Effective || fault.Plan.Kind.Target != FaultTarget.Cut)))
+        {
+            fault.Repair();
+        }
+    }
+
     /// <summary>Takes away every cut that stands between the train and the end of its track retarder. Each is scored where it lay.</summary>
     /// <returns>The cuts taken away.</returns>
     public IReadOnlyList<TrueCut> ClearStalledCuts()
     {
+        YardPlant plant = rig.Plant;
         Body[] stalled = [.. plant.Rails.Bodies.Where(body => body is { Pushed: false, SpeedMPerS: 0 } && body.LastAxleM < body.Route.RetarderEndM)];
         TrueCut[] cuts = [.. stalled.SelectMany(body => body.Cuts)];
         foreach (TrueCut cut in cuts)

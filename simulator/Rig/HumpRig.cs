@@ -1,4 +1,5 @@
 using YardController.Hal;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Rig;
@@ -19,6 +20,7 @@ public sealed class HumpRig
         Plant = plant;
         Board = new SimulatedBoard(plant, storage ?? new MemoryStorage());
         Terminal = new HostTerminal(Board.Serial);
+        Faults = new FaultInjector(this);
         Board.PowerCycle();
         cycle = this.boot(Board);
     }
@@ -31,6 +33,8 @@ public sealed class HumpRig
     public SimulatedBoard Board { get; }
 
     public HostTerminal Terminal { get; }
+
+    public FaultInjector Faults { get; }
 
     /// <summary>The controller misses this many of the coming cycles, while the plant goes on.</summary>
     public int CyclesToMiss { get; set; }
@@ -62,6 +66,7 @@ public sealed class HumpRig
     public void Step()
     {
         Plant.Step();
+        Faults.Step();
         Board.Scan();
         if (CyclesToMiss > 0)
         {
@@ -69,7 +74,7 @@ public sealed class HumpRig
         }
         else
         {
-            cycle();
+            RunCycle();
         }
 
         Stepped?.Invoke();
@@ -90,5 +95,18 @@ public sealed class HumpRig
         Board.PowerCycle();
         Terminal.Forget();
         cycle = boot(Board);
+    }
+
+    private void RunCycle()
+    {
+        try
+        {
+            cycle();
+        }
+        catch (InjectedException)
+        {
+            // An exception that the controller lets through ends its program, and the watchdog boots it again.
+            Restart();
+        }
     }
 }

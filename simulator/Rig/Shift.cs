@@ -41,8 +41,10 @@ public sealed class Shift(HumpRig rig, IOperator tower)
         return Finish();
     }
 
+    /// <summary>Repairs the last train's faults, and places the next. Inject its faults after this.</summary>
     public void Begin(Train train, int index)
     {
+        rig.Faults.Reset();
         rig.Plant.PlaceTrain(train, index);
         tower.Begin(train);
         trainIndex = index;
@@ -87,6 +89,6 @@ public sealed class Shift(HumpRig rig, IOperator tower)
     public TrainResult Result()
     {
         string? failure = rig.Plant.Train.Head is { } stuck ? $"The hump stayed at stop before cut {stuck.Listed.Number}. {tower.Obstacle}" : null;
-        return TrainResult.Of(rig.Plant, trainIndex, tower.Opinion) with { Failure = failure };
+        return TrainResult.Of(rig.Plant, trainIndex, tower.Opinion) with { Failure = failure, Faults = [.. rig.Faults.All] };
     }
 }

@@ -1,4 +1,5 @@
 using YardController.Hal;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Rig;
@@ -9,6 +10,7 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
     private const int EdgeCapacity = 2048;
 
     private readonly Queue<(int Edge, int TimeMs)> edges = new(EdgeCapacity);
+    private readonly bool[] reported = new bool[plant.Inputs.Count];
     private int wiredInputs;
     private int faults;
     private bool outputsStale = true;
@@ -37,12 +39,23 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
         set
         {
             field = value;
-            outputsStale = true;
+            Rescan();
         }
     }
 
     /// <summary>A fault: edges are dropped, as from a ring that overflows.</summary>
-    public bool LosingEdges { get; set; }
+    public bool LosingEdges
+    {
+        get;
+        set
+        {
+            field = value;
+            Rescan();
+        }
+    }
+
+    /// <summary>A fault: the next <see cref="ReadEdges"/> throws.</summary>
+    public bool ThrowsOnRead { get; set; }
 
     public long LostEdges { get; private set; }
 
@@ -52,6 +65,12 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
 
     public int ReadEdges(int[] edges, int[] timesMs)
     {
+        if (ThrowsOnRead)
+        {
+            ThrowsOnRead = false;
+            throw new InjectedException();
+        }
+
         int taken = Math.Min(edges.Length, this.edges.Count);
         for (int i = 0; i < taken; i++)
         {
@@ -87,9 +106,6 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
         plant.Apply([]);
     }
 
-    /// <summary>Reports an edge for a wire's present level, as a scan does when it finds that it missed the change.</summary>
-    public void Rescan(int input) => Take((2 * input) + (plant.Inputs.IsHigh(input) ? 1 : 0));
-
     /// <summary>Takes in the edges and serial bytes of the step that the plant has just made.</summary>
     internal void Scan()
     {
@@ -115,19 +131,24 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
         wiredInputs = Math.Min(inputs, plant.Inputs.Count);
         plant.Inputs.ClearEdges();
         edges.Clear();
+        Array.Clear(reported);
+        Rescan();
+    }
+
+    /// <summary>Reports an edge for each wire that is not as the firmware last heard.</summary>
+    private void Rescan()
+    {
         for (int input = 0; input < wiredInputs; input++)
         {
-            if (plant.Inputs.IsHigh(input))
-            {
-                Rescan(input);
-            }
+            Take((2 * input) + (plant.Inputs.IsHigh(input) ? 1 : 0));
         }
     }
 
     private void Take(int edge)
     {
         int input = edge / 2;
-        if (input >= wiredInputs)
+        bool high = edge % 2 == 1;
+        if (input >= wiredInputs || reported[input] == high)
         {
             return;
         }
@@ -143,6 +164,7 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
         }
         else
         {
+            reported[input] = high;
             edges.Enqueue((edge, NowMs()));
         }
     }

@@ -12,6 +12,12 @@ public static class ResultJson
         json["results"] = Array(train.Cuts, cut => Cut(cut, yard));
         json["set_aside"] = Array(train.SetAside, wagon => wagon.Id);
         json["incidents"] = Array(train.Incidents, Incident);
+        json["faults"] = Array(train.Faults, fault => new JsonObject
+        {
+            ["fault"] = fault.Plan.ToString(),
+            ["started_s"] = Round(fault.StartedS),
+            ["effective_s"] = Round(fault.EffectiveS),
+        });
         json["alarm_lines"] = Array(train.Opinion.Alarms, alarm => alarm.Raw);
         json["failure"] = train.Failure;
     }

@@ -1,4 +1,5 @@
 using Spectre.Console;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Studies;
@@ -34,6 +35,7 @@ public static class ResultText
         IEnumerable<string> remarks =
         [
             .. train.SetAside.Select(wagon => $"Set aside: wagon {wagon.Id}"),
+            .. train.Faults.Select(fault => $"Fault {fault.Plan}: {Describe(fault)}"),
             .. train.Incidents.Select(incident => $"Incident at {incident.TimeS:0.0} s: {Describe(incident)}"),
             .. train.Opinion.Alarms.Select(alarm => $"Alarm {alarm.Code}: {alarm.Message}"),
         ];
@@ -62,6 +64,22 @@ public static class ResultText
         console.Write(grid);
     }
 
+    public static void WriteFaults(IAnsiConsole console, Score score)
+    {
+        Table table = new Table().Border(TableBorder.SimpleHeavy).AddColumn(new TableColumn("Fault").NoWrap());
+        foreach (string heading in new[] { "In-\njected", "Effec-\ntive", "Catch-\nups", "Corner-\nings", "Damag-\ning", "Given\nup" })
+        {
+            table.AddColumn(new TableColumn(heading).RightAligned());
+        }
+
+        foreach ((string kind, FaultTally tally) in score.FaultsByKind)
+        {
+            table.AddRow(kind, $"{tally.Injected}", $"{tally.Effective}", $"{tally.CatchUps}", $"{tally.Cornerings}", $"{tally.Damaging}", $"{tally.TrainsGivenUp}");
+        }
+
+        console.Write(table);
+    }
+
     public static string Describe(Incident incident) => incident.Kind switch
     {
         IncidentKind.CatchUp => $"cut {incident.Cut} caught up with cut {incident.OtherCut} at {incident.PositionM:0} m",
@@ -69,6 +87,10 @@ public static class ResultText
         IncidentKind.PointsUnderCut => $"points {incident.Device} were in mid-throw under or just before cut {incident.Cut}",
         _ => $"retarder {incident.Device} could have lifted a wheel of cut {incident.Cut}",
     };
+
+    private static string Describe(Fault fault) =>
+        fault.Effective ? $"touched a cut at {fault.EffectiveS:0.0} s"
+        : fault.StartedS is null ? "the train was over before its time" : "touched no cut";
 
     private static string Outcome(CutResult cut)
     {

@@ -8,6 +8,7 @@ public sealed class Score
 {
     private readonly int[] incidents = new int[Enum.GetValues<IncidentKind>().Length];
     private readonly SortedDictionary<string, int> stops = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<string, FaultTally> faults = new(StringComparer.Ordinal);
     private int hard;
     private int damaging;
     private int stoppedShort;
@@ -16,7 +17,7 @@ public sealed class Score
     private double gapsM;
     private double humpingS;
 
-    /// <summary>Baumann's law is not linear, so each train's p is summed with its wagons as the weight.</summary>
+    /// <summary>The sum of each train's p times its wagons, which is t²/2. The law is not linear, so times cannot be summed first.</summary>
     private double baumannWagons;
 
     public int Trains { get; private set; }
@@ -35,6 +36,8 @@ public sealed class Score
     public int Stalled { get; private set; }
 
     public int Alarms { get; private set; }
+
+    public IReadOnlyDictionary<string, FaultTally> FaultsByKind => faults;
 
     public double WagonsPerHour => Ratio(3600.0 * Wagons, humpingS);
 
@@ -75,6 +78,7 @@ public sealed class Score
             baumannWagons = Math.Pow(train.HumpingS / 60, 2) / 2,
         };
         score.AddStops(train.Opinion.Stops);
+        score.AddFaults(FaultTally.Of(train));
         foreach (Incident incident in train.Incidents)
         {
             score.incidents[(int)incident.Kind]++;
@@ -104,6 +108,7 @@ public sealed class Score
         humpingS += other.humpingS;
         baumannWagons += other.baumannWagons;
         AddStops(other.stops);
+        AddFaults(other.faults);
         for (int kind = 0; kind < incidents.Length; kind++)
         {
             incidents[kind] += other.incidents[kind];
@@ -132,9 +137,20 @@ public sealed class Score
         json["stops"] = new JsonObject(stops.Select(stop => KeyValuePair.Create(stop.Key, (JsonNode?)stop.Value)));
         json["trains"] = Trains;
         json["trains_given_up"] = TrainsGivenUp;
+        json["faults_injected"] = faults.Values.Sum(tally => tally.Injected);
+        json["faults_effective"] = faults.Values.Sum(tally => tally.Effective);
+        json["faults_by_kind"] = new JsonObject(faults.Select(kind => KeyValuePair.Create(kind.Key, (JsonNode?)kind.Value.ToJson())));
     }
 
     private static double Ratio(double part, double whole) => whole > 0 ? part / whole : 0;
+
+    private void AddFaults(IEnumerable<KeyValuePair<string, FaultTally>> more)
+    {
+        foreach ((string kind, FaultTally tally) in more)
+        {
+            faults[kind] = tally.Plus(faults.GetValueOrDefault(kind) ?? new FaultTally());
+        }
+    }
 
     private void AddStops(SortedDictionary<string, int> more)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 
@@ -22,6 +23,9 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
     public int WarmUpCuts { get; init; } = DefaultWarmUpCuts;
 
     public Control Control { get; init; } = Control.Firmware;
+
+    /// <summary>Whether each counted train gets one fault at random.</summary>
+    public bool Faults { get; init; }
 
     public int Cores { get; init; } = Environment.ProcessorCount;
 
@@ -71,6 +75,11 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
         for (int index = firstTrain; score.Cuts < cuts; index += stride)
         {
             shift.Begin(Traffic.Generate(Site, index), index);
+            if (Faults && !warmUp && !shift.Rig.Plant.Train.IsEmpty)
+            {
+                shift.Rig.Faults.Inject(FaultPlan.AtRandom(shift.Rig.Plant, Site.TrainDraws(index)));
+            }
+
             TrainResult train = shift.Finish(cancellation);
             Score trainScore = Score.Of(train);
             score.Add(trainScore);

@@ -1,3 +1,4 @@
+using YardController.Simulator.Faults;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
@@ -18,6 +19,8 @@ public sealed record TrainResult(
 {
     /// <summary>Why the train was given up; null if all of it was humped.</summary>
     public string? Failure { get; init; }
+
+    public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     public static TrainResult Of(YardPlant plant, int index, TrainOpinion opinion)
     {

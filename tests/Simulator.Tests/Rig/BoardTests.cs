@@ -1,0 +1,93 @@
+using YardController.Hal;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+using YardController.Simulator.Tests.Plant;
+
+namespace YardController.Simulator.Tests.Rig;
+
+[TestClass]
+public sealed class BoardTests
+{
+    private readonly HumpRig rig = new(new YardPlant(new Site(TestPlant.Eight), Weather.Calm), _ => () => { });
+
+    [TestMethod]
+    public void OnlyTheLoopAndTheKeyExistUntilTheBoardIsWired()
+    {
+        rig.MaintenanceKey = true;
+        rig.Step();
+        CollectionAssert.AreEqual(new[] { (1, 0), (3, 10) }.ToList(), ReadEdges());
+
+        IoMap map = rig.Plant.Map;
+        rig.Board.Wire(map);
+        int[] high = [IoMap.EmergencyLoopInput, IoMap.MaintenanceKeyInput, .. Enumerable.Range(0, 7).Select(points => map.PointsInput(points, 0))];
+        CollectionAssert.AreEqual(high.Select(input => ((2 * input) + 1, 10)).ToList(), ReadEdges());
+    }
+
+    [TestMethod]
+    public void TheLineCarries11520BytesASecondAndBacksUp()
+    {
+        SimulatedSerialLine line = rig.Board.Serial;
+        byte[] buffer = new byte[1000];
+        int arrived = 0;
+        int read = 0;
+        line.HostReceived += _ => arrived++;
+        line.HostSend(new byte[20_000]);
+        for (int step = 0; step < 100; step++)
+        {
+            line.Write(buffer, 0, buffer.Length);
+            rig.Step();
+            read += line.Read(buffer, 0, buffer.Length);
+        }
+
+        Assert.AreEqual((11_520, 11_520), (arrived, read));
+
+        line.HostStalled = true;
+        line.Write(buffer, 0, buffer.Length);
+        rig.Run(1);
+        Assert.AreEqual(0, line.Write(buffer, 0, 1));
+        Assert.AreEqual(20_000 - 11_520 - SimulatedSerialLine.ReceiveBufferBytes, line.LostBytes);
+    }
+
+    [TestMethod]
+    public void ARestartDropsTheOutputsAndKeepsTheStorage()
+    {
+        rig.Board.Storage.Write(1, [4, 2]);
+        rig.Board.Write([100, 1], changed: true);
+        Assert.IsTrue(rig.Plant.Locomotive.SignalClear);
+
+        rig.Restart();
+        Assert.IsFalse(rig.Plant.Locomotive.SignalClear);
+        Assert.IsEmpty(rig.Board.Storage.Read(0));
+        Assert.AreEqual("0402", Convert.ToHexString(rig.Board.Storage.Copy().Read(1)));
+    }
+
+    [TestMethod]
+    public void AFirmwareThatNeverAnswersEndsTheTrainWithAMessage()
+    {
+        var shift = new Shift(rig, new ConsoleOperator(rig));
+        StringAssert.StartsWith(
+            shift.Hump(Traffic.Generate(rig.Plant.Site, 0), 0).Failure,
+            "The hump stayed at stop before cut 1. It did not answer 'yard begin");
+    }
+
+    [TestMethod]
+    public void AStepInWhichCutsOnlyRollAllocatesNothing()
+    {
+        rig.Board.Wire(rig.Plant.Map);
+        rig.Plant.Launch(TestPlant.Cut(drag: 1), 290, 3);
+        rig.Plant.Launch(TestPlant.Cut(track: 2), 170, 2);
+        rig.Run(1);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        rig.Run(20);
+        Assert.AreEqual(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.IsTrue(ReadEdges().Any(edge => edge.TimeMs > 1000), "No detector was passed.");
+    }
+
+    private List<(int Edge, int TimeMs)> ReadEdges()
+    {
+        int[] edges = new int[100];
+        int[] timesMs = new int[100];
+        int count = rig.Board.ReadEdges(edges, timesMs);
+        return [.. edges.Zip(timesMs).Take(count)];
+    }
+}
