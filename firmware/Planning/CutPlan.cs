@@ -45,6 +45,9 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>Where its front is when it starts to run away from a steady train.</summary>
     public int BalanceMm;
 
+    /// <summary>Where it gains speed so fast that a train which starts to speed up can no longer touch it.</summary>
+    public int AwayMm;
+
     /// <summary>The push speed from the cut before it leaving until it leaves itself.</summary>
     public int PushMmPerS;
 

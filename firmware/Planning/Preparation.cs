@@ -55,9 +55,16 @@ public sealed class Preparation(Hump hump)
         for (int i = 0; i < 4; i++, searchMm += BalanceStepMm)
         {
             now.Profile.ReadSlopes(searchMm);
-            if (now.Profile.GradePpb - now.Profile.CurvePpb > now.Motion.ResistancePpb || searchMm > now.Shape.LengthMm + 60_000)
+            int pullPpb = now.Profile.GradePpb - now.Profile.CurvePpb - now.Motion.ResistancePpb;
+            if (pullPpb <= 0 || searchMm == 0)
             {
-                now.Plan.BalanceMm = Whole.Max(searchMm - (BalanceStepMm / 2), 0);
+                now.Plan.BalanceMm = searchMm + (BalanceStepMm / 2);
+            }
+
+            // With a pull that grows steadily, 4/9 of the train's acceleration is enough. This takes 2/3.
+            if (pullPpb > hump.Yard.PushAccelerationMmPerS2 * 70_000 || searchMm > now.Shape.LengthMm + 40_000)
+            {
+                now.Plan.AwayMm = searchMm;
                 return true;
             }
         }

@@ -20,6 +20,7 @@ public sealed class PushControl(Hump hump)
     private int tickMs = hump.Controller.NowMs;
     private int wantedMmPerS;
     private int ticks;
+    private bool rising;
 
     public int LimitMmPerS() => Whole.Min(hump.Settings.PushLimit.Value, hump.Yard.MaxPushMmPerS);
 
@@ -57,8 +58,13 @@ public sealed class PushControl(Hump hump)
         if ((ticks++ & 3) == 0)
         {
             wantedMmPerS = WantedMmPerS(nowMs);
+            if (wantedMmPerS > CommandMmPerS && !rising && CommandMmPerS > 0 && IsCutParting(nowMs))
+            {
+                wantedMmPerS = CommandMmPerS;
+            }
         }
 
+        rising = wantedMmPerS > CommandMmPerS;
         if (wantedMmPerS != CommandMmPerS)
         {
             int mostMmPerS = hump.Yard.PushAccelerationMmPerS2 * PushedTrain.TickMs / 1000;
@@ -67,6 +73,23 @@ public sealed class PushControl(Hump hump)
         }
 
         train.Tick(tickMs, CommandMmPerS / 10 * 10);
+    }
+
+    /// <summary>Whether a command given now takes effect while a cut is drawing away, when speeding up would run into it.</summary>
+    private bool IsCutParting(int nowMs)
+    {
+        RollingCuts cuts = hump.Cuts;
+        int frontMm = train.FrontMmAt(nowMs) + (train.CommittedUm / 1000);
+        if (cuts.Rolling > 0 && train.Located)
+        {
+            RollingCut last = cuts.All[cuts.Rolling - 1];
+            if (last.Serial + 1 == hump.List.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm)
+            {
+                return true;
+            }
+        }
+
+        return cuts.Count > cuts.Rolling && frontMm > cuts.All[cuts.Rolling].Plan.BalanceMm - 1000 && frontMm < cuts.All[cuts.Rolling].Plan.AwayMm;
     }
 
     private int WantedMmPerS(int nowMs)

@@ -42,8 +42,7 @@ public sealed class PushSchedule(Hump hump)
     }
 
     /// <summary>Works out when a pushed cut will leave the train, and how fast.</summary>
-    /// <returns>The length of its stretch that can still be influenced.</returns>
-    public int Time(RollingCut cut, int nowMs)
+    public void Time(RollingCut cut, int nowMs)
     {
         int index = cuts.Rolling + cut.Serial - hump.List.Head;
         int wayMm = WayToLeaveMm(cut, nowMs);
@@ -65,7 +64,17 @@ public sealed class PushSchedule(Hump hump)
         {
             cut.Plan.LeavesMmPerS = Whole.Max(fromMmPerS, SlowestMmPerS);
             cut.Plan.LeavesMs = fromMs + (wayMm * 1000 / cut.Plan.LeavesMmPerS);
-            return 0;
+            return;
+        }
+
+        // The train does not speed up until the cut before has drawn away.
+        if (index > 0 && cut.Plan.PushMmPerS > fromMmPerS && fromMmPerS >= SlowestMmPerS && cuts.All[index - 1].Serial + 1 == cut.Serial)
+        {
+            RollingCut before = cuts.All[index - 1];
+            int freeMm = before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.AwayMm;
+            int heldMm = Whole.Clamp(wayMm - freeMm, 0, wayMm - 1);
+            fromMs += heldMm * 1000 / fromMmPerS;
+            wayMm -= heldMm;
         }
 
         // In squares of speed, the locomotive's limit is a straight line against the way.
@@ -80,7 +89,6 @@ public sealed class PushSchedule(Hump hump)
         int rampsMs = (Whole.Abs(cruiseMmPerS - fromMmPerS) + Whole.Abs(cruiseMmPerS - endMmPerS)) * 1000 / slewMmPerS2;
         cut.Plan.LeavesMs = fromMs + rampsMs + ((wayMm - rampsMm) * 1000 / cruiseMmPerS);
         cut.Plan.LeavesMmPerS = endMmPerS;
-        return wayMm;
     }
 
     /// <summary>Changes a cut's push speed so that its time to spare goes to nothing.</summary>
