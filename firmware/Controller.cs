@@ -59,6 +59,7 @@ public sealed class Controller
             hump.Router.Step(nowMs);
             hump.Brakes.Step(nowMs);
             hump.Push.Step(nowMs);
+            hump.Indicators.Step(nowMs);
             hump.Gate.Write(outputs);
         }
 

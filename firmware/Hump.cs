@@ -1,5 +1,6 @@
 using YardController.Firmware.Braking;
 using YardController.Firmware.Coasting;
+using YardController.Firmware.Indicating;
 using YardController.Firmware.Layout;
 using YardController.Firmware.Learning;
 using YardController.Firmware.Lists;
@@ -43,6 +44,7 @@ public sealed class Hump
     public readonly Brakes Brakes;
     public readonly PushControl Push;
     public readonly Planner Planner;
+    public readonly Indicators Indicators;
 
     public Hump(Controller controller, Yard yard)
     {
@@ -71,6 +73,7 @@ public sealed class Hump
         Brakes = new Brakes(this);
         Push = new PushControl(this);
         Planner = new Planner(this);
+        Indicators = new Indicators(this);
     }
 
     /// <summary>The signal is at stop, the train stands, and no cut is between the crest and its track.</summary>

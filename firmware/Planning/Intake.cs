@@ -51,7 +51,7 @@ public sealed class Intake(Hump hump)
         return true;
     }
 
-    /// <summary>Follows edits of the list, and keeps a cut out of a closed or full track while its points allow.</summary>
+    /// <summary>Follows edits of the list, and keeps a cut out of a closed, full or refused track while its points allow.</summary>
     public void ChooseTrack(RollingCut routed)
     {
         int at = routed.Serial & CutList.Mask;
@@ -63,11 +63,19 @@ public sealed class Intake(Hump hump)
         TrackLedger tracks = hump.Tracks;
         int track = tracks.Redirect[list.Track[at]];
         int diversion = track == list.Track[at] ? 0 : EventKind.DivertedClosed;
-        if (tracks.Closed[track] || !tracks.HasRoom(track, routed))
+        long refused = hump.Indicators.RefusedTracks(routed);
+        bool trackRefused = (refused & (1L << track)) != 0;
+        if (trackRefused || tracks.Closed[track] || !tracks.HasRoom(track, routed))
         {
-            diversion = tracks.Closed[track] ? EventKind.DivertedClosed : EventKind.DivertedFull;
-            bool sheltered = routed.Track != track && !tracks.Closed[routed.Track] && tracks.HasRoom(routed.Track, routed);
-            int refuge = sheltered ? routed.Track : tracks.Refuge(Reachable(routed), routed.Shape.LengthMm);
+            long allowed = Reachable(routed) & ~refused;
+            if (allowed == 0)
+            {
+                return;
+            }
+
+            diversion = trackRefused ? EventKind.DivertedRefused : tracks.Closed[track] ? EventKind.DivertedClosed : EventKind.DivertedFull;
+            bool sheltered = routed.Track != track && (refused & routed.TrackBit) == 0 && !tracks.Closed[routed.Track] && tracks.HasRoom(routed.Track, routed);
+            int refuge = sheltered ? routed.Track : tracks.Refuge(allowed, routed.Shape.LengthMm);
             if (tracks.Closed[refuge] || !tracks.HasRoom(refuge, routed))
             {
                 hump.Alarms.Raise(AlarmCode.TrackFull, track + 1);

@@ -57,7 +57,7 @@ public sealed class PushControl(Hump hump)
 
         if ((ticks++ & 3) == 0)
         {
-            wantedMmPerS = WantedMmPerS(nowMs);
+            wantedMmPerS = hump.Indicators.LimitPush(WantedMmPerS(nowMs), nowMs);
             if (wantedMmPerS > CommandMmPerS && !rising && CommandMmPerS > 0 && IsCutParting(nowMs))
             {
                 wantedMmPerS = CommandMmPerS;

@@ -20,6 +20,7 @@ public static class EventKind
     public const int PointsThrown = 14;
     public const int TrackFilling = 15;
     public const int SetAside = 16;
+    public const int DivertedRefused = 17;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -41,5 +42,6 @@ public static class EventKind
         "thrown points=% side=% throw_ms=%",
         "filling track=% free_mm=%",
         "aside cut=%",
+        "diverted cut=% listed=% track=% reason=refused",
     ];
 }

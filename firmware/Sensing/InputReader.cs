@@ -64,9 +64,14 @@ public sealed class InputReader(Controller controller)
         {
             hump.Tracker.Pulses.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
         }
-        else if (input < hump.Io.FirstIndicatorInput)
+        else
         {
-            hump.Points.TakeEdge(input - hump.Io.FirstPointsInput, high, timeMs);
+            if (input < hump.Io.FirstIndicatorInput)
+            {
+                hump.Points.TakeEdge(input - hump.Io.FirstPointsInput, high, timeMs);
+            }
+
+            hump.Indicators.TakeEdge(input, high);
         }
     }
 

@@ -1,0 +1,67 @@
+using YardController.Hal;
+using YardController.Simulator.Link;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+
+namespace YardController.Simulator.Tower;
+
+/// <summary>The simulated staff of the towers and posts. They press the indicators' real buttons, one at a time.</summary>
+public sealed class Signallers
+{
+    private readonly YardPlant plant;
+    private readonly IndicatorMap map;
+    private readonly Queue<int> passedTracks = new();
+    private int? held;
+
+    public Signallers(HumpRig rig)
+    {
+        plant = rig.Plant;
+        map = plant.Map.Indicators;
+        rig.Terminal.Received += Hear;
+    }
+
+    /// <summary>Off when a person presses the buttons.</summary>
+    public bool OnDuty { get; set; } = true;
+
+    /// <summary>Called ten times a second.</summary>
+    public void Attend()
+    {
+        if (held is { } button)
+        {
+            plant.Inputs.Set(button, false);
+            held = null;
+        }
+        else if (OnDuty && (ConsentButton() ?? FieldButton()) is { } next)
+        {
+            plant.Inputs.Set(next, true);
+            held = next;
+        }
+    }
+
+    private void Hear(ConsoleLine line)
+    {
+        if (OnDuty && map.Has(IndicatorKinds.Hattemer) && line is { Kind: LineKind.Event, Name: "rollout" })
+        {
+            passedTracks.Enqueue(line["track"]);
+        }
+    }
+
+    private int? FieldButton() => passedTracks.TryDequeue(out int track) ? map.HattemerInput + track - 1 : null;
+
+    /// <summary>The button of the furthest post that has not yet consented to a proposal.</summary>
+    private int? ConsentButton()
+    {
+        if (map.Has(IndicatorKinds.Othegraven) && plant.IsHigh(map.OthegravenOutput + IndicatorMap.ProposalLamp))
+        {
+            for (int post = IndicatorMap.Posts - 1; post >= 0; post--)
+            {
+                if (!plant.IsHigh(map.OthegravenOutput + (2 * post)))
+                {
+                    return map.PostInput + (2 * post);
+                }
+            }
+        }
+
+        return null;
+    }
+}
