@@ -78,6 +78,15 @@ public sealed class Rails
     /// <summary>Bodies move in the order that they left the train, so each sees where the one ahead ends the step.</summary>
     internal void Step()
     {
+        // Only by cornering can one body overtake another so near a toe that a third might meet either.
+        for (int i = 0; cornered.Count > 0 && i < BodyList.Count; i++)
+        {
+            if (BodyList[i].Leg != BodyList[i].Route.Track.Leg)
+            {
+                FindAhead(BodyList[i]);
+            }
+        }
+
         for (int i = 0; i < loose.Count; i++)
         {
             Body body = loose[i];
@@ -92,9 +101,10 @@ public sealed class Rails
                 Collide(body);
                 i = Math.Max(-1, i - (before - loose.Count));
             }
-            else if (body.SpeedMPerS < 0)
+            else if (body.SpeedMPerS < 0 && LookForCornering(body))
             {
-                LookForCornering(body);
+                // The legs run together behind it, so it jams against the other body's side.
+                body.SpeedMPerS = 0;
             }
         }
     }
@@ -112,6 +122,12 @@ public sealed class Rails
         PointMachine points = plant.Points[Route.PointsBefore(leg)];
         points.Passes++;
         body.Leg = Route.LegBeyond(points.Index, points.Side);
+        if (body.Pushed && body.Ahead is { Pushed: true } leader && !leader.Route.Takes(body.Leg))
+        {
+            // A train that is pushed this far stays on one road, whatever the blades do under it.
+            body.Leg = Route.LegBeyond(points.Index, 1 - points.Side);
+        }
+
         if (body.Leg != leg)
         {
             body.Route = plant.RouteOver(body.Leg);
@@ -172,8 +188,10 @@ public sealed class Rails
         }
     }
 
-    private void LookForCornering(Body body)
+    /// <returns>Whether it shares a fouling length with a body on the other leg. Each pair is counted once.</returns>
+    private bool LookForCornering(Body body)
     {
+        bool found = false;
         for (int leg = body.Leg; leg != 0; leg = plant.Yard.Points[Route.PointsBefore(leg)].Leg)
         {
             int points = Route.PointsBefore(leg);
@@ -181,13 +199,20 @@ public sealed class Rails
             int otherLeg = Route.LegBeyond(points, onLeft ? 1 : 0);
             foreach (Body other in BodyList)
             {
-                if (other.Route.Takes(otherLeg) && Fouls(other, points) && Fouls(body, points)
-                    && cornered.Add(onLeft ? (points, body.Cuts[0], other.Cuts[0]) : (points, other.Cuts[0], body.Cuts[0])))
+                if (!other.Route.Takes(otherLeg) || !Fouls(other, points) || !Fouls(body, points))
+                {
+                    continue;
+                }
+
+                found = true;
+                if (cornered.Add(onLeft ? (points, body.Cuts[0], other.Cuts[0]) : (points, other.Cuts[0], body.Cuts[0])))
                 {
                     plant.Note(IncidentKind.Cornering, body.Cuts[0], other.Cuts[^1], points + 1);
                 }
             }
         }
+
+        return found;
     }
 
     private bool Fouls(Body body, int index)
