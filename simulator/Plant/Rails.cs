@@ -6,6 +6,7 @@ public sealed class Rails
     private readonly YardPlant plant;
     private readonly List<Body> loose = [];
     private readonly HashSet<(int Points, TrueCut Left, TrueCut Right)> cornered = [];
+    private bool rolledBack;
 
     internal Rails(YardPlant plant) => this.plant = plant;
 
@@ -78,8 +79,8 @@ public sealed class Rails
     /// <summary>Bodies move in the order that they left the train, so each sees where the one ahead ends the step.</summary>
     internal void Step()
     {
-        // Only by cornering can one body overtake another so near a toe that a third might meet either.
-        for (int i = 0; cornered.Count > 0 && i < BodyList.Count; i++)
+        // Only a cornering or a rollback can change which of two bodies beyond a toe is the nearer to it.
+        for (int i = 0; (rolledBack || cornered.Count > 0) && i < BodyList.Count; i++)
         {
             if (BodyList[i].Leg != BodyList[i].Route.Track.Leg)
             {
@@ -87,6 +88,7 @@ public sealed class Rails
             }
         }
 
+        rolledBack = false;
         for (int i = 0; i < loose.Count; i++)
         {
             Body body = loose[i];
@@ -101,10 +103,11 @@ public sealed class Rails
                 Collide(body);
                 i = Math.Max(-1, i - (before - loose.Count));
             }
-            else if (body.SpeedMPerS < 0 && LookForCornering(body))
+            else if (body.SpeedMPerS < 0)
             {
-                // The legs run together behind it, so it jams against the other body's side.
-                body.SpeedMPerS = 0;
+                // The legs run together behind it, so it jams against the side of a body that it corners.
+                rolledBack = true;
+                body.SpeedMPerS = LookForCornering(body) ? 0 : body.SpeedMPerS;
             }
         }
     }
@@ -115,7 +118,7 @@ public sealed class Rails
         if (direction < 0)
         {
             body.Leg = leg;
-            BodyList.ForEach(FindAhead);
+            FindAhead(body);
             return;
         }
 

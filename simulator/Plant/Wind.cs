@@ -30,6 +30,9 @@ public sealed class Wind
     /// <summary>What the anemometer shows now.</summary>
     public double ReadMPerS() => HeadMPerS + readings.For(steps).Gaussian(ReadingDeviationMPerS);
 
+    /// <summary>A copy that can be stepped ahead to see the coming gusts.</summary>
+    public Wind Fork() => (Wind)MemberwiseClone();
+
     public void Step()
     {
         if (++steps % StepsPerGust == 0 && meanMPerS != 0)

@@ -1,6 +1,7 @@
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
+using YardController.Simulator.Tower;
 
 namespace YardController.Simulator.Rig;
 
@@ -19,6 +20,7 @@ public sealed class ConsoleOperator : IOperator
     private readonly HumpRig rig;
     private readonly YardPlant plant;
     private readonly AlarmRecovery recovery;
+    private readonly Signallers signallers;
     private IReadOnlyList<Cut> cuts = [];
     private int listedCuts;
     private bool yardLoaded;
@@ -33,6 +35,7 @@ public sealed class ConsoleOperator : IOperator
         this.rig = rig;
         plant = rig.Plant;
         recovery = new AlarmRecovery(rig, this);
+        signallers = new Signallers(rig);
         yardLoaded = !rig.Board.Storage.IsEmpty;
         rig.Terminal.Received += Hear;
     }
@@ -64,6 +67,8 @@ public sealed class ConsoleOperator : IOperator
 
     public void Attend()
     {
+        signallers.OnDuty = Releases;
+        signallers.Attend();
         if (!rig.Terminal.Idle || plant.TimeS < actionDueS)
         {
             return;

@@ -34,6 +34,7 @@ public sealed class AbuseTests
     [DataRow(49219)]
     [DataRow(11455)]
     [DataRow(89831)]
+    [DataRow(196303)]
     public void RandomOutputsAndFaultsNeverPutOneCutInsideAnother(int seed)
     {
         var site = new Site(Yards[seed % Yards.Length], seed);
@@ -59,12 +60,7 @@ public sealed class AbuseTests
             frame[IoMap.SignalClearOutput / 8] = (byte)Math.Min(1, random.Next(10));
             plant.Apply(frame);
             rig.Run(3);
-
-            // Cuts that corner pass through each other, so those that roll back afterwards can overlap.
-            if (site.Yard != Dip || plant.Incidents.All(incident => incident.Kind != IncidentKind.Cornering))
-            {
-                CheckSpacing(plant);
-            }
+            CheckSpacing(plant);
         }
 
         Score score = Score.Of(TrainResult.Of(plant, 0, new TrainOpinion()));
