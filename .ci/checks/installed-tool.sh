@@ -9,6 +9,27 @@ trap 'rm -rf "$folder"' EXIT
 cp examples/* "$folder"
 cd "$folder"
 
-"$YARD" --version | grep -F "$version"
-"$YARD" init mine.toml --tracks 12
-grep -q '^tracks = 12' mine.toml
+# expect STATUS TEXT ARGS...: the tool exits with that status, and prints that text.
+expect() {
+  local wanted=$1 text=$2 status=0
+  shift 2
+  timeout 120 "$YARD" "$@" >output.txt 2>&1 || status=$?
+  if [ "$status" != "$wanted" ] || ! grep -qF -- "$text" output.txt; then
+    cat output.txt
+    echo "yard $*: wanted status $wanted and '$text', got status $status" >&2
+    exit 1
+  fi
+  echo "ok: yard $*"
+}
+
+expect 0 "$version" --version
+expect 0 "Examples:" --help
+expect 0 "Wrote mine.toml" init mine.toml --tracks 12
+expect 0 "Yard my yard passes" design --yard mine.toml --cuts 0 --report mine.html
+grep -q '<svg' mine.html
+expect 0 '"passed": true' design --yard lopsided.toml --cuts 0 --json
+
+sed 's/grade = 50/grade = 5/' mine.toml >low.toml
+expect 1 "The hump is too low" design --yard low.toml
+sed '3s/,7,/,99,/' morning-train.csv >wrong.csv
+expect 2 "wrong.csv, line 3" run wrong.csv

@@ -23,6 +23,7 @@ public static class YardProgram
             root.Subcommands.Add(command.Build());
         }
 
+        HelpExamples.AddTo(root);
         return root;
     }
 

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using YardController.Simulator.Design;
+using YardController.Simulator.Input;
+
+namespace YardController.Simulator.Commands;
+
+public sealed class DesignCommand : IYardCommand
+{
+    private const int UsualCuts = 200;
+    private const int MostCuts = 100_000;
+
+    private readonly CommonOptions common = new();
+    private readonly Option<long> cuts = CommonOptions.Bounded("--cuts", "Cuts to simulate for Baumann's p, in the given weather; 0 for none.", UsualCuts, 0, MostCuts);
+    private readonly Option<string?> report = new("--report") { Description = "Also write a page with charts of the profile and the speeds.", HelpName = "FILE.html" };
+    private readonly Option<bool> all = new("--all") { Description = "Show every retarder and set of points, not only the tightest." };
+
+    public int HelpOrder => 4;
+
+    public Command Build()
+    {
+        var command = new Command("design", "Check a yard's profile, retarders, points, push and capacity, in every weather.") { report, all, cuts };
+        common.AddTo(command);
+        command.SetAction(Run);
+        return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        // This also keeps a slip of the hand from overwriting the yard file.
+        string? reportPath = parsed.GetValue(report);
+        if (reportPath is not null && Path.GetExtension(reportPath).ToLowerInvariant() is not (".html" or ".htm"))
+        {
+            throw new BadInputException($"--report is {Problems.Quote(reportPath)}. Give a file name that ends in .html.");
+        }
+
+        var result = DesignResult.Of(common.LoadYard(parsed));
+        if (result.Passed && parsed.GetValue(cuts) > 0)
+        {
+            result = result.Simulate(common.GetWeather(parsed), parsed.GetValue(common.SeedOption), (int)parsed.GetValue(cuts));
+        }
+
+        if (reportPath is not null)
+        {
+            OutputFile.Write(reportPath, DesignReport.Html(result));
+            parsed.InvocationConfiguration.Error.WriteLine($"Wrote {reportPath}.");
+        }
+
+        if (common.WantsJson(parsed))
+        {
+            CommonOptions.WriteJson(parsed, DesignJson.Of(result));
+        }
+        else
+        {
+            DesignText.Write(Screens.On(parsed.InvocationConfiguration.Output), result, parsed.GetValue(all));
+        }
+
+        return result.Passed ? 0 : YardProgram.CheckFailed;
+    }
+}

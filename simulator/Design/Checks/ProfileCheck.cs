@@ -1,0 +1,132 @@
+using YardController.Simulator.Design.Methods;
+using YardController.Simulator.Plant;
+
+namespace YardController.Simulator.Design.Checks;
+
+/// <summary>Is the hump high enough for the worst track?</summary>
+public sealed class ProfileCheck
+{
+    /// <summary>The fastest that a cut should meet the wagons in its track.</summary>
+    public const double CouplingMPerS = 1.5;
+
+    /// <summary>The slowest push, which gives a wagon the least help over the crest.</summary>
+    public const double SlowPushMPerS = 0.5;
+
+    private const double WalkingMPerS = 1;
+    private const double FurthestAimM = 300;
+    private const string Remedy = "Raise the crest, steepen the grades or shorten the way";
+
+    private readonly List<Way> ways;
+    private readonly Dictionary<(Way, Weather), Roll> hardRolls = [];
+
+    public ProfileCheck(List<Way> ways)
+    {
+        this.ways = ways;
+        foreach (var way in ways)
+        {
+            foreach (var weather in Weather.All)
+            {
+                hardRolls[(way, weather)] = Unbraked(way, Roller.Hard, weather);
+            }
+        }
+
+        Worst = ways.MinBy(way => hardRolls[(way, Weather.Winter)].HeadM(AimM(way)))!;
+    }
+
+    /// <summary>The way on which a hard roller in winter has least to spare.</summary>
+    public Way Worst { get; }
+
+    /// <summary>A track is half full on average, so a wagon should get that far.</summary>
+    public static double AimM(Way way) => way.RetarderEndM + Math.Min(way.Track.LengthM / 2, FurthestAimM);
+
+    public static Roll Unbraked(Way way, Roller roller, Weather weather) =>
+        new(way, roller, weather, roller == Roller.Easy ? way.Yard.Hump.MaxPushMPerS : SlowPushMPerS, way.EndM + roller.LengthM);
+
+    public IEnumerable<Check> Checks() =>
+    [
+        Least(Height1900),
+        .. Weather.All.Select(weather => Least(way => Height(way, weather))),
+        .. Weather.All.Select(weather => Least(way => RollOut(way, weather))),
+    ];
+
+    public IEnumerable<RollFigures> Figures() =>
+    [
+        Figures1900(),
+        .. Weather.All.Select(weather => Figures("easy", weather, Unbraked(Worst, Roller.Easy, weather))),
+        .. Weather.All.Select(weather => Figures("hard", weather, hardRolls[(Worst, weather)])),
+    ];
+
+    private static double Needed1900M(Way way) => Organ1900.HeightM(AimM(way), way.CurveLoss1900M(AimM(way)));
+
+    private static Check Height1900(Way way)
+    {
+        double dropM = way.DropM(AimM(way));
+        string facts = $"To run {AimM(way) - way.RetarderEndM:0} m into the track takes {Needed1900M(way):0.00} m of height, and there are {dropM:0.00} m.";
+        return Check.Of("height-1900", "Height, 1900 formula", $"track {way.Track.Number}", dropM - Needed1900M(way), "m", facts, "The hump is too low", Remedy);
+    }
+
+    private Check Least(Func<Way, Check> check) => ways.Select(check).MinBy(one => one.Margin)!;
+
+    private Check Height(Way way, Weather weather)
+    {
+        var roll = hardRolls[(way, weather)];
+        double clearM = way.RetarderEndM + (Roller.Hard.LengthM / 2);
+        double marginM = roll.HeadM(clearM) - roll.HeadOf(WalkingMPerS);
+        string facts = $"To clear the track retarder at {WalkingMPerS} m/s a hard roller needs {way.DropM(clearM) - marginM:0.00} m of height, and there are {way.DropM(clearM):0.00} m."
+            + (roll.StopM < clearM ? $" It stops {roll.StopM:0} m from the crest." : "");
+        return Check.Of($"height-{weather.Name}", $"Height, {weather.Name}", $"track {way.Track.Number}", marginM, "m", facts, "The hump is too low", Remedy);
+    }
+
+    /// <summary>No practical hump carries an empty wagon far against a winter wind, so then a gap is only a warning.</summary>
+    private Check RollOut(Way way, Weather weather)
+    {
+        double aimM = AimM(way) - way.RetarderEndM;
+        double runM = RollOutM(way, hardRolls[(way, weather)]);
+        bool winter = weather == Weather.Winter;
+        return Check.Of(
+            $"roll-out-{weather.Name}",
+            $"Roll-out, {weather.Name}",
+            $"track {way.Track.Number}",
+            runM - aimM,
+            "m",
+            $"A hard roller runs {runM:0} m into the track's {way.Track.LengthM:0} m; the aim is {aimM:0} m.",
+            winter ? "Winter will leave gaps" : "The hump is too low",
+            winter ? "Plan to close up the tracks with a locomotive" : Remedy,
+            winter ? Verdict.Warning : Verdict.Fail);
+    }
+
+    private static double RollOutM(Way way, Roll roll) => Math.Clamp((roll.StopM ?? way.EndM) - way.RetarderEndM, 0, way.Track.LengthM);
+
+    /// <summary>Each change of grade, and the end of the track retarder.</summary>
+    private List<double> Stations() =>
+        [.. Worst.Yard.Grades.Select(grade => grade.FromM).Where(fromM => fromM < Worst.EndM).Append(Worst.RetarderEndM).Distinct().Order()];
+
+    private RollFigures Figures(string roller, Weather weather, Roll roll)
+    {
+        double exitMPerS = roll.SpeedMPerS(Worst.RetarderEndM);
+        return new RollFigures(
+            roller,
+            weather.Name,
+            Math.Max(0, Worst.DropM(AimM(Worst)) - roll.HeadM(AimM(Worst))),
+            [.. Stations().Select(atM => new RollFigures.Speed(atM, roll.SpeedMPerS(atM)))],
+            RollOutM(Worst, roll),
+            Math.Max(0, exitMPerS - CouplingMPerS),
+            Math.Max(0, roll.HeadOf(exitMPerS) - roll.HeadOf(CouplingMPerS)));
+    }
+
+    private RollFigures Figures1900()
+    {
+        List<RollFigures.Speed> speeds = [new(0, SlowPushMPerS)];
+        foreach (double toM in Stations().Skip(1))
+        {
+            var (fromM, speed) = speeds[^1];
+            double dropM = Worst.DropM(toM) - Worst.DropM(fromM);
+            double curveLossM = Worst.CurveLoss1900M(toM) - Worst.CurveLoss1900M(fromM);
+            speeds.Add(new(toM, speed == 0 ? 0 : Organ1900.EndSpeedMPerS(speed, toM - fromM, dropM, curveLossM)));
+        }
+
+        double exitMPerS = speeds.Single(speed => speed.PositionM == Worst.RetarderEndM).SpeedMPerS;
+        double headToBrakeM = Math.Max(0, Units.HeadM(exitMPerS) - Units.HeadM(CouplingMPerS));
+        return new RollFigures("1900", null, Needed1900M(Worst), speeds, Organ1900.RollOutM(exitMPerS), Math.Max(0, exitMPerS - CouplingMPerS), headToBrakeM);
+    }
+}

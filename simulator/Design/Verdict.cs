@@ -1,0 +1,8 @@
+namespace YardController.Simulator.Design;
+
+public enum Verdict
+{
+    Pass,
+    Warning,
+    Fail,
+}

@@ -1,0 +1,100 @@
+using System.Text;
+using static System.Net.WebUtility;
+
+namespace YardController.Simulator.Reports.Page;
+
+/// <summary>Builds one page that needs no other file and no network. Everything that it is given stays text.</summary>
+public sealed class HtmlPage(string title)
+{
+    private readonly StringBuilder body = new();
+    private int charts;
+
+    public void Heading(string text) => Element("h2", "", text);
+
+    public void Paragraph(string text) => Element("p", "", text);
+
+    public void Banner(string text, Tone tone) => Element("p", $"banner {ClassOf(tone)}", text);
+
+    public void Table(TextTable table)
+    {
+        Heading(table.Title);
+        Grid(table);
+    }
+
+    /// <summary>A long table that opens on a click.</summary>
+    public void FoldedTable(TextTable table)
+    {
+        body.Append("<details>");
+        Element("summary", "", table.Title);
+        Grid(table);
+        body.Append("</details>\n");
+    }
+
+    public void Chart(LineChart chart)
+    {
+        Heading(chart.Title);
+        body.Append("<div class=\"wide\">").Append(chart.ToSvg($"chart{++charts}")).Append("</div>\n");
+        Note(chart.Note);
+    }
+
+    public override string ToString()
+    {
+        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("reports/page.css")!);
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{HtmlEncode(title)}</title>
+            <style>
+            {style.ReadToEnd()}</style>
+            </head>
+            <body>
+            <h1>{HtmlEncode(title)}</h1>
+            {body}</body>
+            </html>
+
+            """;
+    }
+
+    private static string ClassOf(Tone tone) => tone == Tone.Plain ? "" : $"{tone}".ToLowerInvariant();
+
+    private void Grid(TextTable table)
+    {
+        body.Append("<div class=\"wide\"><table>\n");
+        Row("th", table, table.Headings, Tone.Plain);
+        foreach (var (index, cells) in table.Rows.Index())
+        {
+            Row("td", table, cells, table.Tones.ElementAtOrDefault(index));
+        }
+
+        body.Append("</table></div>\n");
+        Note(table.Note);
+    }
+
+    private void Row(string tag, TextTable table, IReadOnlyList<string> cells, Tone tone)
+    {
+        body.Append("<tr>");
+        foreach (var (column, cell) in cells.Index())
+        {
+            Element(tag, $"{(table.WordColumns.Contains(column) ? "words" : "")} {(column == 0 ? ClassOf(tone) : "")}", cell);
+        }
+
+        body.Append("</tr>\n");
+    }
+
+    private void Note(string? text)
+    {
+        if (text is not null)
+        {
+            Element("p", "note", text);
+        }
+    }
+
+    private void Element(string tag, string classes, string text)
+    {
+        string attribute = string.IsNullOrWhiteSpace(classes) ? "" : $" class=\"{classes.Trim()}\"";
+        body.Append('<').Append(tag).Append(attribute).Append('>').Append(HtmlEncode(text)).Append("</").Append(tag).Append('>');
+    }
+}

@@ -1,0 +1,76 @@
+using System.IO.Compression;
+using YardController.Simulator.Lists;
+
+namespace YardController.Simulator.Tests.Lists;
+
+[TestClass]
+public sealed class WorkbookTests
+{
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    private static readonly string Headings = Row(3, "Wagen", "Gleis", "Achsen", "Länge", "Gewicht (t)");
+
+    [TestMethod]
+    public void TheSheetWithTheListIsFoundAndItsNumbersKeepTheirZeros()
+    {
+        var train = Load(Row(1, "Notes"), Row(1, "Zug 7") + Headings + Row(5, 42, 3, 4, 14.04, 67.125));
+
+        Assert.AreEqual(new Wagon("000042", 4, 14.04, 67.125), train.Cuts.Single().Wagons.Single());
+    }
+
+    [TestMethod]
+    public void AnErrorNamesTheSheetsRow() => Assert.Contains("list.xlsx, line 9: track (Gleis) \"12\"", Refusal(Headings + Row(9, "a", 12, 4, 15, 40)));
+
+    [TestMethod]
+    public void TwoListsAreAmbiguous() => Assert.Contains("\"S0\" and \"S1\"", Refusal(Headings, Headings));
+
+    [TestMethod]
+    public void AZipBombIsRefusedUnopened() => Assert.Contains("unpacks to more than", Refusal(new string(' ', 9_000_000)));
+
+    [TestMethod]
+    public void AFarCellIsRefused() => Assert.Contains("20,000 rows", Refusal(Headings + Row(1_000_000, "x")));
+
+    [TestMethod]
+    public void ADamagedWorkbookIsNamed() => Assert.Contains("damaged", Refusal("<row"));
+
+    /// <summary>A number in the first column has the format 000000.</summary>
+    private static string Row(int line, params object[] cells)
+    {
+        var xml = cells.Select((cell, column) => cell is string
+            ? $"<c r='{(char)('A' + column)}{line}' t='inlineStr'><is><t>{cell}</t></is></c>"
+            : FormattableString.Invariant($"<c r='{(char)('A' + column)}{line}' s='{(column == 0 ? 1 : 0)}'><v>{cell}</v></c>"));
+        return $"<row r='{line}'>{string.Concat(xml)}</row>";
+    }
+
+    private static string Refusal(params string[] sheets) => Assert.ThrowsExactly<BadInputException>(() => Load(sheets)).Message;
+
+    private static Train Load(params string[] sheets)
+    {
+        string ForEachSheet(Func<int, string> xml) => string.Concat(Enumerable.Range(0, sheets.Length).Select(xml));
+
+        var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            void Add(string name, string xml)
+            {
+                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+                writer.Write(xml);
+            }
+
+            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{ForEachSheet(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>");
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + ForEachSheet(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")
+                + $"<Relationship Id='styles' Type='{Relations}/styles' Target='styles.xml'/></Relationships>");
+            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><numFmts><numFmt numFmtId='164' formatCode='000000'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            foreach (var (index, rows) in sheets.Index())
+            {
+                Add($"xl/worksheets/sheet{index}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
+            }
+        }
+
+        return CutListFile.Load(bytes.ToArray(), "list.xlsx", ListText.Eight);
+    }
+}
