@@ -4,6 +4,7 @@ using YardController.Firmware.Prediction;
 using YardController.Firmware.Reporting;
 using YardController.Firmware.Safety;
 using YardController.Firmware.Sensing;
+using YardController.Firmware.Terminal;
 using YardController.Firmware.Tuning;
 using YardController.Hal;
 
@@ -12,6 +13,9 @@ namespace YardController.Firmware;
 /// <summary>The whole firmware. A board makes one, and calls <see cref="RunCycle"/> every 10 ms.</summary>
 public sealed class Controller
 {
+    /// <summary>A cycle that starts this long after the one before has missed its turn.</summary>
+    private const int OverrunMs = 20;
+
     public readonly IBoard Board;
     public readonly Settings Settings = new();
     public readonly Alarms Alarms = new();
@@ -20,11 +24,17 @@ public sealed class Controller
     public readonly CycleBudget Budget = new();
     public readonly Weather Weather = new();
     public readonly InputReader Inputs;
+    public readonly SerialConsole Terminal;
 
     /// <summary>Null until a yard is loaded.</summary>
     public Hump? Hump;
     public int NowMs;
     public bool KeyOn;
+
+    /// <summary>When the maintenance key last moved.</summary>
+    public int KeyTurnedMs;
+    public int Overruns;
+    public int LongestCycleMs;
 
     private readonly IClock clock;
     private readonly IOutputs outputs;
@@ -35,19 +45,28 @@ public sealed class Controller
         Board = board;
         clock = board.Clock;
         outputs = board.Outputs;
+        NowMs = Events.NowMs = Alarms.NowMs = clock.NowMs();
         Inputs = new InputReader(this);
+        Terminal = new SerialConsole(this);
+        Terminal.Boot();
     }
 
     /// <summary>One cycle, a pure function of the state and the inputs. Work that can wait comes last.</summary>
     public void RunCycle()
     {
         int nowMs = clock.NowMs();
+        if (nowMs - NowMs >= OverrunMs)
+        {
+            CountOverrun(nowMs - NowMs);
+        }
+
         NowMs = nowMs;
         Events.NowMs = nowMs;
         Alarms.NowMs = nowMs;
         Budget.Left = CycleBudget.PerCycle;
 
         Inputs.Read();
+        Terminal.Listen();
         Hump? hump = Hump;
         if (hump == null)
         {
@@ -64,6 +83,7 @@ public sealed class Controller
         }
 
         Hump?.Planner.Step(nowMs);
+        Terminal.Report();
     }
 
     /// <summary>Allocates everything for a checked yard, and forgets the list.</summary>
@@ -75,5 +95,15 @@ public sealed class Controller
         Hump = new Hump(this, yard);
         Board.Wire(Hump.Io);
         Inputs.Rewire();
+    }
+
+    /// <summary>Booting, loading and saving stall the board at rest, which is no overrun.</summary>
+    private void CountOverrun(int cycleMs)
+    {
+        if (NowMs != Terminal.Store.StalledMs)
+        {
+            Overruns++;
+            LongestCycleMs = cycleMs > LongestCycleMs ? cycleMs : LongestCycleMs;
+        }
     }
 }

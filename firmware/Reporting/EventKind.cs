@@ -21,6 +21,9 @@ public static class EventKind
     public const int TrackFilling = 15;
     public const int SetAside = 16;
     public const int DivertedRefused = 17;
+    public const int DetectorInput = 18;
+    public const int PointsInput = 19;
+    public const int OtherInput = 20;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -43,5 +46,8 @@ public static class EventKind
         "filling track=% free_mm=%",
         "aside cut=%",
         "diverted cut=% listed=% track=% reason=refused",
+        "input detector=% level=%",
+        "input points=% contact=% level=%",
+        "input number=% level=%",
     ];
 }

@@ -9,6 +9,7 @@ public static class AlarmCode
     public const int TrackFull = 4;
     public const int NoStoredYard = 5;
     public const int CutStalled = 6;
+    public const int NotSaved = 7;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds() =>
@@ -19,5 +20,6 @@ public static class AlarmCode
         new(TrackFull, true, "track % has no room, and no overflow track has", "Pull the track, then set its free length."),
         new(NoStoredYard, true, "no valid yard is stored", "Upload a yard."),
         new(CutStalled, true, "cut % has stopped before its track", "Have it pulled clear."),
+        new(NotSaved, false, "the learned values could not be stored", "Try save. If it fails, take a backup and change the board."),
     ];
 }

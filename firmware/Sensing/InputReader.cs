@@ -16,6 +16,9 @@ public sealed class InputReader(Controller controller)
     /// <summary>The level of every input, by its <see cref="IoMap"/> number.</summary>
     public bool[] High = new bool[IoMap.FirstDetectorInput];
 
+    /// <summary>A technician wants an event for every edge.</summary>
+    public bool Watched;
+
     private readonly IInputs inputs = controller.Board.Inputs;
     private readonly int[] edges = new int[EdgesPerCycle];
     private readonly int[] timesMs = new int[EdgesPerCycle];
@@ -51,6 +54,11 @@ public sealed class InputReader(Controller controller)
 
         High[input] = high;
         controller.Budget.Left -= PricePerEdge;
+        if (Watched)
+        {
+            Reporting.InputWatch.Tell(controller, input, high);
+        }
+
         Hump? hump = controller.Hump;
         if (input == IoMap.EmergencyLoopInput)
         {
@@ -59,6 +67,7 @@ public sealed class InputReader(Controller controller)
         else if (input == IoMap.MaintenanceKeyInput)
         {
             controller.KeyOn = high;
+            controller.KeyTurnedMs = controller.NowMs;
         }
         else if (input < hump!.Io.FirstPointsInput)
         {

@@ -45,6 +45,12 @@ public sealed class ConsoleClient(ILink link)
         return reply.IsOk ? reply.Data : throw new LinkException($"{link.Name} refused '{line}' with {reply.Final}");
     }
 
+    /// <summary>Asks for a reply that holds a whole number under a key, and gives the line that has it.</summary>
+    /// <exception cref="LinkException">The line was refused, or the reply came garbled.</exception>
+    public ConsoleLine RequireLine(string line, string key) =>
+        Require(line).FirstOrDefault(data => int.TryParse(data.Fields.GetValueOrDefault(key), out _))
+        ?? throw new LinkException($"{link.Name} answered '{line}' without {key}. Check the cable, and try again.");
+
     /// <exception cref="LinkException">A line was refused, and the later ones were not sent.</exception>
     public void Require(IEnumerable<string> lines)
     {

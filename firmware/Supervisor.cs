@@ -1,0 +1,110 @@
+using YardController.Firmware.Bench;
+using YardController.Firmware.Recording;
+using YardController.Firmware.Storage;
+using YardController.Firmware.Terminal;
+using YardController.Hal;
+
+namespace YardController.Firmware;
+
+/// <summary>
+/// The firmware as a board runs it. It normally just runs the controller. For a recording or a bench run it boots
+/// a fresh controller on a stand-in board, since a boot is the one state that can be described in full.
+/// </summary>
+public sealed class Supervisor
+{
+    public Controller Controller;
+
+    private readonly IBoard board;
+    private RecordingBoard? recorder;
+    private BenchLink? bench;
+    private byte[] stateBeforeBench = new byte[0];
+
+    /// <summary>Something other than the plain cycle is going on.</summary>
+    private bool special;
+
+    public Supervisor(IBoard board)
+    {
+        this.board = board;
+        Controller = new Controller(board);
+        Controller.Terminal.Mode = RunMode.Normal;
+    }
+
+    /// <summary>On the bench, time comes from the link, so a host may call <see cref="RunCycle"/> as often as it likes.</summary>
+    public bool OnBench => bench != null;
+
+    public void RunCycle()
+    {
+        if (!special)
+        {
+            var controller = Controller;
+            controller.RunCycle();
+            special = controller.Terminal.Mode != RunMode.Normal;
+        }
+        else if (bench != null)
+        {
+            RunBench(bench);
+        }
+        else
+        {
+            Controller.RunCycle();
+            AttendToRecording();
+        }
+    }
+
+    private void AttendToRecording()
+    {
+        var console = Controller.Terminal;
+        if (recorder != null)
+        {
+            recorder.EndCycle(Controller.Budget.Left, console.Mode != RunMode.Recording);
+            if (recorder.Sender.Finished)
+            {
+                recorder = null;
+                console.Mode = console.Mode == RunMode.Recording ? RunMode.Normal : console.Mode;
+            }
+        }
+        else if (console.Mode == RunMode.Normal)
+        {
+            special = false;
+        }
+        else if (console.AwaitsRestart)
+        {
+            bool record = console.Mode == RunMode.StartRecording;
+            byte[] state = Envelope.Seal(console.Store.Contents(withWork: true), 0);
+            byte[] benchState = record ? state : Envelope.Seal(console.Store.Contents(withWork: false), 0);
+            var restart = new RestartBoard(board, state, console.Input.Unread());
+
+            // A board has no room for two controllers at once.
+            console = null;
+            Controller = null!;
+            if (record)
+            {
+                recorder = new RecordingBoard(restart, state);
+                Boot(recorder, RunMode.Recording);
+            }
+            else
+            {
+                stateBeforeBench = state;
+                bench = new BenchLink(restart, benchState);
+                Boot(bench.Board, RunMode.Fixed);
+            }
+        }
+    }
+
+    private void RunBench(BenchLink link)
+    {
+        if (!link.Serve(Controller))
+        {
+            bench = null;
+            Controller = null!;
+            Boot(new RestartBoard(board, stateBeforeBench, link.Unread()), RunMode.Normal);
+            stateBeforeBench = new byte[0];
+        }
+    }
+
+    private void Boot(IBoard standIn, int mode)
+    {
+        Controller = new Controller(standIn);
+        Controller.Terminal.Mode = mode;
+    }
+}

@@ -1,0 +1,18 @@
+namespace YardController.Firmware.Terminal;
+
+/// <summary>Every set of commands, in the order of the help.</summary>
+public static class CommandSets
+{
+    public static CommandSet[] Create(SerialConsole console) =>
+    [
+        new GeneralCommands(console),
+        new StatusCommands(console),
+        new OperatingCommands(console),
+        new ListCommands(console),
+        new HealthCommands(console),
+        new SettingCommands(console),
+        new MaintenanceCommands(console),
+        new StorageCommands(console),
+        new YardCommands(console),
+    ];
+}

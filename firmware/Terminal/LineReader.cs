@@ -1,0 +1,147 @@
+using YardController.Hal;
+
+namespace YardController.Firmware.Terminal;
+
+/// <summary>
+/// Takes bytes from the serial line as fast as they come, which costs next to nothing, and puts
+/// lines together from them as fast as the budget allows.
+/// </summary>
+public sealed class LineReader(ISerialLine serial, CycleBudget budget)
+{
+    public const int MaxLength = 160;
+
+    /// <summary>Holds what a full list, pasted at 115200 baud, gets ahead of the parser.</summary>
+    private const int Capacity = 6144;
+    private const int CallCost = 70;
+    private const int ByteCost = 32;
+    private const byte Backspace = 8;
+    private const byte Tab = 9;
+    private const byte Delete = 127;
+
+    public readonly byte[] Line = new byte[MaxLength];
+
+    /// <summary>May exceed <see cref="MaxLength"/>, and the rest of the line is then not kept.</summary>
+    public int Length;
+
+    /// <summary>The line's first byte that is not printable ASCII, or -1.</summary>
+    public int Unprintable = -1;
+
+    /// <summary>How many bytes have come and are not yet looked at.</summary>
+    public int Waiting;
+
+    private readonly byte[] ring = new byte[Capacity];
+    private int readAt;
+    private int writeAt;
+
+    /// <summary>How many bytes fit at <see cref="writeAt"/> in one stretch.</summary>
+    private int room = Capacity;
+    private bool afterReturn;
+
+    /// <returns>Whether any byte came.</returns>
+    public bool Receive()
+    {
+        int count = serial.Read(ring, writeAt, room);
+        if (count == 0)
+        {
+            return false;
+        }
+
+        Waiting += count;
+        writeAt = (writeAt + count) % Capacity;
+        MeasureRoom();
+        budget.Left -= CallCost;
+        return true;
+    }
+
+    /// <returns>Whether a line is complete. <see cref="Forget"/> makes way for the next.</returns>
+    public bool Assemble()
+    {
+        byte[] bytes = ring;
+        byte[] line = Line;
+        int length = Length;
+        int at = readAt;
+        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - CallCost) / ByteCost);
+        bool complete = false;
+        if (afterReturn && at < end)
+        {
+            afterReturn = false;
+            at += bytes[at] == '\n' ? 1 : 0;
+        }
+
+        while (at < end)
+        {
+            int letter = bytes[at++];
+            if (letter >= ' ' && letter < Delete && length < MaxLength)
+            {
+                line[length++] = (byte)letter;
+            }
+            else if (letter == '\r' || letter == '\n')
+            {
+                afterReturn = letter == '\r';
+                complete = true;
+                break;
+            }
+            else
+            {
+                // The rare cases cost double, so they end this call.
+                length = TakeRare(letter, length);
+                break;
+            }
+        }
+
+        budget.Left -= (2 * CallCost) + ((at - readAt) * ByteCost);
+        Waiting -= at - readAt;
+        readAt = at % Capacity;
+        Length = length;
+        MeasureRoom();
+        return complete;
+    }
+
+    public void Forget()
+    {
+        Length = 0;
+        Unprintable = -1;
+    }
+
+    /// <summary>The bytes that came after the last line, for the console that takes over from this one.</summary>
+    public BytePipe Unread()
+    {
+        int skipped = afterReturn && Waiting > 0 && ring[readAt] == '\n' ? 1 : 0;
+        int from = (readAt + skipped) % Capacity;
+        int count = Waiting - skipped;
+        var unread = new BytePipe();
+        int first = unread.Write(ring, from, Least(count, Capacity - from));
+        unread.Write(ring, 0, count - first);
+        return unread;
+    }
+
+    private static int Least(int a, int b) => a < b ? a : b;
+
+    private void MeasureRoom() => room = Least(Capacity - Waiting, Capacity - writeAt);
+
+    private int TakeRare(int letter, int length)
+    {
+        if (length > MaxLength)
+        {
+            // Nothing mends an overlong line, as its end was not kept.
+            return length;
+        }
+
+        if (letter == Backspace || letter == Delete)
+        {
+            return length > 0 ? length - 1 : 0;
+        }
+
+        if (letter != Tab && (letter < ' ' || letter > Delete) && Unprintable < 0)
+        {
+            Unprintable = letter;
+        }
+
+        if (length < MaxLength)
+        {
+            Line[length] = (byte)' ';
+        }
+
+        return length + 1;
+    }
+}

@@ -1,0 +1,14 @@
+namespace YardController.Firmware.Terminal;
+
+/// <summary>How the <see cref="Supervisor"/> runs a controller, or is asked to.</summary>
+public static class RunMode
+{
+    /// <summary>Nothing can restart this controller, as on the bench.</summary>
+    public const int Fixed = 0;
+    public const int Normal = 1;
+    public const int Recording = 2;
+
+    /// <summary>From this value on, the console takes no more lines and waits to be replaced.</summary>
+    public const int StartRecording = 3;
+    public const int StartBench = 4;
+}

@@ -1,0 +1,105 @@
+using YardController.Firmware.Recording;
+using YardController.Simulator.Replay;
+using YardController.Simulator.Rig;
+
+namespace YardController.Simulator.Link;
+
+/// <summary>Keeps every line that a board sends while it records. Each line goes to the file at once, so a crash loses none.</summary>
+public sealed class RecordingWriter : IDisposable
+{
+    private const string Start = "record start";
+    private const string Stop = "record stop";
+    private const string LastLine = RecordSender.Prefix + RecordSender.LastWord;
+
+    /// <summary>The board's buffer empties well within this many lines.</summary>
+    private const int MaxLinesAfterStop = 2000;
+    private const int MaxStepsAfterStop = 6000;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
+    private readonly string path;
+    private StreamWriter? file;
+
+    public RecordingWriter(string path) => this.path = path;
+
+    /// <summary>The board has sent its last line.</summary>
+    public bool Ended { get; private set; }
+
+    /// <summary>Ends a stream that an earlier host left running, and starts ours.</summary>
+    public void StartOn(ConsoleClient client)
+    {
+        client.Require([Stop, Start]);
+        client.Received += Take;
+        try
+        {
+            Open();
+        }
+        catch (BadInputException)
+        {
+            client.Ask(Stop);
+            throw;
+        }
+    }
+
+    public void StopOn(ConsoleClient client)
+    {
+        client.Require(Stop);
+        for (int lines = 0; !Ended && lines < MaxLinesAfterStop && client.Listen(Patience) is not null; lines++)
+        {
+        }
+    }
+
+    /// <summary>For a rig that has booted with its yard, and whose lines go through its own terminal.</summary>
+    public void StartOn(HumpRig rig)
+    {
+        rig.Terminal.Received += Take;
+        rig.Terminal.Send(Start, answer =>
+        {
+            if (answer.Kind != LineKind.Ok)
+            {
+                throw new LinkException($"The firmware refused '{Start}' with {answer}");
+            }
+
+            Open();
+        });
+    }
+
+    public void StopOn(HumpRig rig)
+    {
+        rig.Terminal.Send(Stop);
+        for (int steps = 0; !Ended && steps < MaxStepsAfterStop; steps++)
+        {
+            rig.Step();
+        }
+    }
+
+    public void Dispose() => file?.BaseStream.Dispose();
+
+    private void Open() => Guard(() =>
+    {
+        file = new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0)) { AutoFlush = true, NewLine = "\n" };
+        file.WriteLine(RecordingFile.Heading);
+    });
+
+    private void Take(ConsoleLine line)
+    {
+        if (file is not null && !Ended)
+        {
+            Guard(() => file.WriteLine(line.Raw));
+            Ended = line.Raw == LastLine;
+        }
+    }
+
+    private void Guard(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            Ended = true;
+            throw new BadInputException($"{path}: the recording cannot be written. {error.Message} Choose another name or folder.");
+        }
+    }
+}
