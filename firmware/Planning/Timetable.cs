@@ -39,7 +39,7 @@ public sealed class Timetable(Hump hump)
         cut = planned;
         CutPlan plan = planned.Plan;
         plan.ShiftMs = 0;
-        frontMm = planned.Pushed ? plan.BalanceMm : Whole.Max(planned.Motion.FrontUm / 1000, CutProfile.OriginMm);
+        frontMm = planned.Pushed ? plan.BalanceMm : Whole.Clamp(planned.Motion.FrontUm / 1000, CutProfile.OriginMm, planned.Profile.EndMm);
         timeMs = planned.Pushed ? plan.LeavesMs : planned.Motion.TimeMs;
         speedMmPerS = Whole.Max(planned.Pushed ? plan.LeavesMmPerS : planned.Motion.SpeedUmPerS / 1000, CrawlMmPerS);
         headUm = planned.Shape.HeadUm(speedMmPerS);
