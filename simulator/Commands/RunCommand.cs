@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Spectre.Console;
 using YardController.Simulator.Faults;
+using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
@@ -20,14 +21,15 @@ public sealed class RunCommand : IYardCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string[]> faults = new("--fault")
+    private readonly Option<string[]> faults = new(FaultHelp.OptionName)
     {
         HelpName = "KIND[:N][@SECONDS]",
-        Description = "Inject a fault, from the start or at a time. May be repeated. The kinds are:\n"
-            + string.Join('\n', FaultKind.All.Select(kind => kind.Syntax)),
+        Description = "Inject a fault, from the start or at a time. May be repeated. The kinds are listed below.",
     };
 
     private readonly Option<bool> log = new("--log") { Description = "Copy the console's lines, both ways, to standard error." };
+
+    private readonly Option<string?> record = new("--record") { HelpName = "FILE", Description = "Save the firmware's inputs, for 'yard replay'." };
 
     public int HelpOrder => 0;
 
@@ -38,8 +40,45 @@ public sealed class RunCommand : IYardCommand
         command.Options.Add(common.ControlOption);
         command.Options.Add(faults);
         command.Options.Add(log);
+        command.Options.Add(record);
         command.SetAction(Run);
         return command;
+    }
+
+    internal static Train LoadTrain(string? path, Site site)
+    {
+        if (path is null)
+        {
+            return Traffic.Generate(site, 0);
+        }
+
+        if (path.StartsWith('-') && !File.Exists(path))
+        {
+            throw new BadInputException($"'{path}' is not an option of run. See 'yard run --help'.");
+        }
+
+        Train train = CutListFile.Load(path, site.Yard);
+        CheckRoom(train, site.Yard, path);
+        return train;
+    }
+
+    internal static void Print(ParseResult parsed, CommonOptions common, Yard yard, Train train, TrainResult result)
+    {
+        Score score = Score.Of(result);
+        if (common.WantsJson(parsed))
+        {
+            JsonObject json = common.Describe(parsed, yard);
+            score.WriteTo(json);
+            ResultJson.WriteTo(json, result, yard);
+            json["warnings"] = ResultJson.Array(train.Warnings, warning => warning);
+            CommonOptions.WriteJson(parsed, json);
+            return;
+        }
+
+        IAnsiConsole console = Screens.On(parsed.InvocationConfiguration.Output);
+        console.WriteLine(common.Heading(parsed, yard));
+        ResultText.WriteTrain(console, result);
+        ResultText.WriteScore(console, score);
     }
 
     /// <summary>A list that overfills a track is refused, unless the yard has an overflow track to take the rest.</summary>
@@ -81,44 +120,16 @@ public sealed class RunCommand : IYardCommand
             shift.Rig.Faults.Inject(FaultPlan.Parse(fault, site.Yard));
         }
 
+        using RecordingWriter? recording = parsed.GetValue(record) is { } path ? new RecordingWriter(path) : null;
+        if (recording is not null && common.GetControl(parsed) != Control.Firmware)
+        {
+            throw new BadInputException("Only the firmware can be recorded. Leave out --control or --record.");
+        }
+
+        recording?.StartOn(shift.Rig);
         TrainResult result = shift.Finish();
-        Print(parsed, site.Yard, train, result);
+        recording?.StopOn(shift.Rig);
+        Print(parsed, common, site.Yard, train, result);
         return result.Failure is null ? 0 : throw new StandstillException(result.Failure);
-    }
-
-    private static Train LoadTrain(string? path, Site site)
-    {
-        if (path is null)
-        {
-            return Traffic.Generate(site, 0);
-        }
-
-        if (path.StartsWith('-') && !File.Exists(path))
-        {
-            throw new BadInputException($"'{path}' is not an option of run. See 'yard run --help'.");
-        }
-
-        Train train = CutListFile.Load(path, site.Yard);
-        CheckRoom(train, site.Yard, path);
-        return train;
-    }
-
-    private void Print(ParseResult parsed, Yard yard, Train train, TrainResult result)
-    {
-        Score score = Score.Of(result);
-        if (common.WantsJson(parsed))
-        {
-            JsonObject json = common.Describe(parsed, yard);
-            score.WriteTo(json);
-            ResultJson.WriteTo(json, result, yard);
-            json["warnings"] = ResultJson.Array(train.Warnings, warning => warning);
-            CommonOptions.WriteJson(parsed, json);
-            return;
-        }
-
-        IAnsiConsole console = Screens.On(parsed.InvocationConfiguration.Output);
-        console.WriteLine(common.Heading(parsed, yard));
-        ResultText.WriteTrain(console, result);
-        ResultText.WriteScore(console, score);
     }
 }

@@ -24,6 +24,7 @@ public static class YardProgram
         }
 
         HelpExamples.AddTo(root);
+        FaultHelp.AddTo(root);
         return root;
     }
 

@@ -53,14 +53,7 @@ public sealed class HumpRig
         set => Plant.Inputs.Set(IoMap.EmergencyLoopInput, value);
     }
 
-    public static Action BootFirmware(IBoard board)
-    {
-        var firmware = typeof(Firmware.CycleBudget).Assembly;
-        Type type = firmware.GetType("YardController.Firmware.Supervisor")
-            ?? firmware.GetType("YardController.Firmware.Controller")
-            ?? throw new Link.LinkException("This build has no firmware.");
-        return type.GetMethod("RunCycle")!.CreateDelegate<Action>(Activator.CreateInstance(type, board));
-    }
+    public static Action BootFirmware(IBoard board) => new Firmware.Supervisor(board).RunCycle;
 
     /// <summary>Ten milliseconds of the plant, then one cycle of the controller.</summary>
     public void Step()

@@ -20,7 +20,9 @@ public sealed class MemoryStorage : IStorage
     public MemoryStorage Copy()
     {
         var copy = new MemoryStorage();
-        slots.CopyTo(copy.slots, 0);
+        CopyTo(copy);
         return copy;
     }
+
+    public void CopyTo(MemoryStorage other) => slots.CopyTo(other.slots, 0);
 }

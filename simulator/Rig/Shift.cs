@@ -1,3 +1,4 @@
+using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Studies;
@@ -28,8 +29,15 @@ public sealed class Shift(HumpRig rig, IOperator tower)
     public IOperator Operator => tower;
 
     /// <summary>The firmware on the simulated board, or whatever <paramref name="boot"/> starts there, worked by console lines.</summary>
+    /// <param name="storage">An empty one is given the yard first, as a board is before it goes into service.</param>
     public static Shift WithFirmware(YardPlant plant, MemoryStorage? storage = null, Func<Hal.IBoard, Action>? boot = null)
     {
+        storage ??= new MemoryStorage();
+        if (storage.IsEmpty)
+        {
+            StoredYard.Of(plant.Yard).Storage.CopyTo(storage);
+        }
+
         var rig = new HumpRig(plant, boot, storage);
         return new Shift(rig, new ConsoleOperator(rig));
     }
