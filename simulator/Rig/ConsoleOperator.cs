@@ -27,7 +27,7 @@ public sealed class ConsoleOperator : IOperator
     private bool releaseRefused;
     private double windDueS;
     private double actionDueS;
-    private string? stopReason;
+    private bool stoppedByAlarm;
     private string? refusal;
 
     public ConsoleOperator(HumpRig rig)
@@ -60,9 +60,9 @@ public sealed class ConsoleOperator : IOperator
         Opinion = new TrainOpinion();
         cuts = train.Cuts;
         listedCuts = 0;
-        releaseRefused = false;
+        releaseRefused = stoppedByAlarm = false;
         windDueS = 0;
-        stopReason = refusal = null;
+        refusal = null;
     }
 
     public void Attend()
@@ -130,7 +130,7 @@ public sealed class ConsoleOperator : IOperator
         Opinion.Hear(line);
         if (line is { Kind: LineKind.Event, Name: "signal" })
         {
-            stopReason = line.Fields.GetValueOrDefault("reason");
+            stoppedByAlarm = line.Fields.GetValueOrDefault("reason") == "alarm";
         }
     }
 
@@ -186,13 +186,12 @@ public sealed class ConsoleOperator : IOperator
 
     private void GetGoing()
     {
-        if (stopReason == "no-hump" && plant.Train.Head?.Listed.Handling == Handling.NoHump)
+        if (plant.Train.Head?.Listed.Handling == Handling.NoHump)
         {
-            stopReason = null;
             plant.Train.SetHeadAside();
             Tell(ConsoleLines.Aside);
         }
-        else if ((stopReason == "alarm" || releaseRefused) && !recovery.Attend())
+        else if ((stoppedByAlarm || releaseRefused) && !recovery.Attend())
         {
             return;
         }
