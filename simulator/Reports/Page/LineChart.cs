@@ -43,7 +43,7 @@ public sealed class LineChart
         Add(new LineSeries { Title = name, Color = ColourOf(colour), LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid }, points);
 
     public void Dots(string? name, IEnumerable<(double X, double Y)> points, int colour) =>
-        Add(new LineSeries { Title = name, LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = ColourOf(colour) }, points);
+        Add(new LineSeries { Title = name, Color = OxyColors.Transparent, MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = ColourOf(colour) }, points);
 
     /// <summary>Shades a range of x.</summary>
     public void Band(double from, double to) =>
