@@ -7,7 +7,6 @@ namespace YardController.Simulator.Lists;
 /// <summary>Reads rows from CSV and its relatives. The delimiter is the one that makes sense of the headings.</summary>
 internal static partial class DelimitedText
 {
-    private const int MaxLineLength = 10_000;
     private const int CellsInWagonRow = 5;
 
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
@@ -33,9 +32,9 @@ internal static partial class DelimitedText
                 throw problems.Fatal(line, $"the file goes on past the limit of {Row.MaxLines:N0} lines. Give one train in each file.");
             }
 
-            if (range.GetOffsetAndLength(text.Length).Length > MaxLineLength)
+            if (range.GetOffsetAndLength(text.Length).Length > Row.MaxLineLength)
             {
-                throw problems.Fatal(line, $"the line is longer than the limit of {MaxLineLength:N0} characters. Give one wagon on each line.");
+                throw problems.Fatal(line, $"the line is longer than the limit of {Row.MaxLineLength:N0} characters. Give one wagon on each line.");
             }
         }
     }
@@ -55,13 +54,18 @@ internal static partial class DelimitedText
                 yield break;
             }
 
+            if (Array.TrueForAll(cells, string.IsNullOrEmpty))
+            {
+                continue;
+            }
+
             // A stray quotation mark would swallow the wagons after it without a trace.
-            if (cells.Any(cell => cell.Split('\n').Skip(1).Any(part => part.Split(delimiter).Length >= CellsInWagonRow)))
+            if (cells.Any(cell => cell.Contains('\n') && cell.Split('\n').Skip(1).Any(part => part.Split(delimiter).Length >= CellsInWagonRow)))
             {
                 problems?.Add(line, "a quotation mark opens here and runs on into the next rows. Close it or delete it.");
             }
 
-            var row = new Row(line, [.. cells.Select(Row.Clean)]);
+            var row = new Row(line, Array.ConvertAll(cells, Row.Clean));
             if (!row.IsBlank)
             {
                 yield return row;

@@ -5,6 +5,7 @@ internal sealed record Row(int Line, IReadOnlyList<string> Cells)
 {
     public const int MaxCells = 256;
     public const int MaxLines = 20_000;
+    public const int MaxLineLength = 10_000;
 
     public bool IsBlank => Cells.All(cell => cell.Length == 0);
 
@@ -13,6 +14,11 @@ internal sealed record Row(int Line, IReadOnlyList<string> Cells)
     /// <summary>Drops stray and invisible spaces, and the ="..." that keeps leading zeros safe from a spreadsheet.</summary>
     public static string Clean(string cell)
     {
+        if (cell.Length == 0)
+        {
+            return cell;
+        }
+
         string text = string.Join(' ', cell.Replace("\u200B", "").Replace("\uFEFF", "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return text is ['=', '"', .. var inner, '"'] ? inner : text;
     }

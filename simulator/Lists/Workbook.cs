@@ -9,9 +9,10 @@ namespace YardController.Simulator.Lists;
 /// <summary>Reads rows from the one sheet of an .xlsx workbook that holds a cut list.</summary>
 internal static class Workbook
 {
-    public const int MaxUnpackedBytes = 8 * 1024 * 1024;
+    public const int MaxUnpackedBytes = 4 * 1024 * 1024;
     private const int MaxParts = 500;
     private const int MaxSheets = 20;
+    private const int MaxCells = 500_000;
 
     // The reader asks for Windows-1252 even when it has no use for it.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -64,29 +65,35 @@ internal static class Workbook
         }
 
         List<(string Name, List<Row> Rows)> sheets = [];
+
+        // A small file can use one sheet, or one long text, over and over, so what is read is counted too.
+        long cells = 0;
+        long letters = 0;
         do
         {
-            if (reader.RowCount > Row.MaxLines || reader.FieldCount > Row.MaxCells)
+            cells += (long)reader.RowCount * reader.FieldCount;
+            if (reader.RowCount > Row.MaxLines || reader.FieldCount > Row.MaxCells || cells > MaxCells)
             {
-                throw new BadInputException($"{name}: the sheet {Problems.Quote(reader.Name)} is past the limit of {Row.MaxLines:N0} rows or {Row.MaxCells} columns. Copy the list to a new workbook.");
+                throw new BadInputException($"{name}: the sheet {Problems.Quote(reader.Name)} is past the limit of {Row.MaxLines:N0} rows, {Row.MaxCells} columns or {MaxCells:N0} cells in the workbook. Copy the list to a new workbook.");
             }
 
-            if (reader.VisibleState == "visible")
+            List<Row> rows = [];
+            for (int line = 1; reader.VisibleState == "visible" && reader.Read(); line++)
             {
-                sheets.Add((reader.Name, [.. ReadRows(reader).Where(row => !row.IsBlank)]));
+                letters += Enumerable.Range(0, reader.FieldCount).Sum(column => (long?)(reader.GetValue(column) as string)?.Length ?? 0);
+                if (letters > CutListFile.MaxBytes)
+                {
+                    throw new BadInputException($"{name}: the workbook holds more text than the limit of {CutListFile.MaxBytes >> 20} MB. Save the list by itself.");
+                }
+
+                rows.Add(new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellText(reader, column))]));
             }
+
+            sheets.Add((reader.Name, rows.FindAll(row => !row.IsBlank)));
         }
         while (reader.NextResult());
 
         return sheets;
-    }
-
-    private static IEnumerable<Row> ReadRows(IExcelDataReader reader)
-    {
-        for (int line = 1; reader.Read(); line++)
-        {
-            yield return new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellText(reader, column))]);
-        }
     }
 
     private static string CellText(IExcelDataReader reader, int column) => reader.GetValue(column) switch

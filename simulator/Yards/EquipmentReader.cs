@@ -9,8 +9,7 @@ internal static class EquipmentReader
 {
     private const int UsualPinCount = 12;
 
-    /// <summary>The ESP32-S3 pins that the board leaves free. Those from 14 are used only when asked for.</summary>
-    private static readonly byte[] FreePins = [1, 2, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18];
+    private static readonly byte[] FreePins = [.. Enumerable.Range(0, byte.MaxValue).Where(BoardPins.IsFree).Select(pin => (byte)pin)];
 
     private static readonly Dictionary<string, int> Indicators = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -57,7 +56,7 @@ internal static class EquipmentReader
         {
             if (item.Content is not double pin || !FreePins.Any(free => free == pin) || pins.Contains((byte)pin))
             {
-                root.Refuse("direct_pins", $"{item} is not a free pin. Allowed: 1, 2 and 4 to 18, each once.", item);
+                root.Refuse("direct_pins", $"{item} is not a free pin. Allowed: {BoardPins.FreePins}, each once.", item);
                 continue;
             }
 

@@ -106,17 +106,15 @@ public static class YardFile
 
     private static string ReadName(Section root, string fileName)
     {
-        static bool Printable(char letter) => letter is >= ' ' and <= '~';
-
-        if (root.Text("name")?.Trim() is not { } name)
+        string? name = root.Text("name")?.Trim();
+        if (string.IsNullOrEmpty(name))
         {
-            var letters = Path.GetFileNameWithoutExtension(fileName).Take(YardLimits.MaxNameLength).Select(letter => Printable(letter) ? letter : '_');
-            return string.Concat(letters).Trim() is { Length: > 0 } stem ? stem : "yard";
+            return Problems.OneLine(Path.GetFileNameWithoutExtension(fileName), YardLimits.MaxNameLength).Trim() is { Length: > 0 } stem ? stem : "yard";
         }
 
-        if (name.Length is 0 or > YardLimits.MaxNameLength || !name.All(Printable))
+        if (name.Length > YardLimits.MaxNameLength || name.Any(char.IsControl))
         {
-            root.Refuse("name", $"{Problems.Quote(name)} cannot be shown on the serial console. Allowed: 1 to {YardLimits.MaxNameLength} ASCII characters, so write ü as ue.");
+            root.Refuse("name", $"{Problems.Quote(name)} does not fit the console. Allowed: one line of up to {YardLimits.MaxNameLength} characters.");
         }
 
         return name;

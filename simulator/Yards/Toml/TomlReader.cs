@@ -13,7 +13,8 @@ internal sealed class TomlReader(Problems problems)
 
     public TomlValue Read(string text)
     {
-        var document = Parse(text);
+        // Text pasted from a page or a mail often has no-break spaces, which look right and are not TOML.
+        var document = Parse(text.Replace('\u00a0', ' '));
         var root = TomlValue.NewTable(1);
         Fill(root, document.KeyValues);
         foreach (var header in document.Tables)
@@ -54,7 +55,9 @@ internal sealed class TomlReader(Problems problems)
         catch (TomlException error)
         {
             ThrowOnSyntaxError(error.Diagnostics, text);
-            throw problems.Fatal(1, $"this is not valid TOML. {Problems.OneLine(error.Message, MaxMessageLength)}");
+
+            // With validation off, only the depth limit makes the parser throw.
+            throw problems.Fatal(error.Line ?? 1, $"lists or tables are nested more than {MaxDepth} deep. Look for a missing ] or }}.");
         }
     }
 

@@ -32,6 +32,13 @@ public sealed class WorkbookTests
     public void AFarCellIsRefused() => Assert.Contains("20,000 rows", Refusal(Headings + Row(1_000_000, "x")));
 
     [TestMethod]
+    public void TooManyCellsOrTooMuchTextIsRefused()
+    {
+        Assert.Contains("500,000 cells", Refusal("<row r='19999'><c r='CZ19999'><v>1</v></c></row>"));
+        Assert.Contains("more text than", Refusal(Row(1, new string('x', 3_000_000))));
+    }
+
+    [TestMethod]
     public void ADamagedWorkbookIsNamed() => Assert.Contains("damaged", Refusal("<row"));
 
     /// <summary>A number in the first column has the format 000000.</summary>

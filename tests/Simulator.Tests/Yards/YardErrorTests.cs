@@ -26,7 +26,7 @@ public sealed class YardErrorTests
     [TestMethod]
     [DataRow("format = 1", "", "format: missing")]
     [DataRow("format = 1", "format = 2", "newer than this program")]
-    [DataRow("\"eight\"", "\"Süd\"", "ASCII")]
+    [DataRow("\"eight\"", "\"two\\nlines\"", "one line of up to 40")]
     [DataRow("name = \"eight\"", "overflow_track = 9", "from 1 to 8")]
     [DataRow("name = \"eight\"", "stage_forces_kn = [5, 9, 16, 25]", "when the power fails")]
     [DataRow("name = \"eight\"", "stage_forces_kn = [4, 9, 9, 25]", "stronger than the one before")]
@@ -81,12 +81,12 @@ public sealed class YardErrorTests
     }
 
     [TestMethod]
-    [DataRow("a = ", "[")]
-    [DataRow("a = ", "{b=")]
-    [DataRow("a", ".a")]
-    [DataRow("[a", ".a")]
-    public void DeepNestingIsRefusedWithoutACrash(string start, string level) =>
-        Assert.Contains("line 1: ", YardText.Refusal(start + string.Concat(Enumerable.Repeat(level, 40_000)) + " = 1"));
+    [DataRow("a = ", "[", "")]
+    [DataRow("a = ", "{b=", "")]
+    [DataRow("a", ".a", " = 1")]
+    [DataRow("[a", ".a", "]")]
+    public void DeepNestingIsRefusedWithoutACrash(string start, string level, string end) =>
+        Assert.Contains("nested more than 16 deep", YardText.Refusal(start + string.Concat(Enumerable.Repeat(level, 40_000)) + end));
 
     [TestMethod]
     public void ABigOrMissingFileIsRefused()

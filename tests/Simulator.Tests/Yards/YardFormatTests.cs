@@ -16,7 +16,7 @@ public sealed class YardFormatTests
         var yard = YardFile.Load(FormatOne);
 
         Assert.AreEqual(("format one", 3, IndicatorKinds.Totz | IndicatorKinds.Othegraven), (yard.Name, yard.OverflowTrack, yard.Indicators));
-        Assert.AreEqual("3 8 15 30, 14 2 18", $"{string.Join(' ', yard.StageForcesKN)}, {string.Join(' ', yard.DirectPins)}");
+        Assert.AreEqual("3 8 15 30, 14 2 9", $"{string.Join(' ', yard.StageForcesKN)}, {string.Join(' ', yard.DirectPins)}");
         Assert.AreEqual(new Hump(10, 300, 1.8, 0.15, 0.3, 1, 90), yard.Hump);
         Assert.AreSequenceEqual([new(0, 40), new(32, 12), new(150, 2.5), new(220, 0)], yard.Grades);
         Assert.AreSequenceEqual([new(0, 72, 7, 18, 8, 5, 24, 0.5), new(2, 105, 7, 18, 8, 5, 24, 0.7)], yard.Points);
@@ -70,6 +70,10 @@ public sealed class YardFormatTests
 
         Assert.AreSequenceEqual(ConsoleLines.Yard(YardFile.Load(FormatOne)), ConsoleLines.Yard(YardFile.Load(bytes, "saved.toml")));
     }
+
+    [TestMethod]
+    public void ANameMayHaveAnyLettersAndASpaceMayBeNoBreak() =>
+        Assert.AreEqual("Köln Süd", YardText.Parse(YardText.Eight("name = \"eight\"", "name\u00a0= \"Köln Süd\"")).Name);
 
     [TestMethod]
     public void EveryStarterLoadsWithItsTracksInOrder()
