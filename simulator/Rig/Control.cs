@@ -8,5 +8,5 @@ public sealed record Control(string Name, Func<YardPlant, MemoryStorage, Shift> 
 {
     public static Control Firmware { get; } = new("firmware", (plant, storage) => Shift.WithFirmware(plant, storage));
 
-    public static IReadOnlyList<Control> All { get; } = [Firmware];
+    public static IReadOnlyList<Control> All { get; } = [Firmware, Controls.Fixed.FixedOperator.Control, Controls.Oracle.OracleOperator.Control];
 }

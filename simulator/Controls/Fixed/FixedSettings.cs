@@ -1,0 +1,45 @@
+using System.Text.Json;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Yards;
+
+namespace YardController.Simulator.Controls.Fixed;
+
+/// <summary>All that the fixed control knows. Each list of exit speeds is for light, medium and heavy cuts.</summary>
+/// <param name="BrakeShare">A retarder brings a cut down to its exit speed along a curve that needs this share of its nominal force.</param>
+public sealed record FixedSettings(
+    double PushMPerS,
+    double BrakeShare,
+    IReadOnlyList<double> MasterMPerS,
+    IReadOnlyList<double> GroupMPerS,
+    IReadOnlyList<double> TrackMPerS)
+{
+    private const double LightWagonT = 30;
+    private const double MediumWagonT = 55;
+
+    private static readonly Dictionary<string, FixedSettings> Tuned = ReadTuned();
+
+    /// <summary>Those tuned for this weather on the reference yard that is more like this one: with group retarders, or without.</summary>
+    public static FixedSettings For(Yard yard, Weather weather)
+    {
+        string like = yard.Retarders.Any(retarder => retarder.Kind == RetarderKind.Group) ? "thirty-two" : "eight";
+        return Tuned.GetValueOrDefault($"{like} {weather.Name}") ?? Tuned[$"{like} {Weather.Calm.Name}"];
+    }
+
+    public double ExitMPerS(RetarderKind kind, Lists.Cut cut)
+    {
+        IReadOnlyList<double> speeds = kind switch
+        {
+            RetarderKind.Master => MasterMPerS,
+            RetarderKind.Group when GroupMPerS.Count > 0 => GroupMPerS,
+            _ => TrackMPerS,
+        };
+        double wagonT = cut.MassT / cut.Wagons.Count;
+        return speeds[wagonT <= LightWagonT ? 0 : wagonT <= MediumWagonT ? 1 : 2];
+    }
+
+    private static Dictionary<string, FixedSettings> ReadTuned()
+    {
+        using Stream json = typeof(FixedSettings).Assembly.GetManifestResourceStream("controls/tuned.json")!;
+        return JsonSerializer.Deserialize<Dictionary<string, FixedSettings>>(json)!;
+    }
+}

@@ -1,0 +1,21 @@
+using YardController.Simulator.Plant;
+
+namespace YardController.Simulator.Controls;
+
+/// <summary>A cut and the way that it is sent.</summary>
+public sealed class Journey(TrueCut cut, Way way)
+{
+    private readonly double firstAxleOffsetM = cut.Wagons[0].AxleOffsetsM().First();
+    private readonly double lastAxleOffsetM = cut.LengthM - cut.Wagons[^1].Listed.LengthM + cut.Wagons[^1].AxleOffsetsM().Last();
+
+    public TrueCut Cut { get; } = cut;
+
+    /// <summary>It changes if the cut takes a wrong leg.</summary>
+    public Way Way { get; set; } = way;
+
+    public double FirstAxleM => Cut.FrontM - firstAxleOffsetM;
+
+    public double LastAxleM => Cut.FrontM - lastAxleOffsetM;
+
+    public double SpeedMPerS => Cut.Body?.SpeedMPerS ?? 0;
+}
