@@ -3,7 +3,7 @@ using YardController.Simulator.Studies;
 
 namespace YardController.Simulator.Controls.Oracle;
 
-/// <summary>Chooses the speed at which a cut leaves its track retarder, by what it does to every cut in that track.</summary>
+/// <summary>Chooses the speed at which a cut leaves its track retarder, by what it does to itself and the cuts ahead.</summary>
 internal static class Aim
 {
     public const double SlowestExitMPerS = 0.6;
@@ -29,10 +29,11 @@ internal static class Aim
 
     public static double ArrivalFor(CutModel cut) => cut.Journey.Cut.Listed.Handling == Handling.Care ? CareArrivalMPerS : ArrivalMPerS;
 
-    /// <summary>Sets the roller's starting speed to the best within a range.</summary>
+    /// <summary>Sets the last roller's starting speed to the best within a range.</summary>
     /// <returns>The cost of the whole track.</returns>
-    public static double Improve(TrackForecast track, Roller roller, double leastMPerS, double mostMPerS)
+    public static double Improve(TrackForecast track, double leastMPerS, double mostMPerS)
     {
+        Roller roller = track.Rollers[^1];
         double bestMPerS = 0;
         double bestCost = double.PositiveInfinity;
         Try(roller.StartMPerS);
@@ -68,33 +69,31 @@ internal static class Aim
 
     /// <summary>
     /// A bad roller must leave fast, and can then run into a good one that still creeps along. Only time parts them.
-    /// This delays the roller and all behind it, if that is worth the time, and aims it again.
+    /// This delays the last roller, if that is worth the time, and aims it again.
     /// </summary>
     /// <returns>Whether it waits.</returns>
-    public static bool ImproveByWaiting(TrackForecast track, Roller roller, double leastMPerS, double mostMPerS)
+    public static bool ImproveByWaiting(TrackForecast track, double leastMPerS, double mostMPerS)
     {
-        double bestCost = Improve(track, roller, leastMPerS, mostMPerS);
+        Roller roller = track.Rollers[^1];
+        double bestCost = Improve(track, leastMPerS, mostMPerS);
         (double waitS, double speedMPerS) = (0, roller.StartMPerS);
-        int place = track.Rollers.IndexOf(roller);
+        double startS = roller.StartS;
         track.Roll();
-        if (place == 0 || CostOf(roller) < 1)
+        if (CostOf(roller) < 1)
         {
             return false;
         }
 
         foreach (double triedS in WaitsS)
         {
-            Delay(triedS);
-            double cost = Improve(track, roller, leastMPerS, mostMPerS) + (CostPerWaitS * triedS);
+            roller.StartS = startS + triedS;
+            double cost = Improve(track, leastMPerS, mostMPerS) + (CostPerWaitS * triedS);
             (bestCost, waitS, speedMPerS) = cost < bestCost ? (cost, triedS, roller.StartMPerS) : (bestCost, waitS, speedMPerS);
-            Delay(-triedS);
         }
 
-        Delay(waitS);
+        roller.StartS = startS + waitS;
         roller.StartMPerS = speedMPerS;
         return waitS > 0;
-
-        void Delay(double byS) => track.Rollers[place..].ForEach(later => later.StartS += byS);
     }
 
     private static double CostOf(Roller roller)

@@ -10,7 +10,7 @@ namespace YardController.Simulator.Controls.Oracle;
 internal sealed class PassModel
 {
     /// <summary>Braking begins when it needs this share of what the retarder can still take.</summary>
-    private const double UsedShare = 0.9;
+    private const double UsedShare = 0.85;
 
     /// <summary>Keeps time in hand for the beams to open while an axle is still between them.</summary>
     private const double ReserveS = 0.4;

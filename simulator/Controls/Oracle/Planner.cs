@@ -36,7 +36,8 @@ internal sealed class Planner(YardPlant plant)
     {
         foreach (IGrouping<Way, Run> runs in plan.Runs.GroupBy(run => run.Cut.Way))
         {
-            TrackForecast track = Forecast(runs.Key, runs, gusts);
+            TrackForecast track = Forecast(runs.Key, gusts);
+            track.Rollers.AddRange(runs.Select(Entering));
             track.Roll();
             foreach (Roller roller in track.Rollers.TakeLast(runs.Count()))
             {
@@ -46,6 +47,8 @@ internal sealed class Planner(YardPlant plant)
     }
 
     private static double[] Everywhere(CutModel cut, double targetMPerS) => [.. cut.Passes.Select(_ => targetMPerS)];
+
+    private static Roller Entering(Run run) => new(run.Cut, run.ExitS, run.Cut.ExitM, run.ExitsMPerS[^1]);
 
     private CutModel Model(Journey journey)
     {
@@ -81,19 +84,21 @@ internal sealed class Planner(YardPlant plant)
     {
         foreach (IGrouping<Way, int> cuts in Enumerable.Range(0, plan.Runs.Length).GroupBy(i => plan.Cuts[i].Way))
         {
-            TrackForecast track = Forecast(cuts.Key, cuts.Select(i => plan.Runs[i]), gusts);
+            TrackForecast track = Forecast(cuts.Key, gusts);
             (int Cut, double ExitS)? leader = null;
-            foreach ((int i, Roller roller) in cuts.Zip(track.Rollers.TakeLast(cuts.Count())))
+            foreach (int i in cuts)
             {
+                Roller roller = Entering(plan.Runs[i]);
+                track.Rollers.Add(roller);
                 double[] targets = plan.Runs[i].TargetsMPerS;
                 double[] open = runsAreFinal ? [.. targets[..^1], Run.UnbrakedMPerS] : Everywhere(roller.Cut, Run.UnbrakedMPerS);
                 double mostMPerS = plan.Roll(i, open).ExitsMPerS[^1];
                 double leastMPerS = runsAreFinal ? plan.Roll(i, [.. targets[..^1], Aim.SlowestExitMPerS]).ExitsMPerS[^1] : Aim.SlowestExitMPerS;
                 if (runsAreFinal || leader is null)
                 {
-                    Aim.Improve(track, roller, leastMPerS, mostMPerS);
+                    Aim.Improve(track, leastMPerS, mostMPerS);
                 }
-                else if (Aim.ImproveByWaiting(track, roller, leastMPerS, mostMPerS))
+                else if (Aim.ImproveByWaiting(track, leastMPerS, mostMPerS))
                 {
                     plan.KeepApart(leader.Value.Cut, i, roller.StartS - leader.Value.ExitS);
                 }
@@ -104,7 +109,8 @@ internal sealed class Planner(YardPlant plant)
         }
     }
 
-    private TrackForecast Forecast(Way way, IEnumerable<Run> runs, Gusts gusts)
+    /// <summary>Holds the cuts of earlier pushes.</summary>
+    private TrackForecast Forecast(Way way, Gusts gusts)
     {
         Body[] bodies = [.. BodiesIn(way)];
         var track = new TrackForecast(way.Route.StandingM - bodies.Where(body => body.Held).Sum(body => body.LengthM), gusts);
@@ -114,7 +120,6 @@ internal sealed class Planner(YardPlant plant)
                 new Roller(Model(new Journey(cut, way)), plant.TimeS, cut.FrontM, Math.Max(0, body.SpeedMPerS)) { StartsCoupled = i > 0 }));
         }
 
-        track.Rollers.AddRange(runs.Select(run => new Roller(run.Cut, run.ExitS, run.Cut.ExitM, run.ExitsMPerS[^1])));
         return track;
     }
 }

@@ -4,7 +4,7 @@ namespace YardController.Simulator.Controls.Oracle;
 internal static class RunChoices
 {
     /// <summary>The share of a retarder's capacity that is counted on.</summary>
-    private const double HeldShare = 0.85;
+    private const double HeldShare = 0.8;
 
     /// <summary>Speed squared kept in hand against gusts, for the track retarder to take.</summary>
     private const double ReserveSquare = 1.5;
