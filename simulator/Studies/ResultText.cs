@@ -37,7 +37,7 @@ public static class ResultText
             .. train.SetAside.Select(wagon => $"Set aside: wagon {wagon.Id}"),
             .. train.Faults.Select(fault => $"Fault {fault.Plan}: {Describe(fault)}"),
             .. train.Incidents.Select(incident => $"Incident at {incident.TimeS:0.0} s: {Describe(incident)}"),
-            .. train.Opinion.Alarms.Select(alarm => $"Alarm {alarm.Code}: {alarm.Message}"),
+            .. train.Opinion.Alarms.Select(alarm => $"Alarm {alarm.Code}: {alarm.Message}").Distinct(),
         ];
         foreach (string remark in remarks)
         {
@@ -48,7 +48,7 @@ public static class ResultText
     public static void WriteScore(IAnsiConsole console, Score score)
     {
         var grid = new Grid().AddColumn().AddColumn();
-        grid.AddRow("Humped", $"{score.Wagons} wagons in {score.Cuts} cuts");
+        grid.AddRow("Humped", $"{Counted(score.Wagons, "wagon")} in {Counted(score.Cuts, "cut")}");
         grid.AddRow("Rate", $"{score.WagonsPerHour:0} wagons an hour (Baumann's p = {score.BaumannP:0.00})");
         grid.AddRow("Hard couplings", $"{score.HardShare:P1} above {CutResult.HardMPerS} m/s, {score.DamagingShare:P2} above {CutResult.DamagingMPerS} m/s");
         grid.AddRow("Stopped short", $"{score.ShortShare:P1} by more than {CutResult.ShortM} m; {score.GapMPerWagon:0.00} m of gap a wagon");
@@ -110,6 +110,8 @@ public static class ResultText
         "hard" or "short" or "diverted" => Color.Yellow,
         _ => Color.Red,
     };
+
+    private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     private static string Figure(double? value) => value is { } known ? $"{known:0.00}" : "-";
 }

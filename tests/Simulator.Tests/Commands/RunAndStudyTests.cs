@@ -42,7 +42,7 @@ public sealed class RunAndStudyTests : IDisposable
         var (status, output, _) = await Yard("run", listPath);
         Assert.AreEqual(0, status);
         StringAssert.Contains(output, "Set aside: wagon [red]b[/]");
-        StringAssert.Contains(output, "1 wagons in 1 cuts");
+        StringAssert.Contains(output, "1 wagon in 1 cut");
         Assert.DoesNotContain("\u001b", output);
     }
 
