@@ -1,3 +1,4 @@
+using YardController.Firmware.Safety;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
@@ -156,6 +157,8 @@ public sealed class ConsoleOperator : IOperator
                 throw new LinkException($"The firmware did not take the yard. {refusal}");
             }
 
+            // A blank board's complaint belongs to its commissioning, and not to the train.
+            Opinion.Alarms.RemoveAll(alarm => alarm.Code == AlarmCode.NoStoredYard);
             yardLoaded = true;
             rig.MaintenanceKey = false;
             actionDueS = plant.TimeS + 1;

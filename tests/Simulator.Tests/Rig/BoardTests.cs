@@ -1,6 +1,8 @@
 using YardController.Hal;
+using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.Studies;
 using YardController.Simulator.Tests.Plant;
 
 namespace YardController.Simulator.Tests.Rig;
@@ -68,6 +70,16 @@ public sealed class BoardTests
         StringAssert.StartsWith(
             shift.Hump(Traffic.Generate(rig.Plant.Site, 0), 0).Failure,
             "The hump stayed at stop before cut 1. It did not answer 'yard begin");
+    }
+
+    [TestMethod]
+    public void TheOperatorLoadsTheYardOnABlankBoard()
+    {
+        var blank = new HumpRig(new YardPlant(new Site(TestPlant.Eight, 1), Weather.Calm));
+        TrainResult train = new Shift(blank, new ConsoleOperator(blank)).Hump(new Train([TestPlant.Cut(track: 6).Listed]), 0);
+        Assert.AreEqual(6, train.Cuts.Single().Place?.Track);
+        Assert.IsEmpty(train.Opinion.Alarms);
+        Assert.IsFalse(blank.MaintenanceKey || blank.Board.Storage.IsEmpty);
     }
 
     [TestMethod]
