@@ -1,0 +1,37 @@
+using System.Device.Spi;
+using Iot.Device.Max7219;
+using YardController.Hal;
+
+namespace YardController.Board;
+
+/// <summary>The seven-segment display at the crest.</summary>
+public sealed class CrestDigits
+{
+    private readonly Max7219 driver;
+    private readonly byte[] shown = new byte[IndicatorMap.DigitCount];
+
+    public CrestDigits(SpiDevice spi)
+    {
+        driver = new Max7219(spi);
+        driver.Init();
+    }
+
+    /// <summary>The binding rewrites all its digits each time, so it is called only for a change.</summary>
+    public void Show(byte[] frame, int firstByte)
+    {
+        bool changed = false;
+        for (int digit = 0; digit < IndicatorMap.DigitCount; digit++)
+        {
+            if (shown[digit] != frame[firstByte + digit])
+            {
+                driver[digit] = shown[digit] = frame[firstByte + digit];
+                changed = true;
+            }
+        }
+
+        if (changed)
+        {
+            driver.Flush();
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System;
+
+namespace YardController.Board;
+
+/// <summary>Turns each scan of the 74HC165s into edges. It compares 64 inputs at a time, since hardly any change.</summary>
+public sealed class ScannedInputs
+{
+    /// <summary>Bounds the time that one scan takes. Further changes are found by the next.</summary>
+    public const int MostEdgesPerScan = 8;
+
+    private const int WordBytes = 8;
+
+    /// <summary>A de Bruijn sequence: shifted left by any of 0 to 63, it shows a different top six bits.</summary>
+    private const long Sequence = 0x03F7_9D71_B4CB_0A89;
+    private const int TopSixBits = 58;
+
+    private readonly EdgeQueue queue;
+    private readonly int firstInput;
+    private readonly int inputs;
+    private readonly int chips;
+    private readonly byte[] bitByTop = new byte[64];
+
+    /// <summary>Both end in a word that always differs, which spares the search a second test.</summary>
+    private readonly byte[] scanned;
+    private readonly byte[] reported;
+    private readonly int lastWord;
+
+    public ScannedInputs(EdgeQueue queue, int firstInput, int inputs)
+    {
+        this.queue = queue;
+        this.firstInput = firstInput;
+        this.inputs = inputs;
+        chips = (inputs + 7) >> 3;
+        lastWord = (chips + WordBytes - 1) & -WordBytes;
+        scanned = new byte[lastWord + WordBytes];
+        reported = new byte[lastWord + WordBytes];
+        reported[lastWord] = 1;
+        for (int bit = 0; bit < bitByTop.Length; bit++)
+        {
+            bitByTop[(int)((Sequence << bit) >>> TopSixBits)] = (byte)bit;
+        }
+    }
+
+    /// <param name="scan">Begins with a byte for each chip.</param>
+    public void Compare(byte[] scan, int timeMs)
+    {
+        byte[] now = scanned;
+        byte[] before = reported;
+        Array.Copy(scan, 0, now, 0, chips);
+        int room = MostEdgesPerScan;
+        int at = -WordBytes;
+        do
+        {
+            while (BitConverter.ToInt64(now, at += WordBytes) == BitConverter.ToInt64(before, at))
+            {
+            }
+        }
+        while (at != lastWord && (room = Report(at, timeMs, room)) > 0);
+    }
+
+    /// <returns>How many more edges this scan may report.</returns>
+    private int Report(int word, int timeMs, int room)
+    {
+        long now = BitConverter.ToInt64(scanned, word);
+        long changes = now ^ BitConverter.ToInt64(reported, word);
+        do
+        {
+            long lowest = changes & -changes;
+            changes ^= lowest;
+            int bit = (word << 3) + bitByTop[(int)((lowest * Sequence) >>> TopSixBits)];
+
+            // The last chip's spare terminals belong to no input.
+            if (bit < inputs && !queue.Add(((firstInput + bit) << 1) + ((now & lowest) == 0 ? 0 : 1), timeMs))
+            {
+                return 0;
+            }
+
+            reported[bit >> 3] ^= (byte)(1 << (bit & 7));
+        }
+        while (--room > 0 && changes != 0);
+
+        return room;
+    }
+}

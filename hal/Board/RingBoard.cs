@@ -1,0 +1,190 @@
+using System.Device.Gpio;
+using Iot.Device.Multiplexing;
+using YardController.Hal;
+
+namespace YardController.Board;
+
+/// <summary>The controller's board: a processor, a few direct pins, and one ring of shift registers for everything else.</summary>
+public sealed class RingBoard : IBoard, IInputs, IOutputs
+{
+    /// <summary>A burst of interference may spoil a scan or two. The outputs keep their last good frame meanwhile.</summary>
+    public const int BadScansToBreak = 3;
+
+    /// <summary>More 74HC595s than any yard has.</summary>
+    private const int MostOutputChips = 128;
+
+    public readonly DirectPins Pins;
+
+    /// <summary>A frame has changed, and <see cref="ShowDigits"/> has not seen it yet.</summary>
+    public bool DigitsDue;
+
+    private readonly IProcessor processor;
+    private readonly GpioPin enable;
+    private readonly GpioPin latch;
+    private readonly GpioPin heartbeat;
+    private readonly EdgeQueue queue = new();
+    private readonly byte[] blank = new byte[IndicatorMap.DigitCount];
+    private Ring? ring;
+    private ScannedInputs? scanned;
+    private CrestDigits? digits;
+    private int digitsByte;
+    private int frameBytes;
+
+    /// <summary>The frame that the ring holds; null until one has been written since wiring or disabling.</summary>
+    private byte[]? loaded;
+    private bool enabled;
+    private int badScans;
+
+    public RingBoard(IProcessor processor)
+    {
+        this.processor = processor;
+        GpioController gpio = processor.Gpio;
+        enable = gpio.OpenPin(BoardPins.OutputEnable, PinMode.Output);
+        latch = gpio.OpenPin(BoardPins.OutputLatch, PinMode.Output);
+        heartbeat = gpio.OpenPin(BoardPins.Heartbeat, PinMode.Output);
+        enable.Write(PinValue.Low);
+        latch.Write(PinValue.Low);
+        ClearOutputs();
+        Serial = new PacedSerialLine(processor.Uart, processor);
+        Pins = new DirectPins(gpio, processor, queue);
+        Pins.Wire(new byte[0]);
+    }
+
+    public IClock Clock => processor;
+
+    public IInputs Inputs => this;
+
+    public IOutputs Outputs => this;
+
+    public ISerialLine Serial { get; }
+
+    public IStorage Storage => processor.Storage;
+
+    public void Wire(IoMap map)
+    {
+        Disable();
+        queue.Count = queue.Faults = badScans = 0;
+        if (!AreFree(map.DirectPins))
+        {
+            // Opening such a pin would take it from the board's own use. With no ring, no output comes on.
+            ring = null;
+            badScans = BadScansToBreak;
+            Pins.Wire(new byte[0]);
+            return;
+        }
+
+        var layout = new RingLayout(map);
+        Pins.Wire(map.DirectPins);
+        ring = new Ring(processor.Ring, latch, layout);
+        scanned = new ScannedInputs(queue, layout.FirstInput, layout.Inputs);
+        frameBytes = map.FrameBytes;
+        digitsByte = layout.OutputChips;
+        digits = digitsByte < frameBytes ? new CrestDigits(processor.Digits) : null;
+    }
+
+    public int ReadEdges(int[] edges, int[] timesMs)
+    {
+        int nowMs = processor.NowMs();
+        Pins.Gather(nowMs);
+        if (ring != null)
+        {
+            if (ring.Exchange())
+            {
+                badScans = 0;
+                scanned!.Compare(ring.Received, nowMs);
+            }
+            else if (badScans < BadScansToBreak && ++badScans == BadScansToBreak)
+            {
+                Disable();
+            }
+        }
+
+        return queue.Count == 0 ? 0 : queue.Take(edges, timesMs);
+    }
+
+    public int TakeFaults()
+    {
+        int faults = queue.Faults;
+        queue.Faults = 0;
+        return badScans == BadScansToBreak ? faults | BoardFaults.ChainBroken : faults;
+    }
+
+    /// <summary>
+    /// Only this feeds the watchdog. So a flash write or a yard load, which stall the cycle, let it
+    /// switch the outputs off, and nothing can keep them on for a controller that does not run.
+    /// </summary>
+    public void Write(byte[] frame, bool changed)
+    {
+        if (changed || frame != loaded)
+        {
+            Send(frame);
+        }
+
+        heartbeat.Toggle();
+    }
+
+    public void Disable()
+    {
+        loaded = null;
+        if (enabled)
+        {
+            enable.Write(PinValue.Low);
+            enabled = false;
+            digits?.Show(blank, 0);
+        }
+    }
+
+    /// <summary>Slow and never urgent, so it is left for a cycle that ends early.</summary>
+    public void ShowDigits()
+    {
+        DigitsDue = false;
+        if (loaded != null)
+        {
+            digits?.Show(loaded, digitsByte);
+        }
+    }
+
+    private static bool AreFree(byte[] pins)
+    {
+        bool free = true;
+        foreach (byte pin in pins)
+        {
+            free &= BoardPins.IsFree(pin);
+        }
+
+        return free;
+    }
+
+    private void Send(byte[] frame)
+    {
+        if (ring == null || frame.Length != frameBytes || badScans == BadScansToBreak)
+        {
+            Disable();
+            return;
+        }
+
+        // If this exchange fails, the next good scan latches the frame.
+        ring.Load(frame);
+        if (ring.Exchange() && !enabled)
+        {
+            enable.Write(PinValue.High);
+            enabled = true;
+        }
+
+        loaded = enabled ? frame : null;
+        DigitsDue = true;
+    }
+
+    /// <summary>A 74HC595 powers up with any contents. Once they are zeros, even a fault in the enable line switches nothing on.</summary>
+    private void ClearOutputs()
+    {
+        var register = new ShiftRegister(processor.Ring, 8);
+        for (int chip = 0; chip < MostOutputChips; chip++)
+        {
+            register.ShiftClear();
+        }
+
+        latch.Toggle();
+        latch.Toggle();
+    }
+}

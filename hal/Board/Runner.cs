@@ -1,0 +1,28 @@
+using YardController.Firmware;
+using YardController.Hal;
+
+namespace YardController.Board;
+
+/// <summary>Boots the firmware on a board, and decides when its next cycle is due.</summary>
+public sealed class Runner(RingBoard board)
+{
+    public readonly Supervisor Supervisor = new(board);
+
+    private readonly IClock clock = board.Clock;
+
+    /// <returns>
+    /// Whether to sleep until the clock's next tick. A cycle that ran into that tick is followed by
+    /// the next at once, so a long one delays a scan and does not cost a whole further tick.
+    /// </returns>
+    public bool RunCycle()
+    {
+        int startMs = clock.NowMs();
+        Supervisor.RunCycle();
+        if (board.DigitsDue && clock.NowMs() == startMs)
+        {
+            board.ShowDigits();
+        }
+
+        return clock.NowMs() == startMs && !Supervisor.OnBench;
+    }
+}

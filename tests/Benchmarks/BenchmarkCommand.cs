@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using YardController.Simulator.Commands;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+
+namespace YardController.Benchmarks;
+
+public sealed class BenchmarkCommand
+{
+    private readonly CommonOptions common = new();
+    private readonly Option<long> trains = CommonOptions.Bounded("--trains", "Generated trains of 50 wagons.", 10, 1, 1000);
+    private readonly Option<bool> profile = new("--profile") { Description = "Add instructions by method, and heap and image size by type." };
+    private readonly Option<long> rows = CommonOptions.Bounded("--rows", "Rows in each printed table of the profile.", 20, 1, Meter.MostMethods);
+    private readonly Option<bool> countsOnly = new("--counts-only") { Description = "Leave out the slow-ESP32 run and the timed run." };
+    private readonly Option<bool> check = new("--check") { Description = "Exit with 1 if a count is over its target." };
+
+    public RootCommand Build()
+    {
+        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, check };
+        common.YardOption.DefaultValueFactory = _ => "thirty-two";
+        common.AddTo(command);
+        command.SetAction(Run);
+        return command;
+    }
+
+    /// <summary>By the process's CPU time, so that it is one core's figure whatever else the machine is doing.</summary>
+    private static double RealtimeFactor(Trial trial)
+    {
+        // The first trains are for the JIT.
+        (trial with { Trains = 2 }).Hump(Shift.WithFirmware(trial.NewPlant()));
+        YardPlant plant = trial.NewPlant();
+        TimeSpan before = Environment.CpuUsage.TotalTime;
+        trial.Hump(Shift.WithFirmware(plant));
+        return Math.Round(plant.TimeS / (Environment.CpuUsage.TotalTime - before).TotalSeconds);
+    }
+
+    private static void AddImageSize(JsonObject results)
+    {
+        var firmware = new PeEstimate(MeteredContext.PathOf("nano/YardController.Firmware.Nano"));
+        var board = new PeEstimate(typeof(Board.Ring).Assembly.Location);
+        results["pe_bytes_estimate"] = firmware.Bytes + board.Bytes;
+        results["pe_code_bytes_estimate"] = firmware.CodeBytes;
+        results["pe_string_bytes_estimate"] = firmware.StringBytes;
+        results["profile"]![".pe bytes by type, estimated"] = Ranking.Of(firmware.BytesByType.Concat(board.BytesByType).Select(type => (type.Key, type.Value)));
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var trial = new Trial(parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains));
+        string yardName = common.LoadYard(parsed).Name;
+        double? realtimeFactor = parsed.GetValue(countsOnly) ? null : RealtimeFactor(trial);
+        var context = new MeteredContext();
+        JsonObject results = context.Measure(trial, slow: false);
+        results.Insert(0, "yard", yardName);
+        results.Insert(1, "weather", trial.Weather);
+        results.Insert(2, "seed", trial.Seed);
+        AddImageSize(results);
+        if (realtimeFactor is not null)
+        {
+            results["realtime_factor"] = realtimeFactor;
+            results["slow"] = context.Measure(trial, slow: true);
+        }
+
+        if (!parsed.GetValue(profile))
+        {
+            results.Remove("profile");
+        }
+
+        if (common.WantsJson(parsed))
+        {
+            CommonOptions.WriteJson(parsed, results);
+        }
+        else
+        {
+            ReportText.Write(parsed.InvocationConfiguration.Output, results, (int)parsed.GetValue(rows));
+        }
+
+        List<string> missed = [.. Targets.Missed(results)];
+        missed.ForEach(parsed.InvocationConfiguration.Error.WriteLine);
+        return missed.Count > 0 && parsed.GetValue(check) ? YardProgram.CheckFailed : 0;
+    }
+}

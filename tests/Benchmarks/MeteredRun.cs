@@ -1,0 +1,65 @@
+using System.Text.Json.Nodes;
+using YardController.Board.Rig;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Studies;
+
+namespace YardController.Benchmarks;
+
+/// <summary>Humps the trial's trains through the board's code and the firmware. It runs inside a <see cref="MeteredContext"/>.</summary>
+public static class MeteredRun
+{
+    /// <summary>In the first cycles after a boot the board reports every closed contact at once. Nothing moves then.</summary>
+    private const double StartUpS = 0.1;
+
+    public static JsonObject Measure(IReadOnlyList<string> methodNames, string yard, string weather, long seed, int trains, bool slow)
+    {
+        var trial = new Trial(yard, weather, seed, trains);
+        YardPlant plant = trial.NewPlant();
+        CycleTally tally = null!;
+        var processor = new SlowProcessor();
+        var hump = new WiredHump(plant, RunCycles);
+
+        // The storage holds the yard by now, so this is a boot as after a power cut.
+        long beforeBoot = Meter.Il;
+        hump.Shift.Rig.Restart();
+        long bootIl = Meter.Il - beforeBoot;
+        tally = new CycleTally(methodNames);
+        Score score = trial.Hump(hump.Shift);
+
+        JsonObject json = [];
+        JsonObject sorting = [];
+        score.WriteTo(sorting);
+        if (slow)
+        {
+            json["il_per_second"] = SlowProcessor.IlPerS;
+            json["late_cycles"] = processor.LateCycles;
+            json["longest_scan_gap_ms"] = Math.Round(processor.LongestScanGapUs / 1000.0, 1);
+        }
+        else
+        {
+            var heap = new HeapWalk(hump.Runner, MeteredContext.BoardAssemblies);
+            JsonObject profile = [];
+            tally.WriteTo(json);
+            tally.WriteProfile(profile);
+            profile["Heap bytes by type, with its arrays"] = Ranking.Of(heap.BytesByType.Select(type => (type.Key, type.Value)));
+            json["il_to_boot"] = bootIl;
+            json["heap_bytes"] = heap.Bytes;
+            json["profile"] = profile;
+        }
+
+        json["sorting"] = sorting;
+        return json;
+
+        void RunCycles(WiredHump wired)
+        {
+            if (slow)
+            {
+                processor.RunCycles(wired);
+                return;
+            }
+
+            wired.Runner.RunCycle();
+            tally.EndCycle(plant.TimeS > StartUpS, plant.Locomotive.SignalClear, plant.TimeS);
+        }
+    }
+}

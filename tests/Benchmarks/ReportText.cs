@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+
+namespace YardController.Benchmarks;
+
+/// <summary>The results as people read them, under the same names as in the JSON.</summary>
+public static class ReportText
+{
+    private const int NameWidth = 44;
+
+    public static void Write(TextWriter output, JsonObject results, int profileRows)
+    {
+        foreach (var (key, value) in Figures(results))
+        {
+            output.WriteLine($"{key,-NameWidth}{value,12}{(Targets.AtMost.TryGetValue(key, out int most) ? $"   at most {most}" : "")}");
+        }
+
+        var slow = results["slow"] as JsonObject;
+        output.WriteLine($"\n{"Sorting",-NameWidth}{"no delay",12}{(slow is null ? "" : "slow ESP32"),12}");
+        foreach (var (key, value) in Figures(results["sorting"]!.AsObject()))
+        {
+            output.WriteLine($"{key,-NameWidth}{value,12}{slow?["sorting"]![key],12}");
+        }
+
+        foreach (var (key, value) in Figures(slow ?? []))
+        {
+            output.WriteLine($"{key,-NameWidth}{value,24}");
+        }
+
+        foreach (var (title, table) in results["profile"] as JsonObject ?? [])
+        {
+            output.WriteLine($"\n{title}");
+            foreach (var (name, amount) in table!.AsObject().Take(profileRows))
+            {
+                output.WriteLine($"  {amount,9}  {name}");
+            }
+        }
+    }
+
+    private static IEnumerable<KeyValuePair<string, JsonNode?>> Figures(JsonObject json) => json.Where(entry => entry.Value is JsonValue);
+}

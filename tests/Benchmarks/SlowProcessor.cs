@@ -1,0 +1,52 @@
+using YardController.Board;
+using YardController.Board.Rig;
+
+namespace YardController.Benchmarks;
+
+/// <summary>
+/// The slow end of the ESP32. Every instruction, the libraries' too, and every bit on the SPI bus takes its time. A long
+/// cycle so delays the next scan, which may miss a pulse, and outputs reach the plant at the step after they are latched.
+/// </summary>
+public sealed class SlowProcessor
+{
+    public const int IlPerS = 150_000;
+
+    private const long UsPerS = 1_000_000;
+
+    private long startUs;
+    private long workAtStartUs = -1;
+    private long lastStartUs;
+
+    public long LateCycles { get; private set; }
+
+    public long LongestScanGapUs { get; private set; }
+
+    /// <summary>Runs the cycles that start within the plant's coming step.</summary>
+    public void RunCycles(WiredHump hump)
+    {
+        Cabinet cabinet = hump.Cabinet;
+        if (workAtStartUs < 0)
+        {
+            startUs = cabinet.FieldUs;
+            workAtStartUs = WorkUs(cabinet);
+            cabinet.TimeUs = () => startUs + WorkUs(cabinet) - workAtStartUs;
+        }
+
+        while (startUs < cabinet.FieldUs + Cabinet.TickUs)
+        {
+            if (hump.Shift.Rig.Plant.Locomotive.SignalClear)
+            {
+                LateCycles += startUs % Cabinet.TickUs > 0 ? 1 : 0;
+                LongestScanGapUs = Math.Max(LongestScanGapUs, startUs - lastStartUs);
+            }
+
+            lastStartUs = startUs;
+            bool sleeps = hump.Runner.RunCycle();
+            long endUs = cabinet.NowUs();
+            startUs = sleeps ? ((endUs / Cabinet.TickUs) + 1) * Cabinet.TickUs : endUs;
+            workAtStartUs = WorkUs(cabinet);
+        }
+    }
+
+    private static long WorkUs(Cabinet cabinet) => ((Meter.Il + Meter.LibraryIl) * UsPerS / IlPerS) + (cabinet.Registers.Clocks * UsPerS / Ring.ClockHz);
+}

@@ -1,0 +1,29 @@
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+using YardController.Simulator.Studies;
+using YardController.Simulator.Yards;
+
+namespace YardController.Benchmarks;
+
+/// <summary>The generated trains that every part of the benchmark humps, from a cold start.</summary>
+public sealed record Trial(string Yard, string Weather, long Seed, int Trains)
+{
+    public YardPlant NewPlant() => new(new Site(YardFile.Load(Yard), Seed), Simulator.Plant.Weather.All.Single(weather => weather.Name == Weather));
+
+    public Score Hump(Shift shift)
+    {
+        var total = new Score();
+        for (int index = 0; index < Trains; index++)
+        {
+            TrainResult train = shift.Hump(Traffic.Generate(shift.Rig.Plant.Site, index), index);
+            total.Add(Score.Of(train));
+            if (train.Failure is not null)
+            {
+                // The rest would meet a yard that nobody has cleared. The score shows that this train was given up.
+                break;
+            }
+        }
+
+        return total;
+    }
+}
