@@ -1,19 +1,19 @@
-using System.Device.Spi;
+using System;
 using Iot.Device.Max7219;
 using YardController.Hal;
 
 namespace YardController.Board;
 
 /// <summary>The seven-segment display at the crest.</summary>
-public sealed class CrestDigits
+public sealed class CrestDigits(Max7219 driver)
 {
-    private readonly Max7219 driver;
     private readonly byte[] shown = new byte[IndicatorMap.DigitCount];
 
-    public CrestDigits(SpiDevice spi)
+    /// <summary>Wakes the driver, which forgets its set-up whenever its own supply dips.</summary>
+    public void Start()
     {
-        driver = new Max7219(spi);
         driver.Init();
+        Array.Clear(shown, 0, shown.Length);
     }
 
     /// <summary>The binding rewrites all its digits each time, so it is called only for a change.</summary>

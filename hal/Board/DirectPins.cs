@@ -13,18 +13,18 @@ public sealed class DirectPins
 
     private readonly GpioController gpio;
     private readonly IClock clock;
-    private readonly EdgeQueue queue;
+    private readonly StampedEdges stream;
     private byte[] pins = new byte[0];
     private PinLevels levels;
     private int untilAudit = CyclesPerAudit;
     private int audited;
 
-    public DirectPins(GpioController gpio, IClock clock, EdgeQueue queue)
+    public DirectPins(GpioController gpio, IClock clock, StampedEdges stream)
     {
         this.gpio = gpio;
         this.clock = clock;
-        this.queue = queue;
-        levels = new PinLevels(queue, pins);
+        this.stream = stream;
+        levels = new PinLevels(stream, pins);
     }
 
     /// <summary>Opens the pins afresh, and reports a rising edge for each one that is high.</summary>
@@ -40,7 +40,7 @@ public sealed class DirectPins
         pins[IoMap.EmergencyLoopInput] = BoardPins.EmergencyLoop;
         pins[IoMap.MaintenanceKeyInput] = BoardPins.MaintenanceKey;
         detectorPins.CopyTo(pins, IoMap.FirstDetectorInput);
-        levels = new PinLevels(queue, pins);
+        levels = new PinLevels(stream, pins);
         audited = 0;
         Edges.Taken = Edges.Written;
         foreach (byte pin in pins)

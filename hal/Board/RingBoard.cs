@@ -1,4 +1,5 @@
 using System.Device.Gpio;
+using Iot.Device.Max7219;
 using Iot.Device.Multiplexing;
 using YardController.Hal;
 
@@ -22,7 +23,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     private readonly GpioPin enable;
     private readonly GpioPin latch;
     private readonly GpioPin heartbeat;
-    private readonly EdgeQueue queue = new();
+    private readonly StampedEdges stream = new();
     private readonly byte[] blank = new byte[IndicatorMap.DigitCount];
     private Ring? ring;
     private ScannedInputs? scanned;
@@ -46,7 +47,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         latch.Write(PinValue.Low);
         ClearOutputs();
         Serial = new PacedSerialLine(processor.Uart, processor);
-        Pins = new DirectPins(gpio, processor, queue);
+        Pins = new DirectPins(gpio, processor, stream);
         Pins.Wire(new byte[0]);
     }
 
@@ -63,7 +64,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     public void Wire(IoMap map)
     {
         Disable();
-        queue.Count = queue.Faults = badScans = 0;
+        stream.Count = stream.Faults = badScans = 0;
         if (!AreFree(map.DirectPins))
         {
             // Opening such a pin would take it from the board's own use. With no ring, no output comes on.
@@ -76,10 +77,11 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         var layout = new RingLayout(map);
         Pins.Wire(map.DirectPins);
         ring = new Ring(processor.Ring, latch, layout);
-        scanned = new ScannedInputs(queue, layout.FirstInput, layout.Inputs);
+        scanned = new ScannedInputs(stream, layout.FirstInput, layout.Inputs);
         frameBytes = map.FrameBytes;
         digitsByte = layout.OutputChips;
-        digits = digitsByte < frameBytes ? new CrestDigits(processor.Digits) : null;
+        digits = digitsByte < frameBytes ? new CrestDigits(new Max7219(processor.Digits)) : null;
+        digits?.Start();
     }
 
     public int ReadEdges(int[] edges, int[] timesMs)
@@ -99,13 +101,13 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
             }
         }
 
-        return queue.Count == 0 ? 0 : queue.Take(edges, timesMs);
+        return stream.Count == 0 ? 0 : stream.Take(edges, timesMs);
     }
 
     public int TakeFaults()
     {
-        int faults = queue.Faults;
-        queue.Faults = 0;
+        int faults = stream.Faults;
+        stream.Faults = 0;
         return badScans == BadScansToBreak ? faults | BoardFaults.ChainBroken : faults;
     }
 

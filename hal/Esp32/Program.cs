@@ -1,10 +1,7 @@
 using System;
-using System.Reflection;
 using System.Text;
 using System.Threading;
 using nanoFramework.Runtime.Native;
-
-[assembly: AssemblyVersion("0.1.0.0")]
 
 namespace YardController.Board.Esp32;
 

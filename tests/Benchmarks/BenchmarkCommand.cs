@@ -8,6 +8,9 @@ namespace YardController.Benchmarks;
 
 public sealed class BenchmarkCommand
 {
+    /// <summary>An allowance for hal/Esp32, which no desktop build compiles.</summary>
+    private const int Esp32OnlyBytes = 2000;
+
     private readonly CommonOptions common = new();
     private readonly Option<long> trains = CommonOptions.Bounded("--trains", "Generated trains of 50 wagons.", 10, 1, 1000);
     private readonly Option<bool> profile = new("--profile") { Description = "Add instructions by method, and heap and image size by type." };
@@ -37,12 +40,12 @@ public sealed class BenchmarkCommand
 
     private static void AddImageSize(JsonObject results)
     {
-        var firmware = new PeEstimate(MeteredContext.PathOf("nano/YardController.Firmware.Nano"));
-        var board = new PeEstimate(typeof(Board.Ring).Assembly.Location);
-        results["pe_bytes_estimate"] = firmware.Bytes + board.Bytes;
-        results["pe_code_bytes_estimate"] = firmware.CodeBytes;
-        results["pe_string_bytes_estimate"] = firmware.StringBytes;
-        results["profile"]![".pe bytes by type, estimated"] = Ranking.Of(firmware.BytesByType.Concat(board.BytesByType).Select(type => (type.Key, type.Value)));
+        string[] names = ["nano/YardController.Firmware.Nano", "nano/YardController.Supervisor.Nano", "YardController.Board"];
+        PeEstimate[] assemblies = [.. names.Select(name => new PeEstimate(MeteredContext.PathOf(name)))];
+        results["pe_bytes_estimate"] = assemblies.Sum(assembly => assembly.Bytes) + Esp32OnlyBytes;
+        results["pe_code_bytes_estimate"] = assemblies.Max(assembly => assembly.CodeBytes);
+        results["pe_string_bytes_estimate"] = assemblies.Max(assembly => assembly.StringBytes);
+        results["profile"]![".pe bytes by type, estimated"] = Ranking.Of(assemblies.SelectMany(assembly => assembly.BytesByType).Select(type => (type.Key, type.Value)));
     }
 
     private int Run(ParseResult parsed)

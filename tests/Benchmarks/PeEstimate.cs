@@ -26,7 +26,8 @@ public sealed class PeEstimate
     public PeEstimate(string path)
     {
         using var module = ModuleDefinition.ReadModule(path);
-        BytesByType["(header and references)"] = HeaderBytes + (SmallRecordBytes * (module.GetTypeReferences().Count() + module.GetMemberReferences().Count()));
+        BytesByType["(header and references)"] = HeaderBytes + (SmallRecordBytes * (module.GetTypeReferences().Count() + module.GetMemberReferences().Count()))
+            + module.GetTypeReferences().Concat<MemberReference>(module.GetMemberReferences()).Where(IsOurs).Sum(member => Text(member.Name));
         foreach (TypeDefinition type in module.GetTypes().Skip(1))
         {
             string name = (type.DeclaringType ?? type).Name;
@@ -43,6 +44,9 @@ public sealed class PeEstimate
     public int CodeBytes { get; private set; }
 
     public int StringBytes { get; private set; }
+
+    /// <summary>mscorlib's names are in a table that the runtime has built in. Ours are spelled out wherever they are used.</summary>
+    private static bool IsOurs(MemberReference member) => (member.DeclaringType ?? member as TypeReference)!.Namespace.StartsWith(nameof(YardController), StringComparison.Ordinal);
 
     private static int CodeSize(Instruction step) => step.GetSize() - step.OpCode.OperandType switch
     {

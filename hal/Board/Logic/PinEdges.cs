@@ -65,7 +65,7 @@ public sealed class PinEdges
         if (overflowed)
         {
             overflowed = false;
-            levels.Queue.Faults |= BoardFaults.EdgesLost;
+            levels.Stream.Faults |= BoardFaults.EdgesLost;
         }
     }
 }

@@ -7,7 +7,7 @@ public sealed class PinLevels
 {
     public const int PinCount = 49;
 
-    public readonly EdgeQueue Queue;
+    public readonly StampedEdges Stream;
 
     /// <summary>The pin that last read otherwise than its edges said, and has had no edge since.</summary>
     public int Suspect = -1;
@@ -17,9 +17,9 @@ public sealed class PinLevels
     private readonly bool[] reportedHigh = new bool[PinCount];
 
     /// <param name="pins">The pin of each input, from input 0 on.</param>
-    public PinLevels(EdgeQueue queue, byte[] pins)
+    public PinLevels(StampedEdges stream, byte[] pins)
     {
-        Queue = queue;
+        Stream = stream;
         for (int input = 0; input < pins.Length; input++)
         {
             inputAfter[pins[input]] = (byte)(input + 1);
@@ -38,9 +38,9 @@ public sealed class PinLevels
         if (high == reportedHigh[pin])
         {
             // The interrupt reports changes only, so the edge between these two is missing.
-            Queue.Faults |= BoardFaults.EdgesLost;
+            Stream.Faults |= BoardFaults.EdgesLost;
         }
-        else if (Queue.Add((input << 1) + (high ? 1 : 0), timeMs))
+        else if (Stream.Add((input << 1) + (high ? 1 : 0), timeMs))
         {
             reportedHigh[pin] = high;
         }
@@ -55,7 +55,7 @@ public sealed class PinLevels
         }
         else if (Suspect == pin)
         {
-            Queue.Faults |= BoardFaults.EdgesLost;
+            Stream.Faults |= BoardFaults.EdgesLost;
             Change(pin, high, nowMs);
         }
         else

@@ -1,4 +1,5 @@
 using System;
+using static System.BitConverter;
 
 namespace YardController.Board;
 
@@ -6,7 +7,7 @@ namespace YardController.Board;
 public sealed class ScannedInputs
 {
     /// <summary>Bounds the time that one scan takes. Further changes are found by the next.</summary>
-    public const int MostEdgesPerScan = 8;
+    public const int MostEdgesPerScan = 6;
 
     private const int WordBytes = 8;
 
@@ -14,7 +15,7 @@ public sealed class ScannedInputs
     private const long Sequence = 0x03F7_9D71_B4CB_0A89;
     private const int TopSixBits = 58;
 
-    private readonly EdgeQueue queue;
+    private readonly StampedEdges stream;
     private readonly int firstInput;
     private readonly int inputs;
     private readonly int chips;
@@ -25,9 +26,9 @@ public sealed class ScannedInputs
     private readonly byte[] reported;
     private readonly int lastWord;
 
-    public ScannedInputs(EdgeQueue queue, int firstInput, int inputs)
+    public ScannedInputs(StampedEdges stream, int firstInput, int inputs)
     {
-        this.queue = queue;
+        this.stream = stream;
         this.firstInput = firstInput;
         this.inputs = inputs;
         chips = (inputs + 7) >> 3;
@@ -47,37 +48,59 @@ public sealed class ScannedInputs
         byte[] now = scanned;
         byte[] before = reported;
         Array.Copy(scan, 0, now, 0, chips);
-        int room = MostEdgesPerScan;
-        int at = -WordBytes;
-        do
+
+        // Written out, a word costs 7 instructions and not 11, in every cycle. Twelve serve a yard of 32 tracks.
+        int at = ToInt64(now, 0) != ToInt64(before, 0) ? 0
+            : ToInt64(now, 8) != ToInt64(before, 8) ? 8
+            : ToInt64(now, 16) != ToInt64(before, 16) ? 16
+            : ToInt64(now, 24) != ToInt64(before, 24) ? 24
+            : ToInt64(now, 32) != ToInt64(before, 32) ? 32
+            : ToInt64(now, 40) != ToInt64(before, 40) ? 40
+            : ToInt64(now, 48) != ToInt64(before, 48) ? 48
+            : ToInt64(now, 56) != ToInt64(before, 56) ? 56
+            : ToInt64(now, 64) != ToInt64(before, 64) ? 64
+            : ToInt64(now, 72) != ToInt64(before, 72) ? 72
+            : ToInt64(now, 80) != ToInt64(before, 80) ? 80
+            : ToInt64(now, 88) != ToInt64(before, 88) ? 88
+            : 96;
+        if (at != lastWord)
         {
-            while (BitConverter.ToInt64(now, at += WordBytes) == BitConverter.ToInt64(before, at))
+            ReportFrom(at, timeMs);
+        }
+    }
+
+    private void ReportFrom(int at, int timeMs)
+    {
+        byte[] now = scanned;
+        byte[] before = reported;
+        int room = MostEdgesPerScan;
+        while (at != lastWord && (room = Report(at, timeMs, room)) > 0)
+        {
+            while (ToInt64(now, at += WordBytes) == ToInt64(before, at))
             {
             }
         }
-        while (at != lastWord && (room = Report(at, timeMs, room)) > 0);
     }
 
     /// <returns>How many more edges this scan may report.</returns>
     private int Report(int word, int timeMs, int room)
     {
-        long now = BitConverter.ToInt64(scanned, word);
-        long changes = now ^ BitConverter.ToInt64(reported, word);
-        do
+        long now = ToInt64(scanned, word);
+        long changes = now ^ ToInt64(reported, word);
+        for (; changes != 0 && room > 0; room--)
         {
             long lowest = changes & -changes;
             changes ^= lowest;
             int bit = (word << 3) + bitByTop[(int)((lowest * Sequence) >>> TopSixBits)];
 
             // The last chip's spare terminals belong to no input.
-            if (bit < inputs && !queue.Add(((firstInput + bit) << 1) + ((now & lowest) == 0 ? 0 : 1), timeMs))
+            if (bit < inputs && !stream.Add(((firstInput + bit) << 1) + ((now & lowest) == 0 ? 0 : 1), timeMs))
             {
                 return 0;
             }
 
             reported[bit >> 3] ^= (byte)(1 << (bit & 7));
         }
-        while (--room > 0 && changes != 0);
 
         return room;
     }

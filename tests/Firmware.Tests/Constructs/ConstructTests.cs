@@ -6,9 +6,11 @@ public sealed class ConstructTests
     private static readonly IReadOnlyList<Finding> InOffences = Check("YardController.Offences.dll");
 
     [TestMethod]
-    public void TheFirmwareUsesNothingThatGoesWrongOnTheRuntime()
+    [DataRow("YardController.Firmware.Nano.dll")]
+    [DataRow("YardController.Supervisor.Nano.dll")]
+    public void TheFirmwareUsesNothingThatGoesWrongOnTheRuntime(string assembly)
     {
-        IReadOnlyList<Finding> findings = Check("YardController.Firmware.Nano.dll");
+        IReadOnlyList<Finding> findings = Check(assembly);
         Assert.IsEmpty(findings, string.Join('\n', findings));
     }
 

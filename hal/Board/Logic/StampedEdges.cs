@@ -3,7 +3,7 @@ using System;
 namespace YardController.Board;
 
 /// <summary>The one stream of stamped edges that the firmware reads, and the faults met in gathering it.</summary>
-public sealed class EdgeQueue
+public sealed class StampedEdges
 {
     public const int Capacity = 64;
 

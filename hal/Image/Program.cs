@@ -1,0 +1,3 @@
+using YardController.Image;
+
+return ToolOptions.Invoke(new ImageCommand().Build(), args, Console.Out, Console.Error);
