@@ -45,7 +45,7 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>Where its front is when it starts to run away from a steady train.</summary>
     public int BalanceMm;
 
-    /// <summary>Where it gains speed so fast that a train which starts to speed up can no longer touch it.</summary>
+    /// <summary>Where it draws away so fast that the train may change speed again without touching it.</summary>
     public int AwayMm;
 
     /// <summary>The push speed from the cut before it leaving until it leaves itself.</summary>
@@ -69,10 +69,10 @@ public sealed class CutPlan(int profileNodes)
         DueMs = AimDueMs = nowMs;
     }
 
-    /// <summary>When the front will reach a position ahead of it, and not beyond its track retarder.</summary>
+    /// <summary>When the front will reach a position ahead of it. Any beyond the timetable counts as its end.</summary>
     public int TimeMsAt(int frontMm)
     {
-        int fromOriginMm = frontMm - CutProfile.OriginMm;
+        int fromOriginMm = (frontMm < TimedToMm ? frontMm : TimedToMm) - CutProfile.OriginMm;
         int node = fromOriginMm >> StrideShift;
         int timeMs = TimetableMs[node];
         return timeMs + ShiftMs + (int)(((long)(TimetableMs[node + 1] - timeMs) * (fromOriginMm & (StrideMm - 1))) >> StrideShift);

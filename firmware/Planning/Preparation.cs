@@ -64,7 +64,7 @@ public sealed class Preparation(Hump hump)
             // With a pull that grows steadily, 4/9 of the train's acceleration is enough. This takes 2/3.
             if (pullPpb > hump.Yard.PushAccelerationMmPerS2 * 70_000 || searchMm > now.Shape.LengthMm + 40_000)
             {
-                now.Plan.AwayMm = searchMm;
+                now.Plan.AwayMm = Whole.Min(searchMm, now.Shape.LengthMm - 2000);
                 return true;
             }
         }

@@ -1,3 +1,4 @@
+using YardController.Firmware.Coasting;
 using YardController.Firmware.Layout;
 using YardController.Firmware.Prediction;
 using YardController.Firmware.Tracking;
@@ -15,6 +16,9 @@ public sealed class Separation(Hump hump)
 
     /// <summary>A timetable may be out by this share of the time until the conflict.</summary>
     private const int DriftDivisor = 50;
+
+    /// <summary>The room that a cut must find before it as it leaves its track retarder.</summary>
+    private const int TrackGapMm = 10_000;
 
     /// <summary>The least time to spare at any conflict.</summary>
     public int SlackMs;
@@ -34,7 +38,7 @@ public sealed class Separation(Hump hump)
         cut = follower;
         frontMm = follower.Pushed ? 0 : follower.Motion.FrontUm / 1000;
         leaderSerial = follower.Serial;
-        compared = 0;
+        compared = -1;
         SlackMs = 60_000;
         HeadChangePerMille = 1000;
         int retarder = follower.Retarders[Whole.Min(follower.RetardersLeft, follower.RetarderCount - 1)];
@@ -45,6 +49,13 @@ public sealed class Separation(Hump hump)
     public bool Step()
     {
         RollingCut follower = cut!;
+        if (compared < 0)
+        {
+            compared = 0;
+            CompareInTrack(follower);
+            return false;
+        }
+
         RollingCuts cuts = hump.Cuts;
         for (int i = cuts.Count - 1; i >= 0; i--)
         {
@@ -60,6 +71,22 @@ public sealed class Separation(Hump hump)
         }
 
         return true;
+    }
+
+    /// <summary>A cut is fast until late in its track retarder, so the cut ahead must be well down the track by then.</summary>
+    private void CompareInTrack(RollingCut follower)
+    {
+        TrackRun? ahead = follower.Run!.Ahead;
+        if (ahead != null && ahead.FrontMmPerS > 0)
+        {
+            int exitMm = hump.Tree.TrackStartMm[follower.Track] + follower.Shape.LastAxleMm;
+            int wayMm = Whole.Min(exitMm + TrackGapMm, ahead.RestMm) + ahead.LengthMm - ahead.FrontMm;
+            long square = ((long)ahead.FrontMmPerS * ahead.FrontMmPerS) - ((long)ahead.SlowingUmPerS2 * wayMm / 500);
+            if (wayMm > 0)
+            {
+                Keep(ahead.TimeMs + (2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500))), exitMm);
+            }
+        }
     }
 
     private void Compare(RollingCut leader, RollingCut follower)
@@ -89,14 +116,22 @@ public sealed class Separation(Hump hump)
     /// <summary>The leader's front must pass one position some time before the follower's front reaches another.</summary>
     private void Keep(RollingCut leader, int leaderMm, int followerMm, int betweenMs)
     {
-        if (followerMm <= frontMm || (!leader.Pushed && leader.Motion.FrontUm / 1000 >= leaderMm))
+        if (leader.Pushed || leader.Motion.FrontUm / 1000 < leaderMm)
+        {
+            Keep(leader.Plan.TimeMsAt(leaderMm) + betweenMs, followerMm);
+        }
+    }
+
+    private void Keep(int notBeforeMs, int followerMm)
+    {
+        if (followerMm <= frontMm)
         {
             return;
         }
 
         CutPlan plan = cut!.Plan;
         int reachedMs = plan.TimeMsAt(followerMm);
-        int slackMs = reachedMs - leader.Plan.TimeMsAt(Whole.Min(leaderMm, leader.Plan.TimedToMm)) - betweenMs - hump.Settings.HeadwayMargin.Value
+        int slackMs = reachedMs - notBeforeMs - hump.Settings.HeadwayMargin.Value
             - (cut.Pushed ? UnmeasuredMs + ((reachedMs - plan.LeavesMs) / DriftDivisor) : (reachedMs - cut.Motion.TimeMs) / DriftDivisor);
         SlackMs = slackMs < SlackMs ? slackMs : SlackMs;
         if (!cut.Pushed && followerMm > nextExitMm)

@@ -7,11 +7,13 @@ namespace YardController.Firmware.Pushing;
 
 /// <summary>
 /// Commands the push speed. The command changes no faster than the locomotive can, so the train
-/// repeats it exactly, a little later, and its position can be reckoned.
+/// repeats it exactly, a little later, and its position can be reckoned. It stays steady from a cut reaching
+/// the crest until that has drawn away: a train that changes speed just then can run into the cut again.
 /// </summary>
 public sealed class PushControl(Hump hump)
 {
     private const int Price = 450;
+    private const int RestartMmPerS = 500;
 
     public readonly PushSchedule Schedule = new(hump);
     public int CommandMmPerS;
@@ -20,7 +22,6 @@ public sealed class PushControl(Hump hump)
     private int tickMs = hump.Controller.NowMs;
     private int wantedMmPerS;
     private int ticks;
-    private bool rising;
 
     public int LimitMmPerS() => Whole.Min(hump.Settings.PushLimit.Value, hump.Yard.MaxPushMmPerS);
 
@@ -58,13 +59,8 @@ public sealed class PushControl(Hump hump)
         if ((ticks++ & 3) == 0)
         {
             wantedMmPerS = hump.Indicators.LimitPush(WantedMmPerS(nowMs), nowMs);
-            if (wantedMmPerS > CommandMmPerS && !rising && CommandMmPerS > 0 && IsCutParting(nowMs))
-            {
-                wantedMmPerS = CommandMmPerS;
-            }
         }
 
-        rising = wantedMmPerS > CommandMmPerS;
         if (wantedMmPerS != CommandMmPerS)
         {
             int mostMmPerS = hump.Yard.PushAccelerationMmPerS2 * PushedTrain.TickMs / 1000;
@@ -73,23 +69,6 @@ public sealed class PushControl(Hump hump)
         }
 
         train.Tick(tickMs, CommandMmPerS / 10 * 10);
-    }
-
-    /// <summary>Whether a command given now takes effect while a cut is drawing away, when speeding up would run into it.</summary>
-    private bool IsCutParting(int nowMs)
-    {
-        RollingCuts cuts = hump.Cuts;
-        int frontMm = train.FrontMmAt(nowMs) + (train.CommittedUm / 1000);
-        if (cuts.Rolling > 0 && train.Located)
-        {
-            RollingCut last = cuts.All[cuts.Rolling - 1];
-            if (last.Serial + 1 == hump.List.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm)
-            {
-                return true;
-            }
-        }
-
-        return cuts.Count > cuts.Rolling && frontMm > cuts.All[cuts.Rolling].Plan.BalanceMm - 1000 && frontMm < cuts.All[cuts.Rolling].Plan.AwayMm;
     }
 
     private int WantedMmPerS(int nowMs)
@@ -103,17 +82,29 @@ public sealed class PushControl(Hump hump)
             return 0;
         }
 
-        for (int i = cuts.Rolling; i < cuts.Count && cuts.All[i].Plan.Aimed; i++)
+        // The speed is looked at every fourth tick, so the train is taken as it will be at the next look.
+        int frontMm = Schedule.CommittedFrontMm(nowMs) + (CommandMmPerS * 2 / 5);
+        RollingCut? last = cuts.Rolling > 0 ? cuts.All[cuts.Rolling - 1] : null;
+        if (last != null && train.Located && last.Serial + 1 == list.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm + (CommandMmPerS * 2 / 5))
+        {
+            return Whole.Max(CommandMmPerS, PushSchedule.SlowestMmPerS);
+        }
+
+        for (int i = cuts.Rolling; i < cuts.Count && cuts.All[i].Plan.Aimed && (list.Flags[cuts.All[i].Serial & CutList.Mask] & CutList.NoHump) == 0; i++)
         {
             RollingCut cut = cuts.All[i];
-            int wayMm = Schedule.WayToLeaveMm(cut, nowMs);
-            if (wayMm > 0 && (list.Flags[cut.Serial & CutList.Mask] & CutList.NoHump) == 0)
+            int wayMm = cut.BehindMm - frontMm;
+            if (wayMm > 0)
             {
-                // The speed is looked at every fourth tick, so the way is taken as it will be halfway to the next look.
                 long endMmPerS = Schedule.EndMmPerS(i);
-                wayMm = Whole.Max(wayMm - (CommandMmPerS * 2 / 5), 0);
                 int slowingMmPerS = Whole.Root((endMmPerS * endMmPerS) + (2L * hump.Yard.PushAccelerationMmPerS2 * wayMm), 2000);
                 return Whole.Min(cut.Plan.PushMmPerS, slowingMmPerS) / 10 * 10;
+            }
+
+            if (-wayMm < cut.Plan.AwayMm + (CommandMmPerS * 2 / 5))
+            {
+                // Only a train that was stopped here may gather speed, and no more than it needs.
+                return Whole.Max(CommandMmPerS, Whole.Min(cut.Plan.PushMmPerS, RestartMmPerS) / 10 * 10);
             }
         }
 

@@ -25,69 +25,73 @@ public sealed class PushSchedule(Hump hump)
     private readonly RollingCuts cuts = hump.Cuts;
     private readonly int slewMmPerS2 = hump.Yard.PushAccelerationMmPerS2;
 
-    /// <summary>The way until a pushed cut leaves, from where the commands already given will take the train.</summary>
-    public int WayToLeaveMm(RollingCut cut, int nowMs) =>
-        cut.Plan.BalanceMm + cut.BehindMm - hump.Train.FrontMmAt(nowMs) - (hump.Train.CommittedUm / 1000);
+    /// <summary>Where the commands already given will take the front of the train.</summary>
+    public int CommittedFrontMm(int nowMs) => hump.Train.FrontMmAt(nowMs) + (hump.Train.CommittedUm / 1000);
 
-    /// <summary>The fastest that the train may be as the cut at an index leaves.</summary>
+    /// <summary>The way from there until a pushed cut leaves.</summary>
+    public int WayToLeaveMm(RollingCut cut, int nowMs) => cut.Plan.BalanceMm + cut.BehindMm - CommittedFrontMm(nowMs);
+
+    /// <summary>The fastest that the train may be as the cut at an index leaves, and still slow for those behind.</summary>
     public int EndMmPerS(int index)
     {
         RollingCut cut = cuts.All[index];
+        int mostMmPerS = cut.Plan.PushMmPerS;
         if (cut.Serial + 1 != hump.List.End && (hump.List.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0)
         {
-            return Whole.Min(cut.Plan.PushMmPerS, BeforeNoHumpMmPerS);
+            return Whole.Min(mostMmPerS, BeforeNoHumpMmPerS);
         }
 
-        return index + 1 < cuts.Count ? Whole.Min(cut.Plan.PushMmPerS, cuts.All[index + 1].Plan.PushMmPerS) : cut.Plan.PushMmPerS;
+        if (index + 1 < cuts.Count)
+        {
+            mostMmPerS = Whole.Min(mostMmPerS, cuts.All[index + 1].Plan.PushMmPerS);
+            int nextMmPerS = EndMmPerS(index + 1);
+            int square = (nextMmPerS * nextMmPerS) + (2 * slewMmPerS2 * (cut.Shape.LengthMm - cut.Plan.AwayMm));
+            mostMmPerS = square < mostMmPerS * mostMmPerS ? Whole.Root(square, mostMmPerS) : mostMmPerS;
+        }
+
+        return mostMmPerS;
     }
 
     /// <summary>Works out when a pushed cut will leave the train, and how fast.</summary>
     public void Time(RollingCut cut, int nowMs)
     {
         int index = cuts.Rolling + cut.Serial - hump.List.Head;
+        RollingCut? before = (index > 0 && hump.Train.Located) || index > cuts.Rolling ? cuts.All[index - 1] : null;
         int wayMm = WayToLeaveMm(cut, nowMs);
         int fromMs = nowMs + hump.Yard.PushLagMs;
         int fromMmPerS = hump.Push.CommandMmPerS;
-        if (index > cuts.Rolling)
+        int freeMm = wayMm - cut.Plan.BalanceMm;
+        if (before != null && before.Serial + 1 == cut.Serial)
         {
-            RollingCut before = cuts.All[index - 1];
-            int beforeMm = WayToLeaveMm(before, nowMs);
-            if (beforeMm > 0)
+            freeMm = Whole.Min(freeMm, before.Shape.LengthMm - before.Plan.AwayMm);
+            if (wayMm > StretchMm(before, cut) && before.Pushed)
             {
-                wayMm -= beforeMm;
+                wayMm = StretchMm(before, cut);
                 fromMs = before.Plan.LeavesMs;
                 fromMmPerS = before.Plan.LeavesMmPerS;
             }
         }
 
-        if (wayMm <= 0)
+        int steadyMmPerS = Whole.Max(fromMmPerS, SlowestMmPerS);
+        if (freeMm <= 0)
         {
-            cut.Plan.LeavesMmPerS = Whole.Max(fromMmPerS, SlowestMmPerS);
-            cut.Plan.LeavesMs = fromMs + (wayMm * 1000 / cut.Plan.LeavesMmPerS);
+            cut.Plan.LeavesMmPerS = steadyMmPerS;
+            cut.Plan.LeavesMs = fromMs + (wayMm * 1000 / steadyMmPerS);
             return;
         }
 
-        // The train does not speed up until the cut before has drawn away.
-        if (index > 0 && cut.Plan.PushMmPerS > fromMmPerS && fromMmPerS >= SlowestMmPerS && cuts.All[index - 1].Serial + 1 == cut.Serial)
-        {
-            RollingCut before = cuts.All[index - 1];
-            int freeMm = before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.AwayMm;
-            int heldMm = Whole.Clamp(wayMm - freeMm, 0, wayMm - 1);
-            fromMs += heldMm * 1000 / fromMmPerS;
-            wayMm -= heldMm;
-        }
-
         // In squares of speed, the locomotive's limit is a straight line against the way.
-        int reach = 2 * slewMmPerS2 * wayMm;
+        int reach = 2 * slewMmPerS2 * freeMm;
         int fromSquare = fromMmPerS * fromMmPerS;
         int endMmPerS = EndMmPerS(index);
         int endSquare = Whole.Clamp(endMmPerS * endMmPerS, fromSquare - reach, fromSquare + reach);
         int cruiseSquare = Whole.Clamp(cut.Plan.PushMmPerS * cut.Plan.PushMmPerS, (fromSquare + endSquare - reach) / 2, (fromSquare + endSquare + reach) / 2);
-        endMmPerS = Whole.Root(endSquare, endMmPerS);
-        int cruiseMmPerS = Whole.Max(Whole.Root(cruiseSquare, endMmPerS), 50);
+        endMmPerS = Whole.Max(Whole.Root(endSquare, endMmPerS), SlowestMmPerS);
+        int cruiseMmPerS = Whole.Max(Whole.Root(cruiseSquare, endMmPerS), SlowestMmPerS);
         int rampsMm = (Whole.Abs(cruiseSquare - fromSquare) + Whole.Abs(cruiseSquare - endSquare)) / (2 * slewMmPerS2);
         int rampsMs = (Whole.Abs(cruiseMmPerS - fromMmPerS) + Whole.Abs(cruiseMmPerS - endMmPerS)) * 1000 / slewMmPerS2;
-        cut.Plan.LeavesMs = fromMs + rampsMs + ((wayMm - rampsMm) * 1000 / cruiseMmPerS);
+        int steadyMs = ((wayMm - freeMm - cut.Plan.BalanceMm) * 1000 / steadyMmPerS) + (cut.Plan.BalanceMm * 1000 / endMmPerS);
+        cut.Plan.LeavesMs = fromMs + steadyMs + rampsMs + ((freeMm - rampsMm) * 1000 / cruiseMmPerS);
         cut.Plan.LeavesMmPerS = endMmPerS;
     }
 
@@ -95,7 +99,12 @@ public sealed class PushSchedule(Hump hump)
     public void Adjust(RollingCut cut, int slackMs, int nowMs)
     {
         int assumedMs = cut.Plan.LeavesMs;
-        int wayMm = Whole.Max(Whole.Min(WayToLeaveMm(cut, nowMs), StretchMm(cut)), 0);
+        int wayMm = Whole.Max(WayToLeaveMm(cut, nowMs), 0);
+        if (cut.Serial != hump.List.Head)
+        {
+            wayMm = Whole.Min(wayMm, StretchMm(cuts.All[cuts.Rolling + cut.Serial - hump.List.Head - 1], cut));
+        }
+
         int speedMmPerS = cut.Plan.PushMmPerS;
         bool hopeless = slackMs < -HopelessMs && speedMmPerS <= SlowestMmPerS && cut.Serial == hump.List.Head;
         int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
@@ -109,14 +118,5 @@ public sealed class PushSchedule(Hump hump)
         }
     }
 
-    private int StretchMm(RollingCut cut)
-    {
-        if (cut.Serial == hump.List.Head)
-        {
-            return int.MaxValue;
-        }
-
-        RollingCut before = cuts.All[cuts.Rolling + cut.Serial - hump.List.Head - 1];
-        return before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.BalanceMm;
-    }
+    private static int StretchMm(RollingCut before, RollingCut cut) => before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.BalanceMm;
 }

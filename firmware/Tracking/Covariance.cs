@@ -70,7 +70,7 @@ public sealed class Covariance
     {
         // Dividing by the root of the innovation's variance keeps each gain the size of its own state.
         long total = SS + sensorUm2;
-        long rootUm = Whole.Root(total, total < 4_000_000_000 ? 24_000 : 200_000) + 1;
+        long rootUm = Whole.Root(total, total < 2_000_000_000 ? 24_000 : 200_000) + 1;
         long s = SS / rootUm, v = SV / rootUm, w = SW / rootUm, c = SC / rootUm, f = SF / rootUm;
         SS -= s * s;
         SV -= s * v;

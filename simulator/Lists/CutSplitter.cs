@@ -15,11 +15,14 @@ public static class CutSplitter
         foreach (var cut in listed)
         {
             var runs = Runs(cut.Wagons);
-            var parts = runs.SelectMany(run => EvenParts(run, maxLengthM)).ToList();
+            var power = new HoldingPower(yard, yard.Tracks[cut.Track - 1]);
+            var parts = runs.SelectMany(run => EvenParts(run, maxLengthM, part => part[0].Handling == Handling.NoHump || power.Allows(part))).ToList();
             if (parts.Count > 1)
             {
                 string reason = runs.Count > 1
                     ? "has wagons that must not roll"
+                    : EvenParts(runs[0], maxLengthM, _ => true).Count == 1
+                    ? "is more than the retarders can hold without lifting its lightest wagon"
                     : $"is too long to roll whole (the limits are {maxLengthM} m, {CutList.MaxWagons} wagons and {CutList.MaxAxles} axles)";
                 warnings.Add($"Listed cut {cut.ListedNumber} {reason}, and was split into cuts {cuts.Count + 1} to {cuts.Count + parts.Count}.");
             }
@@ -51,7 +54,7 @@ public static class CutSplitter
     }
 
     /// <summary>The fewest parts that fit, and of those the most even: the least sum of squared lengths.</summary>
-    private static List<List<Wagon>> EvenParts(List<Wagon> wagons, double maxLengthM)
+    private static List<List<Wagon>> EvenParts(List<Wagon> wagons, double maxLengthM, Func<List<Wagon>, bool> canBeHeld)
     {
         // best[i] is the best way to split the wagons from i on, and says where its first part ends.
         var best = new (int Parts, double Squares, int End)[wagons.Count + 1];
@@ -71,7 +74,7 @@ public static class CutSplitter
                 }
 
                 var option = (best[end].Parts + 1, best[end].Squares + (lengthM * lengthM), end);
-                if (option.CompareTo(best[start]) < 0)
+                if (option.CompareTo(best[start]) < 0 && (end == start + 1 || canBeHeld(wagons[start..end])))
                 {
                     best[start] = option;
                 }

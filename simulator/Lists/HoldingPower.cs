@@ -1,0 +1,64 @@
+using YardController.Firmware.Braking;
+using YardController.Firmware.Prediction;
+using YardController.Firmware.Tuning;
+using YardController.Simulator.Yards;
+
+namespace YardController.Simulator.Lists;
+
+/// <summary>
+/// Whether the retarders on a route can hold some wagons as one cut. A very light wagon caps the stage
+/// for the heavy ones beside it, so a short cut can be too much for them. Only the list is used, with
+/// the firmware's own sums for what a retarder takes.
+/// </summary>
+public sealed class HoldingPower
+{
+    /// <summary>About one cut in fifty has less friction than this.</summary>
+    private const double LowFriction = 0.75;
+
+    /// <summary>What the speed term and the air add to a heavy cut's rolling resistance, less a margin for an easy roller.</summary>
+    private const double AddedNPerKN = 0.2;
+    private const double CurveMPerDeg = 0.005;
+    private const double PointsM = 0.012;
+
+    private static readonly int MassMarginPercent = new Settings().MassMargin.Standard;
+
+    private readonly int[] stageForceN;
+    private readonly int[] retarderLengthsMm;
+    private readonly double wayM;
+    private readonly double heightM;
+
+    public HoldingPower(Yard yard, Track track)
+    {
+        var legs = yard.LegsTo(track);
+        stageForceN = [0, .. yard.StageForcesKN.Select(forceKN => (int)Math.Round(forceKN * 1000))];
+        retarderLengthsMm = [.. yard.Retarders.Where(retarder => legs.Contains(retarder.Leg)).Select(retarder => (int)((retarder.EndM - retarder.StartM) * 1000))];
+        wayM = yard.Retarders[track.Retarder].EndM;
+        double dropM = yard.Grades.Select((grade, i) =>
+        {
+            double toM = i + 1 < yard.Grades.Count ? Math.Min(yard.Grades[i + 1].FromM, wayM) : wayM;
+            return Math.Max(0, toM - grade.FromM) * grade.PerMille / 1000;
+        }).Sum();
+        double curvesM = legs.Skip(1).Sum(leg => PointsM + (yard.Points[(leg - 1) / 2].AngleDeg * CurveMPerDeg)) + (track.CurveDeg * CurveMPerDeg);
+        heightM = dropM - curvesM;
+    }
+
+    /// <summary>False only where parting the wagons helps: a wagon that is too much by itself is the design's fault.</summary>
+    public bool Allows(IReadOnlyList<Wagon> wagons) => SpareM(wagons) >= 0 || wagons.Any(wagon => SpareM([wagon]) < 0);
+
+    /// <summary>The head that the retarders could take beyond what brings the cut down to about its push speed.</summary>
+    private double SpareM(IReadOnlyList<Wagon> wagons)
+    {
+        var shape = new CutShape();
+        shape.Clear();
+        foreach (Wagon wagon in wagons)
+        {
+            shape.AddWagon(wagon.Axles, (int)Math.Round(wagon.LengthM * 1000), (int)Math.Round(wagon.MassT * 1000), stageForceN, MassMarginPercent);
+        }
+
+        double workNMm = retarderLengthsMm.Sum(lengthMm => Enumerable.Range(1, BrakeCapacity.Stages)
+            .Sum(stage => (double)(stageForceN[stage] - stageForceN[stage - 1]) * BrakeCapacity.AxleMmAt(stage, shape, lengthMm)));
+        double takenM = LowFriction * workNMm / 1000 / (shape.MassKg * 9.81);
+        double lostM = ((shape.UsualPpb / 1e6) + AddedNPerKN) * wayM / 1000;
+        return takenM + lostM - heightM;
+    }
+}
