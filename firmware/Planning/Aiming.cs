@@ -17,10 +17,10 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
     private const int DamagingTenths = 30;
 
     /// <summary>Slower than this, a cut would block its retarder too long, and might stop in it.</summary>
-    private const int SlowestExitMmPerS = 800;
+    public const int SlowestExitMmPerS = 950;
 
     /// <summary>The fastest that a cut may be expected to run into one that still rolls.</summary>
-    private const int MeetingMmPerS = 1150;
+    private const int MeetingMmPerS = 1250;
     private const int MeetingStepMmPerS = 50;
 
     /// <summary>How much a cut's resistance changes between the hump and the track, which nothing can measure in time.</summary>

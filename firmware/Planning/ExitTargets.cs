@@ -15,11 +15,15 @@ public sealed class ExitTargets(Hump hump)
     private const int CountedPercent = 85;
     private const int FrictionTenths = 20;
 
+    /// <summary>The roll-out is allowed to be this many tenths of a deviation easier or harder than estimated.</summary>
+    private const int DoubtTenths = 15;
+
     /// <summary>Light cuts are planned no faster than this, so that they keep step with heavy ones, which must be slow.</summary>
     private const int CommonMmPerS = 5200;
 
-    /// <summary>No retarder ahead of the points lets a cut go slower.</summary>
-    private const int SlowestMmPerS = 2200;
+    /// <summary>No retarder ahead of the points lets a cut go slower, nor for separation alone slower than the second speed: it would block those behind.</summary>
+    private const int SlowestMmPerS = 2600;
+    private const int SlowestApartMmPerS = 3400;
 
     /// <summary>Head left over for the next retarder to take, in case the cut rolls worse than is known yet.</summary>
     private const int ReserveUm = 150_000;
@@ -36,8 +40,15 @@ public sealed class ExitTargets(Hump hump)
     {
         cut = planned;
         place = planned.RetarderCount - 1;
-        ceilingUm = floorUm = planned.Plan.NeededHeadUm;
-        Set(planned, ceilingUm);
+        floorUm = planned.Plan.NeededHeadUm;
+        Set(planned, floorUm);
+
+        // A cut that rolls more easily than is known yet will have to leave its track retarder slower.
+        planned.Plan.DoubtPpb = Whole.Root(planned.Motion.Doubt.WW, planned.Plan.DoubtPpb);
+        int wayMm = planned.Run!.RestMm - hump.Tree.TrackStartMm[planned.Track];
+        int doubtUm = (int)((long)planned.Plan.DoubtPpb * Whole.Max(wayMm, 0) * DoubtTenths / 10_000_000);
+        ceilingUm = Whole.Max(floorUm - doubtUm, planned.Shape.HeadUm(Aiming.SlowestExitMmPerS));
+        floorUm += doubtUm;
     }
 
     /// <returns>Whether every retarder that the cut has not left is set.</returns>
@@ -60,10 +71,9 @@ public sealed class ExitTargets(Hump hump)
         long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, hump.Weather.MeanWindMmPerS, hump.Site.SpeedTermPpb);
         gainUm -= (int)(lossPpb * (toMm - fromMm) / 1_000_000);
 
-        // Twice the doubt in the resistance, over the way to the next retarder, goes either way.
-        int doubtUm = (int)((long)Whole.Root(now.Motion.Doubt.WW, 200_000) * (toMm - fromMm) / 500_000);
-        ceilingUm += capacityUm - gainUm - (doubtUm >> 1);
-        floorUm += ReserveUm + doubtUm - gainUm;
+        int doubtUm = (int)((long)now.Plan.DoubtPpb * (toMm - fromMm) / 1_000_000);
+        ceilingUm += capacityUm - gainUm - doubtUm;
+        floorUm += ReserveUm + (2 * doubtUm) - gainUm;
 
         bool separated = place == now.RetardersLeft && now.Plan.SeparationHeadUm > 0;
         int headUm = separated ? now.Plan.SeparationHeadUm : Whole.Max(shape.HeadUm(CommonMmPerS), floorUm);
@@ -76,7 +86,7 @@ public sealed class ExitTargets(Hump hump)
     {
         if (place == now.RetardersLeft)
         {
-            now.Plan.SeparationHeadUm = Whole.Max(headUm, 1);
+            now.Plan.SeparationHeadUm = headUm = Whole.Max(headUm, now.Shape.HeadUm(SlowestApartMmPerS));
             Set(now, Whole.Max(Whole.Min(headUm, ceilingUm), now.Shape.HeadUm(SlowestMmPerS)));
         }
     }

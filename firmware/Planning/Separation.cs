@@ -20,6 +20,13 @@ public sealed class Separation(Hump hump)
     /// <summary>The room that a cut must find before it as it leaves its track retarder.</summary>
     private const int TrackGapMm = 10_000;
 
+    /// <summary>
+    /// A cut leaves its track retarder slowly, so the time of that is less sure, and far less
+    /// while its resistance, and with it its exit speed, is in doubt.
+    /// </summary>
+    private const int TrackMarginMs = 1500;
+    private const int DoubtPpbPerMs = 70;
+
     /// <summary>The least time to spare at any conflict.</summary>
     public int SlackMs;
 
@@ -84,7 +91,7 @@ public sealed class Separation(Hump hump)
             long square = ((long)ahead.FrontMmPerS * ahead.FrontMmPerS) - ((long)ahead.SlowingUmPerS2 * wayMm / 500);
             if (wayMm > 0)
             {
-                Keep(ahead.TimeMs + (2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500))), exitMm);
+                Keep(ahead.TimeMs + (2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500))) + (ahead.Coasting ? 0 : TrackMarginMs), exitMm);
             }
         }
     }
@@ -98,7 +105,8 @@ public sealed class Separation(Hump hump)
             int retarder = follower.Retarders[place];
             if (place >= leader.RetardersLeft && place < leader.RetarderCount && leader.Retarders[place] == retarder)
             {
-                Keep(leader, yard.RetarderEndMm[retarder] + ahead.LastAxleMm, yard.RetarderStartMm[retarder] + firstAxleMm, 0);
+                int slowMs = place + 1 < follower.RetarderCount ? 0 : TrackMarginMs + (leader.Plan.DoubtPpb / DoubtPpbPerMs);
+                Keep(leader, yard.RetarderEndMm[retarder] + ahead.LastAxleMm, yard.RetarderStartMm[retarder] + firstAxleMm, slowMs);
             }
         }
 
@@ -131,8 +139,9 @@ public sealed class Separation(Hump hump)
 
         CutPlan plan = cut!.Plan;
         int reachedMs = plan.TimeMsAt(followerMm);
-        int slackMs = reachedMs - notBeforeMs - hump.Settings.HeadwayMargin.Value
-            - (cut.Pushed ? UnmeasuredMs + ((reachedMs - plan.LeavesMs) / DriftDivisor) : (reachedMs - cut.Motion.TimeMs) / DriftDivisor);
+        int slackMs = reachedMs - notBeforeMs - (cut.Pushed
+            ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs + ((reachedMs - plan.LeavesMs) / DriftDivisor)
+            : (hump.Settings.HeadwayMargin.Value >> 1) + ((reachedMs - cut.Motion.TimeMs) / DriftDivisor));
         SlackMs = slackMs < SlackMs ? slackMs : SlackMs;
         if (!cut.Pushed && followerMm > nextExitMm)
         {
