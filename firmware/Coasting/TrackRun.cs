@@ -30,8 +30,9 @@ public sealed class TrackRun : Body
     public int FrontMmPerS;
     public int TimeMs;
 
-    /// <summary>As measured up to the retarder, with its standard deviation over the run.</summary>
+    /// <summary>As measured up to the retarder, with the standard deviation of that, and of its mean over the run.</summary>
     public int ResistancePpb;
+    public int DoubtPpb;
     public int SpreadPpb;
 
     /// <summary>What the track's detectors have shown on top of that, and from how many stretches.</summary>

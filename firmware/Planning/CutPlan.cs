@@ -39,9 +39,6 @@ public sealed class CutPlan(int profileNodes)
     public int NeededHeadUm;
     public int AimDueMs;
 
-    /// <summary>The standard deviation of its resistance when it was last planned.</summary>
-    public int DoubtPpb;
-
     /// <summary>The most that separation allows on leaving its next retarder; 0 until that is known.</summary>
     public int SeparationHeadUm;
 

@@ -44,9 +44,9 @@ public sealed class ExitTargets(Hump hump)
         Set(planned, floorUm);
 
         // A cut that rolls more easily than is known yet will have to leave its track retarder slower.
-        planned.Plan.DoubtPpb = Whole.Root(planned.Motion.Doubt.WW, planned.Plan.DoubtPpb);
-        int wayMm = planned.Run!.RestMm - hump.Tree.TrackStartMm[planned.Track];
-        int doubtUm = (int)((long)planned.Plan.DoubtPpb * Whole.Max(wayMm, 0) * DoubtTenths / 10_000_000);
+        planned.Run!.DoubtPpb = Whole.Root(planned.Motion.Doubt.WW, planned.Run.DoubtPpb);
+        int wayMm = planned.Run.RestMm - hump.Tree.TrackStartMm[planned.Track];
+        int doubtUm = (int)((long)planned.Run.DoubtPpb * Whole.Max(wayMm, 0) * DoubtTenths / 10_000_000);
         ceilingUm = Whole.Max(floorUm - doubtUm, planned.Shape.HeadUm(Aiming.SlowestExitMmPerS));
         floorUm += doubtUm;
     }
@@ -71,7 +71,7 @@ public sealed class ExitTargets(Hump hump)
         long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, hump.Weather.MeanWindMmPerS, hump.Site.SpeedTermPpb);
         gainUm -= (int)(lossPpb * (toMm - fromMm) / 1_000_000);
 
-        int doubtUm = (int)((long)now.Plan.DoubtPpb * (toMm - fromMm) / 1_000_000);
+        int doubtUm = (int)((long)now.Run!.DoubtPpb * (toMm - fromMm) / 1_000_000);
         ceilingUm += capacityUm - gainUm - doubtUm;
         floorUm += ReserveUm + (2 * doubtUm) - gainUm;
 

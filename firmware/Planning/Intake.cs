@@ -55,7 +55,7 @@ public sealed class Intake(Hump hump)
     public void ChooseTrack(RollingCut routed)
     {
         int at = routed.Serial & CutList.Mask;
-        if (routed.Diversion == EventKind.DivertedLate || routed.Diversion == EventKind.DivertedLocked || (list.Flags[at] & CutList.NoHump) != 0)
+        if (routed.Diversion is EventKind.DivertedLate or EventKind.DivertedLocked or EventKind.DivertedOccupied || (list.Flags[at] & CutList.NoHump) != 0)
         {
             return;
         }
@@ -92,6 +92,20 @@ public sealed class Intake(Hump hump)
         else if ((Reachable(routed) & (1L << track)) != 0)
         {
             hump.Router.Bind(routed, track, diversion);
+        }
+    }
+
+    /// <summary>Sends a cut to another track, if it has one left, rather than into the cut ahead in its own.</summary>
+    public void AvoidCutAhead(RollingCut routed)
+    {
+        long allowed = Reachable(routed) & ~routed.TrackBit & ~hump.Indicators.RefusedTracks(routed);
+        if (allowed != 0 && routed.Diversion == 0)
+        {
+            int refuge = hump.Tracks.Refuge(allowed, routed.Shape.LengthMm);
+            if (!hump.Tracks.Closed[refuge] && hump.Tracks.HasRoom(refuge, routed))
+            {
+                hump.Router.Bind(routed, refuge, EventKind.DivertedOccupied);
+            }
         }
     }
 

@@ -15,6 +15,9 @@ public sealed class Planner
     /// <summary>While there is nothing to do, it is looked for only in every so many cycles.</summary>
     private const int IdleCycles = 4;
 
+    /// <summary>This much too early in its track, a cut has used up every margin and would run into the one ahead at speed.</summary>
+    private const int CollisionMs = 7000;
+
     private const int Idle = 0;
     private const int Taking = 1;
     private const int FollowingRun = 2;
@@ -144,7 +147,7 @@ public sealed class Planner
             case Timing when timetable.Step():
                 now.Plan.Aimed = true;
                 separation.Begin(now);
-                return now.RetardersLeft + 1 < now.RetarderCount || now.Pushed ? Separating : Adjusting;
+                return now.RetardersLeft + 1 < now.RetarderCount || now.PointsAhead >= 0 || now.Pushed ? Separating : Adjusting;
             case Separating when separation.Step():
                 return Adjusting;
             case Adjusting:
@@ -161,18 +164,21 @@ public sealed class Planner
         CutPlan plan = now.Plan;
         if (now.Pushed)
         {
-            hump.Push.Schedule.Adjust(now, separation.SlackMs, nowMs);
+            hump.Push.Schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
             plan.DueMs = nowMs + 3000;
         }
         else if (now.RetardersLeft + 1 < now.RetarderCount)
         {
-            int changePerMille = Whole.Clamp(separation.HeadChangePerMille, -400, 400);
-            targets.Separate(now, timetable.NextExitHeadUm + (timetable.NextExitHeadUm / 1000 * changePerMille));
+            targets.Separate(now, timetable.NextExitHeadUm + (timetable.NextExitHeadUm / 1000 * separation.HeadChangePerMille()));
             plan.DueMs = nowMs + (now.Passage != null ? 1000 : 2500);
         }
         else
         {
             plan.DueMs = nowMs + (now.Passage != null ? 2000 : 5000);
+            if (separation.TrackSlackMs < -CollisionMs)
+            {
+                intake.AvoidCutAhead(now);
+            }
         }
     }
 }

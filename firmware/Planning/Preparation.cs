@@ -52,17 +52,18 @@ public sealed class Preparation(Hump hump)
 
     private bool SeekBalance(RollingCut now)
     {
+        int lossPpb = now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(hump.Push.LimitMmPerS(), hump.Weather.MeanWindMmPerS, 0);
         for (int i = 0; i < 4; i++, searchMm += BalanceStepMm)
         {
             now.Profile.ReadSlopes(searchMm);
-            int pullPpb = now.Profile.GradePpb - now.Profile.CurvePpb - now.Motion.ResistancePpb;
+            int pullPpb = now.Profile.GradePpb - now.Profile.CurvePpb - lossPpb;
             if (pullPpb <= 0 || searchMm == 0)
             {
                 now.Plan.BalanceMm = searchMm + (BalanceStepMm / 2);
             }
 
-            // With a pull that grows steadily, 4/9 of the train's acceleration is enough. This takes 2/3.
-            if (pullPpb > hump.Yard.PushAccelerationMmPerS2 * 70_000 || searchMm > now.Shape.LengthMm + 40_000)
+            // With a pull that grows steadily, 4/9 of the train's acceleration would do. This takes twice that.
+            if (pullPpb > hump.Yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)
             {
                 now.Plan.AwayMm = Whole.Min(searchMm, now.Shape.LengthMm - 2000);
                 return true;

@@ -6,11 +6,17 @@ using YardController.Firmware.Tracking;
 namespace YardController.Firmware.Planning;
 
 /// <summary>
-/// Compares a cut's timetable with those of the cuts ahead, wherever one must be out before the other
-/// comes in: each shared retarder, and the points that divide them. One cut ahead is compared a cycle.
+/// Compares a cut's timetable with its neighbours', wherever one must be out before the other comes
+/// in: each shared retarder, the points that divide them, and a shared track. One neighbour a cycle.
 /// </summary>
 public sealed class Separation(Hump hump)
 {
+    private const int AmpleMs = 60_000;
+    private const int AmplePerMille = 400;
+
+    /// <summary>Beyond the nearest few, only a cut for the same track can still be in the way.</summary>
+    private const int NearestCuts = 3;
+
     /// <summary>A cut that is still pushed has not been measured, so it is given this much more time.</summary>
     private const int UnmeasuredMs = 300;
 
@@ -18,7 +24,7 @@ public sealed class Separation(Hump hump)
     private const int DriftDivisor = 50;
 
     /// <summary>The room that a cut must find before it as it leaves its track retarder.</summary>
-    private const int TrackGapMm = 10_000;
+    private const int TrackGapMm = 8000;
 
     /// <summary>
     /// A cut leaves its track retarder slowly, so the time of that is less sure, and far less
@@ -27,52 +33,77 @@ public sealed class Separation(Hump hump)
     private const int TrackMarginMs = 1500;
     private const int DoubtPpbPerMs = 70;
 
-    /// <summary>The least time to spare at any conflict.</summary>
-    public int SlackMs;
+    /// <summary>The push can still hold back a cut that is further than this from the crest.</summary>
+    private const int CommittedMm = 14_000;
 
-    /// <summary>The most by which the head at the next retarder's exit may change, in thousandths, with all conflicts still met.</summary>
-    public int HeadChangePerMille;
+    /// <summary>The least time to spare behind the cuts ahead: on the way to the track, and in it.</summary>
+    public int RouteSlackMs;
+    public int TrackSlackMs;
 
     private readonly Yard yard = hump.Yard;
+    private readonly RollingCuts cuts = hump.Cuts;
     private RollingCut? cut;
-    private int frontMm;
     private int nextExitMm;
     private int leaderSerial;
     private int compared;
 
-    public void Begin(RollingCut follower)
+    // By how many thousandths the head at the next exit may rise for each kind of conflict, and must for the cut behind.
+    private int routePerMille;
+    private int trackPerMille;
+    private int behindPerMille;
+
+    /// <summary>How to change the head at the next exit. A conflict far off gives way to the cut just behind, which is a danger sooner.</summary>
+    public int HeadChangePerMille() => Whole.Max(Whole.Min(routePerMille, Whole.Max(trackPerMille, behindPerMille)), -AmplePerMille);
+
+    public void Begin(RollingCut planned)
     {
-        cut = follower;
-        frontMm = follower.Pushed ? 0 : follower.Motion.FrontUm / 1000;
-        leaderSerial = follower.Serial;
-        compared = -1;
-        SlackMs = 60_000;
-        HeadChangePerMille = 1000;
-        int retarder = follower.Retarders[Whole.Min(follower.RetardersLeft, follower.RetarderCount - 1)];
-        nextExitMm = Whole.Max(frontMm, ((yard.RetarderStartMm[retarder] + yard.RetarderEndMm[retarder]) >> 1) + follower.Shape.CentreMm);
+        cut = planned;
+        leaderSerial = planned.Serial;
+        compared = -2;
+        RouteSlackMs = TrackSlackMs = AmpleMs;
+        routePerMille = trackPerMille = AmplePerMille;
+        behindPerMille = -AmplePerMille;
+        int retarder = planned.Retarders[Whole.Min(planned.RetardersLeft, planned.RetarderCount - 1)];
+        int middleMm = ((yard.RetarderStartMm[retarder] + yard.RetarderEndMm[retarder]) >> 1) + planned.Shape.CentreMm;
+        nextExitMm = Whole.Max(FrontMm(planned), middleMm);
     }
 
-    /// <returns>Whether every cut ahead has been compared.</returns>
+    /// <returns>Whether every neighbour has been compared.</returns>
     public bool Step()
     {
-        RollingCut follower = cut!;
-        if (compared < 0)
+        RollingCut now = cut!;
+        if (compared == -2)
         {
-            compared = 0;
-            CompareInTrack(follower);
+            compared++;
+            CompareInTrack(now);
             return false;
         }
 
-        RollingCuts cuts = hump.Cuts;
-        for (int i = cuts.Count - 1; i >= 0; i--)
+        int index = cuts.Count - 1;
+        while (index >= 0 && cuts.All[index].Serial >= leaderSerial)
         {
-            // Beyond the nearest few, only a cut for the same track can still be in the way.
-            RollingCut leader = cuts.All[i];
-            if (leader.Serial < leaderSerial && leader.Plan.Aimed && (compared < 3 || leader.Track == follower.Track))
+            index--;
+        }
+
+        if (compared == -1)
+        {
+            compared++;
+            RollingCut? behind = index + 2 < cuts.Count ? cuts.All[index + 2] : null;
+            if (!now.Pushed && behind != null && behind.Plan.Aimed && (!behind.Pushed || hump.Train.FrontMmAt(hump.Controller.NowMs) > -CommittedMm))
+            {
+                Compare(now, behind);
+                return false;
+            }
+        }
+
+        for (; index >= 0; index--)
+        {
+            RollingCut leader = cuts.All[index];
+            if (leader.Plan.Aimed && (compared < NearestCuts || leader.Track == now.Track))
             {
                 leaderSerial = leader.Serial;
                 compared++;
-                Compare(leader, follower);
+                Compare(leader, now);
                 return false;
             }
         }
@@ -80,19 +111,24 @@ public sealed class Separation(Hump hump)
         return true;
     }
 
+    private static int FrontMm(RollingCut of) => of.Pushed ? 0 : of.Motion.FrontUm / 1000;
+
     /// <summary>A cut is fast until late in its track retarder, so the cut ahead must be well down the track by then.</summary>
     private void CompareInTrack(RollingCut follower)
     {
         TrackRun? ahead = follower.Run!.Ahead;
-        if (ahead != null && ahead.FrontMmPerS > 0)
+        if (ahead == null || ahead.FrontMmPerS == 0)
         {
-            int exitMm = hump.Tree.TrackStartMm[follower.Track] + follower.Shape.LastAxleMm;
-            int wayMm = Whole.Min(exitMm + TrackGapMm, ahead.RestMm) + ahead.LengthMm - ahead.FrontMm;
+            return;
+        }
+
+        int exitMm = hump.Tree.TrackStartMm[follower.Track] + follower.Shape.LastAxleMm;
+        int wayMm = Whole.Min(exitMm + TrackGapMm, ahead.RestMm) + ahead.LengthMm - ahead.FrontMm;
+        if (wayMm > 0)
+        {
             long square = ((long)ahead.FrontMmPerS * ahead.FrontMmPerS) - ((long)ahead.SlowingUmPerS2 * wayMm / 500);
-            if (wayMm > 0)
-            {
-                Keep(ahead.TimeMs + (2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500))) + (ahead.Coasting ? 0 : TrackMarginMs), exitMm);
-            }
+            int takesMs = 2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500));
+            KeepInTrack(ahead.TimeMs + takesMs + (ahead.Coasting ? 0 : TrackMarginMs + (ahead.DoubtPpb / DoubtPpbPerMs)), exitMm);
         }
     }
 
@@ -100,13 +136,23 @@ public sealed class Separation(Hump hump)
     {
         CutShape ahead = leader.Shape;
         int firstAxleMm = follower.Shape.FirstAxleMm;
-        for (int place = follower.RetardersLeft; place < follower.RetarderCount; place++)
+        for (int place = Whole.Max(follower.RetardersLeft, leader.RetardersLeft); place < follower.RetarderCount; place++)
         {
             int retarder = follower.Retarders[place];
-            if (place >= leader.RetardersLeft && place < leader.RetarderCount && leader.Retarders[place] == retarder)
+            if (place >= leader.RetarderCount || leader.Retarders[place] != retarder)
             {
-                int slowMs = place + 1 < follower.RetarderCount ? 0 : TrackMarginMs + (leader.Plan.DoubtPpb / DoubtPpbPerMs);
-                Keep(leader, yard.RetarderEndMm[retarder] + ahead.LastAxleMm, yard.RetarderStartMm[retarder] + firstAxleMm, slowMs);
+                break;
+            }
+
+            int outMm = yard.RetarderEndMm[retarder] + ahead.LastAxleMm;
+            int inMm = yard.RetarderStartMm[retarder] + firstAxleMm;
+            if (place + 1 < follower.RetarderCount)
+            {
+                Keep(leader, outMm, follower, inMm, 0);
+            }
+            else if (follower == cut)
+            {
+                KeepInTrack(leader.Plan.TimeMsAt(outMm) + TrackMarginMs + (leader.Run!.DoubtPpb / DoubtPpbPerMs), inMm);
             }
         }
 
@@ -116,38 +162,47 @@ public sealed class Separation(Hump hump)
             // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
             int toeMm = yard.PointsToeMm[points];
             int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, leader.TrackBit)] + ahead.LastAxleMm;
-            Keep(leader, clearMm, toeMm - yard.PointsGuardBeforeMm[points] + firstAxleMm, (yard.PointsThrowMs[points] * 7 / 5) + 250);
-            Keep(leader, toeMm + yard.PointsClearanceMm[points] + ahead.LengthMm, toeMm + firstAxleMm, 0);
+            Keep(leader, clearMm, follower, toeMm - yard.PointsGuardBeforeMm[points] + firstAxleMm, (yard.PointsThrowMs[points] * 7 / 5) + 250);
+            Keep(leader, toeMm + yard.PointsClearanceMm[points] + ahead.LengthMm, follower, toeMm + firstAxleMm, 0);
         }
     }
 
     /// <summary>The leader's front must pass one position some time before the follower's front reaches another.</summary>
-    private void Keep(RollingCut leader, int leaderMm, int followerMm, int betweenMs)
+    private void Keep(RollingCut leader, int leaderMm, RollingCut follower, int followerMm, int betweenMs)
     {
-        if (leader.Pushed || leader.Motion.FrontUm / 1000 < leaderMm)
-        {
-            Keep(leader.Plan.TimeMsAt(leaderMm) + betweenMs, followerMm);
-        }
-    }
-
-    private void Keep(int notBeforeMs, int followerMm)
-    {
-        if (followerMm <= frontMm)
+        if (FrontMm(leader) >= leaderMm || FrontMm(follower) >= followerMm)
         {
             return;
         }
 
-        CutPlan plan = cut!.Plan;
-        int reachedMs = plan.TimeMsAt(followerMm);
-        int slackMs = reachedMs - notBeforeMs - (cut.Pushed
-            ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs + ((reachedMs - plan.LeavesMs) / DriftDivisor)
-            : (hump.Settings.HeadwayMargin.Value >> 1) + ((reachedMs - cut.Motion.TimeMs) / DriftDivisor));
-        SlackMs = slackMs < SlackMs ? slackMs : SlackMs;
-        if (!cut.Pushed && followerMm > nextExitMm)
+        int passedMs = leader.Plan.TimeMsAt(leaderMm);
+        int reachedMs = follower.Plan.TimeMsAt(followerMm);
+        int slackMs = reachedMs - passedMs - betweenMs - MarginMs(reachedMs);
+        if (follower == cut)
         {
-            // A head higher by some share makes the time from there shorter by half that share.
-            int changePerMille = 2000 * Whole.Clamp(slackMs, -60_000, 60_000) / Whole.Max(reachedMs - plan.TimeMsAt(nextExitMm), 3000);
-            HeadChangePerMille = changePerMille < HeadChangePerMille ? changePerMille : HeadChangePerMille;
+            RouteSlackMs = Whole.Min(RouteSlackMs, slackMs);
+            routePerMille = followerMm > nextExitMm ? Whole.Min(routePerMille, PerMille(slackMs, reachedMs)) : routePerMille;
+        }
+        else if (leaderMm > nextExitMm)
+        {
+            behindPerMille = Whole.Max(behindPerMille, -PerMille(slackMs, passedMs));
         }
     }
+
+    private void KeepInTrack(int notBeforeMs, int followerMm)
+    {
+        int reachedMs = cut!.Plan.TimeMsAt(followerMm);
+        int slackMs = reachedMs - notBeforeMs - MarginMs(reachedMs);
+        TrackSlackMs = Whole.Min(TrackSlackMs, slackMs);
+        trackPerMille = Whole.Min(trackPerMille, PerMille(slackMs, reachedMs));
+    }
+
+    /// <summary>The push keeps the whole margin, so that the retarders have half of it to give.</summary>
+    private int MarginMs(int atMs) => cut!.Pushed
+        ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs + ((atMs - cut.Plan.LeavesMs) / DriftDivisor)
+        : (hump.Settings.HeadwayMargin.Value >> 1) + ((atMs - cut.Motion.TimeMs) / DriftDivisor);
+
+    /// <summary>A head higher by some share makes the time from the next exit shorter by half that share.</summary>
+    private int PerMille(int slackMs, int atMs) =>
+        cut!.Pushed ? 0 : 2000 * Whole.Clamp(slackMs, -AmpleMs, AmpleMs) / Whole.Max(atMs - cut.Plan.TimeMsAt(nextExitMm), 3000);
 }

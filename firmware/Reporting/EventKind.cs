@@ -24,6 +24,7 @@ public static class EventKind
     public const int DetectorInput = 18;
     public const int PointsInput = 19;
     public const int OtherInput = 20;
+    public const int DivertedOccupied = 21;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -49,5 +50,6 @@ public static class EventKind
         "input detector=% level=%",
         "input points=% contact=% level=%",
         "input number=% level=%",
+        "diverted cut=% listed=% track=% reason=occupied",
     ];
 }
