@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.Text.Json;
+using YardController.Simulator.Commands;
+using YardController.Simulator.Controls.Fixed;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+using YardController.Simulator.Studies;
+using YardController.Simulator.Yards;
+
+namespace YardController.Results;
+
+/// <summary>Tunes the fixed control for one yard and weather by a pattern search, on seeds that the results page does not use.</summary>
+internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
+{
+    private const int FirstSeed = 101;
+    private const int Seeds = 4;
+    private const int MassClasses = 3;
+
+    // In units of one hard coupling, or one cut that stops short.
+    private const double DamagingCost = 10;
+    private const double IncidentCost = 100;
+    private const double CostPerGapM = 0.02;
+
+    /// <summary>At this rate, the time that a cut takes costs one unit.</summary>
+    private const double WagonsPerHour = 340;
+
+    /// <summary>Each setting is tried this many times larger and smaller.</summary>
+    private static readonly double[] Steps = [1.15, 1.05];
+
+    public static Command BuildCommand()
+    {
+        var common = new CommonOptions();
+        Option<long> cuts = CommonOptions.Bounded("--cuts", $"For each trial, on each of {Seeds} seeds from {FirstSeed}.", 120, 1, 100_000);
+        var command = new Command("tune", "Search for better settings of the fixed control, and print them as a line for tuned.json.")
+        {
+            common.YardOption, common.WeatherOption, cuts,
+        };
+        command.SetAction(parsed =>
+        {
+            (Yard yard, Weather weather) = (common.LoadYard(parsed), common.GetWeather(parsed));
+            FixedSettings best = new FixedTuner(yard, weather, (int)parsed.GetValue(cuts)).Tune();
+            Console.WriteLine($"  \"{yard.Name} {weather.Name}\": {JsonSerializer.Serialize(best)},");
+        });
+        return command;
+    }
+
+    private static FixedSettings Unpack(double[] values) =>
+        new(values[0], values[1], values[2..(2 + MassClasses)], values[(2 + MassClasses)..^MassClasses], values[^MassClasses..]);
+
+    private FixedSettings Tune()
+    {
+        FixedSettings start = FixedSettings.For(yard, weather);
+        double[] best = [start.PushMPerS, start.BrakeShare, .. start.MasterMPerS, .. start.GroupMPerS, .. start.TrackMPerS];
+        double bestCost = Cost(best);
+        Console.Error.WriteLine($"Cost at the start: {bestCost:0.000}");
+        foreach (double step in Steps)
+        {
+            // The exit speeds come first, from the track back to the crest, and the push then takes what they allow.
+            for (int setting = best.Length - 1; setting >= 0; setting--)
+            {
+                if (!Walk(setting, step))
+                {
+                    Walk(setting, 1 / step);
+                }
+            }
+
+            Console.Error.WriteLine($"Cost after steps of {step}: {bestCost:0.000}");
+        }
+
+        return Unpack(best);
+
+        bool Walk(int setting, double factor)
+        {
+            double[] tried = [.. best];
+            tried[setting] = Math.Round(tried[setting] * factor, 2);
+            double cost = Cost(tried);
+            if (cost >= bestCost)
+            {
+                return false;
+            }
+
+            (best, bestCost) = (tried, cost);
+            Walk(setting, factor);
+            return true;
+        }
+    }
+
+    private double Cost(double[] values)
+    {
+        var control = new Control("fixed", (plant, _) => new FixedOperator(plant, Unpack(values)).StartShift());
+        var score = new Score();
+        foreach (int seed in Enumerable.Range(FirstSeed, Seeds))
+        {
+            score.Add(new Study(new Site(yard, seed), weather, cutsPerSeed) { Control = control, WarmUpCuts = 0 }.Run());
+        }
+
+        int incidents = score.Misrouted + Enum.GetValues<IncidentKind>().Sum(score.Count);
+        return score.HardShare + score.ShortShare + (DamagingCost * score.DamagingShare) + (CostPerGapM * score.GapMPerWagon)
+            + (IncidentCost * incidents / score.Cuts) + (WagonsPerHour / score.WagonsPerHour);
+    }
+}

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using YardController.Simulator;
+using YardController.Simulator.Commands;
+using YardController.Simulator.Input;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+using YardController.Simulator.Studies;
+using YardController.Simulator.Yards;
+
+namespace YardController.Results;
+
+/// <summary>Runs the studies of the results page, and rewrites its tables.</summary>
+public sealed class ResultsCommand
+{
+    private const int MostCuts = 10_000_000;
+    private const string Every = "all";
+    private const string Nothing = "none";
+
+    private readonly Option<string> control = CommonOptions.Choice(
+        "--control", "Measure only this control's rows, and keep the others. With none, the tables are only written again.",
+        [Every, .. Control.All.Select(control => control.Name), Nothing]);
+
+    private readonly Option<string> yard = CommonOptions.Choice(
+        "--yard", "Measure only this yard's rows.", [Every, .. Case.All.Select(row => row.YardName()).Distinct()]);
+
+    private readonly Option<long> seeds = CommonOptions.Bounded("--seeds", "Use the seeds from 1 to this. The fixed control was tuned on those from 101.", 5, 1, 100);
+    private readonly Option<long> cuts = CommonOptions.Bounded("--cuts", "Count at least this many cuts in each study.", 5000, 1, MostCuts);
+    private readonly Option<long> warmUp = CommonOptions.Bounded("--warm-up", "Uncounted cuts first.", Study.DefaultWarmUpCuts, 1, MostCuts);
+    private readonly Option<long> coldCuts = CommonOptions.Bounded("--cold-cuts", "The cuts of each cold start.", 500, 1, MostCuts);
+
+    private readonly Option<string> page = new("--page")
+    {
+        Description = "The page. Its figures are kept beside it, in a .json file of the same name.",
+        HelpName = "FILE",
+        DefaultValueFactory = _ => "docs/results.md",
+    };
+
+    public static RootCommand Build()
+    {
+        var self = new ResultsCommand();
+        var root = new RootCommand("Reproduces the results page. Run it in the root of the checkout.")
+        {
+            self.control, self.yard, self.seeds, self.cuts, self.warmUp, self.coldCuts, self.page,
+        };
+        root.SetAction(self.Run);
+        return root;
+    }
+
+    private static void Publish(Ledger ledger, string pagePath) => OutputFile.Write(pagePath, new ResultsPage(ledger).Fill(File.ReadAllText(pagePath)));
+
+    private void Run(ParseResult parsed)
+    {
+        string pagePath = parsed.GetRequiredValue(page);
+        if (!File.Exists(pagePath))
+        {
+            throw new BadInputException($"{pagePath}: there is no such page. Run this in the root of the checkout, or give --page.");
+        }
+
+        // Writing first shows a missing marker before the long work, and writing after each row lets it be interrupted.
+        string ledgerPath = Path.ChangeExtension(pagePath, ".json");
+        Ledger ledger = Ledger.Load(ledgerPath);
+        Publish(ledger, pagePath);
+        foreach (Case row in Case.All.Where(row => Picks(control, row.Control) && Picks(yard, row.YardName())))
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"{row.YardName()}, {row.Weather}, {row.Control}{(row.ColdStart ? ", cold start" : "")}");
+            ledger = ledger.With(MeasureRow(row, parsed));
+            ledger.Save(ledgerPath);
+            Publish(ledger, pagePath);
+        }
+
+        bool Picks(Option<string> option, string name) => parsed.GetValue(option) == Every || parsed.GetValue(option) == name;
+    }
+
+    private Measurement[] MeasureRow(Case row, ParseResult parsed)
+    {
+        Yard layout = YardFile.Load(row.Yard);
+        Weather weather = Weather.All.Single(weather => weather.Name == row.Weather);
+        int askedCuts = (int)parsed.GetValue(row.ColdStart ? coldCuts : cuts);
+        int warmUpCuts = row.ColdStart ? 0 : (int)parsed.GetValue(warmUp);
+        Control chosen = Control.All.Single(control => control.Name == row.Control);
+        return [.. Enumerable.Range(1, (int)parsed.GetValue(seeds)).AsParallel().AsOrdered().Select(seed =>
+        {
+            var json = new JsonObject();
+            new Study(new Site(layout, seed), weather, askedCuts) { WarmUpCuts = warmUpCuts, Control = chosen }.Run().WriteTo(json);
+            Dictionary<string, double> figures = json
+                .Where(pair => pair.Value?.GetValueKind() == JsonValueKind.Number)
+                .ToDictionary(pair => pair.Key, pair => pair.Value.Deserialize<double>());
+            return new Measurement(row, seed, askedCuts, warmUpCuts, figures);
+        })];
+    }
+}

@@ -1,0 +1,97 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using YardController.Simulator;
+
+namespace YardController.Results;
+
+/// <summary>Writes the tables between the page's markers, and leaves its text alone.</summary>
+public sealed class ResultsPage(Ledger ledger)
+{
+    private const double Confidence = 0.95;
+    private const string NotMeasured = "not measured";
+
+    private static readonly (string Key, string Heading)[] Totals =
+    [
+        ("cuts", "Cuts"), ("misrouted", "Misrouted"), ("catch_ups", "Catch-ups"), ("cornerings", "Cornerings"),
+        ("points_under_cut", "Throws under a cut"), ("wheel_lifts", "Wheel lifts"), ("stalled", "Stalled"), ("trains_given_up", "Trains given up"),
+    ];
+
+    private static readonly string[] CaseHeadings = ["Yard", "Weather", "Control"];
+
+    /// <summary>Half the width of the mean's confidence interval, by Student's t.</summary>
+    public static double HalfInterval(IReadOnlyList<double> values) =>
+        StudentT.InvCDF(0, 1, values.Count - 1, (1 + Confidence) / 2) * values.StandardDeviation() / Math.Sqrt(values.Count);
+
+    public string Fill(string page)
+    {
+        Case[] warm = [.. Case.All.Where(row => !row.ColdStart)];
+        Case[] cold = [.. Case.All.Where(row => row.ColdStart)];
+        page = Replace(page, "sizes", Sizes());
+        page = Replace(page, "means", Table([.. CaseHeadings, .. Measure.Means.Select(measure => measure.Heading)], warm.Select(row => Row(row, Means))));
+        page = Replace(page, "incidents", Table([.. CaseHeadings, .. Totals.Select(total => total.Heading)], warm.Select(row => Row(row, Sums))));
+        page = Replace(page, "targets", Table(
+            [.. CaseHeadings, .. Measure.Targets.Select(measure => measure.Heading)],
+            warm.Where(row => row.Control == Case.Firmware).Select(row => Row(row, Targets))));
+        return Replace(page, "cold-start", Table(
+            [.. CaseHeadings, .. Measure.Means.Select(measure => measure.Heading), "All incidents", "Damaging on the worst seed, %"],
+            cold.Select(row => Row(row, ColdStart))));
+    }
+
+    private static string Replace(string page, string name, string text)
+    {
+        (string opening, string closing) = ($"<!-- {name} -->", $"<!-- /{name} -->");
+        int start = page.IndexOf(opening, StringComparison.Ordinal);
+        int end = page.IndexOf(closing, StringComparison.Ordinal);
+        return start >= 0 && end > start
+            ? $"{page[..start]}{opening}\n{text}\n{page[end..]}"
+            : throw new BadInputException($"The page lacks the line {opening}, or {closing} after it. Put them where that table belongs.");
+    }
+
+    private static string Table(string[] headings, IEnumerable<string[]> rows, int wordColumns = 3)
+    {
+        string[] rule = [.. headings.Select((_, column) => column < wordColumns ? "---" : "---:")];
+        return string.Join('\n', rows.Prepend(rule).Prepend(headings).Select(cells => $"| {string.Join(" | ", cells)} |"));
+    }
+
+    private static IEnumerable<string> Means(Measurement[] seeds) => Measure.Means.Select(measure =>
+    {
+        double[] values = [.. seeds.Select(seed => seed[measure.Key])];
+        return measure.Show(values.Average()) + (values.Length > 1 ? $" ± {measure.Show(HalfInterval(values))}" : "");
+    });
+
+    private static IEnumerable<string> Sums(Measurement[] seeds) => Totals.Select(total => $"{seeds.Sum(seed => seed[total.Key]):N0}");
+
+    private static IEnumerable<string> Targets(Measurement[] seeds) =>
+        Measure.Targets.Select(measure => Worst(seeds, measure, measure.TargetIn(seeds[0].Case.Weather)));
+
+    private static IEnumerable<string> ColdStart(Measurement[] seeds) =>
+    [
+        .. Means(seeds),
+        $"{seeds.Sum(seed => seed["misrouted"] + seed["catch_ups"] + seed[Measurement.Forbidden])}",
+        Worst(seeds, Measure.Damaging, Measure.ColdStartDamagingShare),
+    ];
+
+    private static string Worst(Measurement[] seeds, Measure measure, double target)
+    {
+        int sign = measure.HigherIsBetter ? -1 : 1;
+        Measurement worst = seeds.MaxBy(seed => sign * seed[measure.Key])!;
+        string figure = measure.Show(worst[measure.Key]);
+        string bound = $"{(measure.HigherIsBetter ? "≥" : "≤")} {target * measure.Scale:0.###}";
+        return sign * worst[measure.Key] <= sign * target ? $"{figure} ({bound})" : $"**{figure}, missed** on seed {worst.Seed} ({bound})";
+    }
+
+    private string[] Row(Case row, Func<Measurement[], IEnumerable<string>> cells) =>
+        [row.YardName(), row.Weather, row.Control, .. ledger.Of(row) is { Length: > 0 } seeds ? cells(seeds) : [NotMeasured]];
+
+    private string Sizes() => Table(
+        ["Control", "Start", "Yards", "Seeds", "Cuts counted a seed, at least", "Warm-up cuts"],
+        ledger.Measurements.GroupBy(seed => (seed.Case.Control, seed.Case.ColdStart, seed.AskedCuts, seed.WarmUpCuts)).Select(group => new[]
+        {
+            group.Key.Control,
+            group.Key.ColdStart ? "cold" : "warm",
+            string.Join(", ", group.Select(seed => seed.Case.YardName()).Distinct()),
+            $"{group.Min(seed => seed.Seed)} to {group.Max(seed => seed.Seed)}",
+            $"{group.Key.AskedCuts:N0}",
+            $"{group.Key.WarmUpCuts:N0}",
+        }));
+}
