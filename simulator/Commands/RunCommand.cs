@@ -5,6 +5,7 @@ using YardController.Simulator.Faults;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
+using YardController.Simulator.Reports;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Studies;
 using YardController.Simulator.Yards;
@@ -14,6 +15,7 @@ namespace YardController.Simulator.Commands;
 public sealed class RunCommand : IYardCommand
 {
     private readonly CommonOptions common = new();
+    private readonly ReportOptions reports = new();
 
     private readonly Argument<string?> list = new("LIST")
     {
@@ -38,6 +40,7 @@ public sealed class RunCommand : IYardCommand
         var command = new Command("run", "Hump one train, and show what became of each cut.") { list };
         common.AddTo(command);
         command.Options.Add(common.ControlOption);
+        reports.AddTo(command);
         command.Options.Add(faults);
         command.Options.Add(log);
         command.Options.Add(record);
@@ -106,7 +109,8 @@ public sealed class RunCommand : IYardCommand
             messages.WriteLine($"Warning: {warning}");
         }
 
-        var plant = new YardPlant(site, common.GetWeather(parsed));
+        using ReportFiles files = reports.Open(parsed, site.Yard);
+        var plant = new YardPlant(site, common.GetWeather(parsed)) { Tracing = files.NeedsTraces };
         Shift shift = common.GetControl(parsed).Start(plant, new MemoryStorage());
         if (parsed.GetValue(log))
         {
@@ -130,6 +134,8 @@ public sealed class RunCommand : IYardCommand
         TrainResult result = shift.Finish();
         recording?.StopOn(shift.Rig);
         Print(parsed, common, site.Yard, train, result);
+        files.Add(result);
+        files.Write(common.Heading(parsed, site.Yard), Score.Of(result), messages);
         return result.Failure is null ? 0 : throw new StandstillException(result.Failure);
     }
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Spectre.Console;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Reports;
 using YardController.Simulator.Studies;
 
 namespace YardController.Simulator.Commands;
@@ -10,6 +12,7 @@ public sealed class StudyCommand : IYardCommand
     private const int MostCuts = 10_000_000;
 
     private readonly CommonOptions common = new();
+    private readonly ReportOptions reports = new();
     private readonly Option<long> cuts = CommonOptions.Bounded("--cuts", "Count at least this many cuts.", 1000, 1, MostCuts);
 
     private readonly Option<long> warmUp = CommonOptions.Bounded(
@@ -24,6 +27,7 @@ public sealed class StudyCommand : IYardCommand
         var command = new Command("study", "Hump generated trains on all cores, and sum up the results.") { cuts, warmUp, faults };
         common.AddTo(command);
         command.Options.Add(common.ControlOption);
+        reports.AddTo(command);
         command.SetAction(Run);
         return command;
     }
@@ -48,11 +52,15 @@ public sealed class StudyCommand : IYardCommand
     private int Run(ParseResult parsed)
     {
         TextWriter messages = parsed.InvocationConfiguration.Error;
-        var study = new Study(common.LoadSite(parsed), common.GetWeather(parsed), (int)parsed.GetValue(cuts))
+        Site site = common.LoadSite(parsed);
+        using ReportFiles files = reports.Open(parsed, site.Yard);
+        var study = new Study(site, common.GetWeather(parsed), (int)parsed.GetValue(cuts))
         {
             WarmUpCuts = (int)parsed.GetValue(warmUp),
             Faults = parsed.GetValue(faults),
             Control = common.GetControl(parsed),
+            Tracing = files.NeedsTraces,
+            Counted = files.Add,
         };
         Score score = RunWithProgress(study, Screens.On(messages));
         if (common.WantsJson(parsed))
@@ -73,6 +81,7 @@ public sealed class StudyCommand : IYardCommand
             }
         }
 
+        files.Write(common.Heading(parsed, site.Yard), score, messages);
         if (score.TrainsGivenUp > 0)
         {
             messages.WriteLine($"Warning: {score.TrainsGivenUp} of {score.Trains} trains were given up. {score.FirstFailure}");

@@ -5,8 +5,8 @@ namespace YardController.Simulator.Controls;
 /// <summary>A cut and the way that it is sent.</summary>
 public sealed class Journey(TrueCut cut, Way way)
 {
-    private readonly double firstAxleOffsetM = cut.Wagons[0].AxleOffsetsM().First();
-    private readonly double lastAxleOffsetM = cut.LengthM - cut.Wagons[^1].Listed.LengthM + cut.Wagons[^1].AxleOffsetsM().Last();
+    private readonly double firstAxleOffsetM = FirstAxleOffsetM(cut);
+    private readonly double lastAxleOffsetM = LastAxleOffsetM(cut);
 
     public TrueCut Cut { get; } = cut;
 
@@ -18,4 +18,9 @@ public sealed class Journey(TrueCut cut, Way way)
     public double LastAxleM => Cut.FrontM - lastAxleOffsetM;
 
     public double SpeedMPerS => Cut.Body?.SpeedMPerS ?? 0;
+
+    /// <summary>Behind the cut's front.</summary>
+    public static double FirstAxleOffsetM(TrueCut cut) => cut.Wagons[0].AxleOffsetsM().First();
+
+    public static double LastAxleOffsetM(TrueCut cut) => cut.LengthM - cut.Wagons[^1].Listed.LengthM + cut.Wagons[^1].AxleOffsetsM().Last();
 }

@@ -1,6 +1,7 @@
 using Spectre.Console;
 using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
+using YardController.Simulator.Reports.Page;
 
 namespace YardController.Simulator.Studies;
 
@@ -45,21 +46,30 @@ public static class ResultText
         }
     }
 
+    public static IEnumerable<(string Name, string Figures)> ScoreRows(Score score) =>
+    [
+        ("Humped", $"{Counted(score.Wagons, "wagon")} in {Counted(score.Cuts, "cut")}"),
+        ("Rate", $"{score.WagonsPerHour:0} wagons an hour (Baumann's p = {score.BaumannP:0.00})"),
+        ("Hard couplings", $"{score.HardShare:P1} above {CutResult.HardMPerS} m/s, {score.DamagingShare:P2} above {CutResult.DamagingMPerS} m/s"),
+        ("Stopped short", $"{score.ShortShare:P1} by more than {CutResult.ShortM} m; {score.GapMPerWagon:0.00} m of gap a wagon"),
+        ("Exit speed error", $"{score.ExitErrorRmsMPerS:0.000} m/s RMS"),
+        ("Misrouted", $"{score.Misrouted}"),
+        ("Stalled", $"{score.Stalled}"),
+        ("Catch-ups", $"{score.Count(IncidentKind.CatchUp)}"),
+        ("Cornerings", $"{score.Count(IncidentKind.Cornering)}"),
+        ("Throws under a cut", $"{score.Count(IncidentKind.PointsUnderCut)}"),
+        ("Wheel lifts", $"{score.Count(IncidentKind.WheelLift)}"),
+        ("Alarms", $"{score.Alarms}"),
+    ];
+
     public static void WriteScore(IAnsiConsole console, Score score)
     {
         var grid = new Grid().AddColumn().AddColumn();
-        grid.AddRow("Humped", $"{Counted(score.Wagons, "wagon")} in {Counted(score.Cuts, "cut")}");
-        grid.AddRow("Rate", $"{score.WagonsPerHour:0} wagons an hour (Baumann's p = {score.BaumannP:0.00})");
-        grid.AddRow("Hard couplings", $"{score.HardShare:P1} above {CutResult.HardMPerS} m/s, {score.DamagingShare:P2} above {CutResult.DamagingMPerS} m/s");
-        grid.AddRow("Stopped short", $"{score.ShortShare:P1} by more than {CutResult.ShortM} m; {score.GapMPerWagon:0.00} m of gap a wagon");
-        grid.AddRow("Exit speed error", $"{score.ExitErrorRmsMPerS:0.000} m/s RMS");
-        grid.AddRow("Misrouted", $"{score.Misrouted}");
-        grid.AddRow("Stalled", $"{score.Stalled}");
-        grid.AddRow("Catch-ups", $"{score.Count(IncidentKind.CatchUp)}");
-        grid.AddRow("Cornerings", $"{score.Count(IncidentKind.Cornering)}");
-        grid.AddRow("Throws under a cut", $"{score.Count(IncidentKind.PointsUnderCut)}");
-        grid.AddRow("Wheel lifts", $"{score.Count(IncidentKind.WheelLift)}");
-        grid.AddRow("Alarms", $"{score.Alarms}");
+        foreach ((string name, string figures) in ScoreRows(score))
+        {
+            grid.AddRow(name, figures);
+        }
+
         console.WriteLine();
         console.Write(grid);
     }
@@ -92,7 +102,7 @@ public static class ResultText
         fault.Effective ? $"touched a cut at {fault.EffectiveS:0.0} s"
         : fault.StartedS is null ? "the train was over before its time" : "touched no cut";
 
-    private static string Outcome(CutResult cut)
+    public static string Outcome(CutResult cut)
     {
         string words = cut.Outcome switch
         {
@@ -104,14 +114,21 @@ public static class ResultText
         return words + elsewhere + (cut.Listed.Split ? " (split)" : "");
     }
 
-    private static Color Colour(CutResult cut) => cut.Outcome switch
+    public static Tone ToneOf(CutResult cut) => cut.Outcome switch
     {
-        "coupled" or "close" => Color.Green,
-        "hard" or "short" or "diverted" => Color.Yellow,
+        "coupled" or "close" => Tone.Good,
+        "hard" or "short" or "diverted" => Tone.Doubtful,
+        _ => Tone.Bad,
+    };
+
+    private static Color Colour(CutResult cut) => ToneOf(cut) switch
+    {
+        Tone.Good => Color.Green,
+        Tone.Doubtful => Color.Yellow,
         _ => Color.Red,
     };
 
-    private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    public static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Figure(double? value) => value is { } known ? $"{known:0.00}" : "-";
+    public static string Figure(double? value) => value is { } known ? $"{known:0.00}" : "-";
 }

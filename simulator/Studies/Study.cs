@@ -44,7 +44,11 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
     public Score Run(CancellationToken cancellation = default)
     {
         var storage = new MemoryStorage();
-        if (WarmUpCuts > 0)
+        if (!Control.Learns)
+        {
+            Progress?.Invoke(WarmUpCuts);
+        }
+        else if (WarmUpCuts > 0)
         {
             // The warm-up's trains count down from -1, so its length does not change the counted ones.
             Hump(storage, WarmUpCuts, -1, -1, cancellation);

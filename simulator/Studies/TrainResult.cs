@@ -22,6 +22,9 @@ public sealed record TrainResult(
 
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
+    /// <summary>When the train was stood at its start, by the plant's clock.</summary>
+    public double PlacedS { get; init; }
+
     public static TrainResult Of(YardPlant plant, int index, TrainOpinion opinion)
     {
         PushedTrain train = plant.Train;
@@ -35,6 +38,9 @@ public sealed record TrainResult(
             [.. plant.Incidents],
             endS - train.FirstFrontAtCrestS ?? 0,
             [.. plant.Routes.Select(route => route.FreeLengthM)],
-            opinion);
+            opinion)
+        {
+            PlacedS = train.PlacedS,
+        };
     }
 }

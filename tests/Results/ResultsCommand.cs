@@ -87,7 +87,7 @@ public sealed class ResultsCommand
             Dictionary<string, double> figures = json
                 .Where(pair => pair.Value?.GetValueKind() == JsonValueKind.Number)
                 .ToDictionary(pair => pair.Key, pair => pair.Value.Deserialize<double>());
-            return new Measurement(row, seed, askedCuts, warmUpCuts, figures);
+            return new Measurement(row, seed, askedCuts, chosen.Learns ? warmUpCuts : 0, figures);
         })];
     }
 }

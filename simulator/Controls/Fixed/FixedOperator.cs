@@ -25,7 +25,8 @@ public sealed class FixedOperator(YardPlant plant, FixedSettings settings) : Com
     private readonly Dictionary<Journey, Orders> orders = [];
     private double leftToStopM;
 
-    public static Control Control { get; } = new("fixed", (plant, _) => new FixedOperator(plant, FixedSettings.For(plant.Yard, plant.Weather)).StartShift());
+    public static Control Control { get; } =
+        new("fixed", (plant, _) => new FixedOperator(plant, FixedSettings.For(plant.Yard, plant.Weather)).StartShift()) { Learns = false };
 
     protected override int PlanPush(IReadOnlyList<Journey> journeys)
     {

@@ -21,7 +21,7 @@ public sealed class OracleOperator(YardPlant plant) : ComparisonOperator(plant)
     private PushProfile? push;
     private double movedM;
 
-    public static Control Control { get; } = new("oracle", (plant, _) => new OracleOperator(plant).StartShift());
+    public static Control Control { get; } = new("oracle", (plant, _) => new OracleOperator(plant).StartShift()) { Learns = false };
 
     protected override int PlanPush(IReadOnlyList<Journey> journeys)
     {

@@ -8,6 +8,10 @@ public sealed class HtmlPage(string title)
 {
     private readonly StringBuilder body = new();
     private int charts;
+    private bool hasCursor;
+
+    /// <summary>Begins a part that has headings of its own.</summary>
+    public void Part(string text) => Element("h2", "part", text);
 
     public void Heading(string text) => Element("h2", "", text);
 
@@ -37,9 +41,30 @@ public sealed class HtmlPage(string title)
         Note(chart.Note);
     }
 
+    /// <summary>Charts over the same range of time, with one cursor.</summary>
+    /// <param name="readings">What to say at each of the cursor's places, which are evenly spread over that range.</param>
+    public void ChartsWithCursor(IReadOnlyList<LineChart> timed, IReadOnlyList<string> readings)
+    {
+        hasCursor = true;
+        body.Append("<section class=\"timed\"><template>");
+        foreach (string reading in readings)
+        {
+            Element("p", "", reading);
+        }
+
+        body.Append("</template>\n");
+        foreach (var chart in timed)
+        {
+            Chart(chart);
+        }
+
+        string slider = $"<input type=\"range\" aria-label=\"Time cursor\" max=\"{readings.Count - 1}\" value=\"{readings.Count / 2}\">";
+        body.Append("<div class=\"reading\">").Append(slider).Append("<output></output></div></section>\n");
+    }
+
     public override string ToString()
     {
-        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("reports/page.css")!);
+        string script = hasCursor ? $"<script>\n{Asset("cursor.js")}</script>\n" : "";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -48,14 +73,20 @@ public sealed class HtmlPage(string title)
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{HtmlEncode(title)}</title>
             <style>
-            {style.ReadToEnd()}</style>
+            {Asset("page.css")}</style>
             </head>
             <body>
             <h1>{HtmlEncode(title)}</h1>
-            {body}</body>
+            {body}{script}</body>
             </html>
 
             """;
+    }
+
+    private static string Asset(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream($"reports/{name}")!);
+        return reader.ReadToEnd();
     }
 
     private static string ClassOf(Tone tone) => tone == Tone.Plain ? "" : $"{tone}".ToLowerInvariant();

@@ -13,14 +13,21 @@ public sealed class LineChart
     /// <summary>The colour number of what the other lines are compared with.</summary>
     public const int Black = -1;
 
+    public const int Green = 0;
+    public const int Blue = 1;
+    public const int Red = 2;
+
     private const int Width = 1000;
-    private const int Height = 400;
     private const int LeftMargin = 70;
+    private const int RightMargin = 20;
+    private const int LabelSize = 11;
 
     /// <summary>From Okabe and Ito's palette, which colour-blind readers can tell apart.</summary>
     private static readonly string[] Palette = ["#009E73", "#0072B2", "#D55E00", "#CC79A7", "#E69F00", "#56B4E9"];
 
-    private readonly PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = 13, PlotMargins = new OxyThickness(LeftMargin, double.NaN, double.NaN, double.NaN) };
+    private static readonly OxyColor Shade = OxyColor.FromAColor(60, OxyColors.SlateGray);
+
+    private readonly PlotModel model = new() { DefaultFont = "Arial", DefaultFontSize = 13, PlotMargins = new OxyThickness(LeftMargin, double.NaN, RightMargin, double.NaN) };
 
     public LineChart(string title, string xTitle, string yTitle)
     {
@@ -35,23 +42,61 @@ public sealed class LineChart
     /// <summary>Shown below the chart.</summary>
     public string? Note { get; set; }
 
+    /// <summary>In pixels, at the chart's full width.</summary>
+    public int Height { get; set; } = 400;
+
+    /// <summary>NaN leaves an end to the data.</summary>
+    public void LimitY(double from, double to) => (model.Axes[1].Minimum, model.Axes[1].Maximum) = (from, to);
+
     public void LimitX(double from, double to) => (model.Axes[0].Minimum, model.Axes[0].Maximum) = (from, to);
 
     /// <param name="name">Null keeps it out of the legend.</param>
     /// <param name="colour">From 0, or <see cref="Black"/>.</param>
-    public void Line(string? name, IEnumerable<(double X, double Y)> points, int colour, bool dashed = false) =>
-        Add(new LineSeries { Title = name, Color = ColourOf(colour), LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid }, points);
+    public void Line(string? name, IEnumerable<(double X, double Y)> points, int colour, bool dashed = false, bool thin = false) =>
+        Add(new LineSeries { Title = name, Color = ColourOf(colour), LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid, StrokeThickness = thin ? 1 : 2 }, points);
 
-    public void Dots(string? name, IEnumerable<(double X, double Y)> points, int colour) =>
-        Add(new LineSeries { Title = name, Color = OxyColors.Transparent, MarkerType = MarkerType.Circle, MarkerSize = 4, MarkerFill = ColourOf(colour) }, points);
+    public void Dots(string? name, IEnumerable<(double X, double Y)> points, int colour, double size = 4) =>
+        Add(new LineSeries { Title = name, Color = OxyColors.Transparent, MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = ColourOf(colour) }, points);
+
+    /// <summary>Fills the room between two lines.</summary>
+    public void Ribbon(string? name, IReadOnlyList<(double X, double Low, double High)> points, int colour)
+    {
+        var series = new AreaSeries { Title = name, Color = ColourOf(colour), StrokeThickness = 0.7, Fill = OxyColor.FromAColor(70, ColourOf(colour)) };
+        series.Points2.AddRange(points.Select(point => new DataPoint(point.X, point.Low)));
+        Add(series, points.Select(point => (point.X, point.High)));
+    }
+
+    public void Bars(IEnumerable<(double From, double To, double Height)> bars, int colour)
+    {
+        var series = new RectangleBarSeries { FillColor = ColourOf(colour), StrokeColor = OxyColors.White };
+        foreach (var (from, to, height) in bars)
+        {
+            // A bar of one cut beside a bar of thousands would not be seen without its figure.
+            series.Items.Add(new RectangleBarItem(from, 0, to, height));
+            Label((from + to) / 2, height, $"{height:0}", HorizontalAlignment.Center, VerticalAlignment.Bottom);
+        }
+
+        model.Axes[1].MaximumPadding = 0.12;
+        model.Series.Add(series);
+    }
+
+    /// <summary>Writes at a point, or just to its right.</summary>
+    public void Label(double x, double y, string text, bool centred = false) =>
+        Label(x, y, text, centred ? HorizontalAlignment.Center : HorizontalAlignment.Left, VerticalAlignment.Middle);
+
+    /// <summary>Shades a range of y.</summary>
+    public void LevelBand(double from, double to) =>
+        model.Annotations.Add(new RectangleAnnotation { MinimumY = from, MaximumY = to, Fill = Shade, Layer = AnnotationLayer.BelowSeries });
+
+    /// <summary>Draws a dotted level at one y.</summary>
+    public void Level(double y, string? text = null) => Rule(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y, Text = text, TextVerticalAlignment = VerticalAlignment.Bottom });
 
     /// <summary>Shades a range of x.</summary>
     public void Band(double from, double to) =>
-        model.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = OxyColor.FromAColor(60, OxyColors.SlateGray), Layer = AnnotationLayer.BelowSeries });
+        model.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = Shade, Layer = AnnotationLayer.BelowSeries });
 
     /// <summary>Draws a dotted upright at one x.</summary>
-    public void Mark(double x) =>
-        model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Color = OxyColors.SlateGray, LineStyle = LineStyle.Dot, Layer = AnnotationLayer.BelowSeries });
+    public void Mark(double x, string? text = null) => Rule(new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Text = text });
 
     /// <param name="id">Keeps its clipping paths apart from those of the page's other charts.</param>
     public string ToSvg(string id)
@@ -60,6 +105,7 @@ public sealed class LineChart
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("aria-label", Title);
+        svg.SetAttributeValue("data-plot", $"{model.PlotArea.Left:0.#} {model.PlotArea.Top:0.#} {model.PlotArea.Width:0.#} {model.PlotArea.Height:0.#}");
         foreach (var element in svg.Descendants())
         {
             element.SetAttributeValue("id", element.Attribute("id")?.Value.Insert(0, id));
@@ -70,6 +116,22 @@ public sealed class LineChart
     }
 
     private static OxyColor ColourOf(int colour) => colour == Black ? OxyColors.Black : OxyColor.Parse(Palette[colour % Palette.Length]);
+
+    private void Rule(LineAnnotation line)
+    {
+        (line.Color, line.LineStyle, line.Layer) = (OxyColors.SlateGray, LineStyle.Dot, AnnotationLayer.BelowSeries);
+        model.Annotations.Add(line);
+    }
+
+    private void Label(double x, double y, string text, HorizontalAlignment across, VerticalAlignment up) => model.Annotations.Add(new TextAnnotation
+    {
+        Text = text,
+        TextPosition = new DataPoint(x, y),
+        TextHorizontalAlignment = across,
+        TextVerticalAlignment = up,
+        FontSize = LabelSize,
+        StrokeThickness = 0,
+    });
 
     private void Add(LineSeries series, IEnumerable<(double X, double Y)> points)
     {

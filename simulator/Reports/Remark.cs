@@ -1,0 +1,55 @@
+using YardController.Simulator.Plant;
+using YardController.Simulator.Reports.Page;
+using YardController.Simulator.Studies;
+
+namespace YardController.Simulator.Reports;
+
+/// <summary>A line of the report's list of incidents. It holds nothing of the train, which can then be forgotten.</summary>
+/// <param name="Train">From 1.</param>
+public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
+{
+    public static IEnumerable<Remark> Of(TrainResult train)
+    {
+        int number = train.Index + 1;
+        if (train.Failure is { } failure)
+        {
+            yield return new(number, Tone.Bad, "given up", failure);
+        }
+
+        foreach (Incident incident in train.Incidents)
+        {
+            yield return new(number, Tone.Bad, ResultJson.Name(incident.Kind), $"After {incident.TimeS - train.PlacedS:0.0} s, {ResultText.Describe(incident)}.");
+        }
+
+        foreach (CutResult cut in train.Cuts)
+        {
+            string subject = $"Cut {cut.Listed.Number}, for track {cut.Listed.Track},";
+            if (cut.Damaging)
+            {
+                yield return new(number, Tone.Bad, "damaging", $"{subject} coupled at {cut.Truth.ImpactMPerS:0.00} m/s.");
+            }
+
+            if (cut.Place is { Stalled: true } place)
+            {
+                yield return new(number, Tone.Doubtful, "stalled", $"{subject} stopped {place.FrontM:0} m from the crest.");
+            }
+            else if (cut.Misrouted)
+            {
+                yield return cut.Opinion.DivertedBecause is { } reason
+                    ? new(number, Tone.Doubtful, "diverted", $"{subject} was sent to track {cut.Place?.Track}. Reason: {reason}.")
+                    : new(number, Tone.Bad, "misrouted", $"{subject} ran into track {cut.Place?.Track}.");
+            }
+        }
+
+        IEnumerable<Remark> lesser =
+        [
+            .. train.Opinion.Alarms.Select(alarm => new Remark(number, Tone.Doubtful, $"alarm {alarm.Code}", $"{alarm.Message}")).Distinct(),
+            .. train.Faults.Select(fault => new Remark(number, Tone.Plain, "fault", $"{fault.Plan} was injected{(fault.Effective ? "" : ", and touched no cut")}.")),
+            .. train.SetAside.Select(wagon => new Remark(number, Tone.Plain, "set aside", $"Wagon {wagon.Id} must not roll.")),
+        ];
+        foreach (Remark remark in lesser)
+        {
+            yield return remark;
+        }
+    }
+}
