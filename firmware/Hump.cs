@@ -10,6 +10,7 @@ using YardController.Firmware.Pushing;
 using YardController.Firmware.Reporting;
 using YardController.Firmware.Routing;
 using YardController.Firmware.Safety;
+using YardController.Firmware.Telemetry;
 using YardController.Firmware.Tracking;
 using YardController.Firmware.Tuning;
 using YardController.Hal;
@@ -45,6 +46,7 @@ public sealed class Hump
     public readonly PushControl Push;
     public readonly Planner Planner;
     public readonly Indicators Indicators;
+    public readonly Sampler Sampler;
 
     public Hump(Controller controller, Yard yard)
     {
@@ -74,6 +76,7 @@ public sealed class Hump
         Push = new PushControl(this);
         Planner = new Planner(this);
         Indicators = new Indicators(this);
+        Sampler = new Sampler(this);
     }
 
     /// <summary>The signal is at stop, the train stands, and no cut is between the crest and its track.</summary>

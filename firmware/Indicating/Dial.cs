@@ -8,7 +8,7 @@ public sealed class Dial(Hump hump, Announcement announced) : Indicator(hump, an
     private const int Bell = 1 << IndicatorMap.DialBell;
 
     /// <summary>Orders that follow each other within a stroke share it.</summary>
-    private const int StrokeTicks = 4;
+    private const int StrokeTicks = 6;
 
     private int position = IndicatorMap.DialStop;
     private int shownCount;

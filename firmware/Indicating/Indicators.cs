@@ -42,7 +42,7 @@ public sealed class Indicators
         this.hump = hump;
         announced = new Announcement(hump.List);
         Horn = new Horn(hump);
-        LampTest = new LampTest(hump);
+        LampTest = new LampTest(hump, Horn);
         Contacts = new int[((hump.Io.Points * IoMap.InputsPerPoints) + 31) >> 5];
         dueMs = hump.Controller.NowMs;
 

@@ -3,8 +3,8 @@ using YardController.Hal;
 
 namespace YardController.Firmware.Indicating;
 
-/// <summary>Lights every lamp and shows 8 in every figure for a while, and then puts back what was shown.</summary>
-public sealed class LampTest(Hump hump)
+/// <summary>Lights every lamp, shows 8 in every figure and sounds the horn for a while, and then puts back what was shown.</summary>
+public sealed class LampTest(Hump hump, Horn horn)
 {
     public const int DurationMs = 10_000;
 
@@ -31,6 +31,7 @@ public sealed class LampTest(Hump hump)
 
         Running = lit = true;
         written = 0;
+        hump.Gate.SetHorn(true);
         startedMs = hump.Controller.NowMs;
     }
 
@@ -38,6 +39,7 @@ public sealed class LampTest(Hump hump)
     {
         if (lit && (nowMs - startedMs >= DurationMs || hump.Signal.Clear || !hump.Controller.KeyOn))
         {
+            horn.Follow();
             lit = false;
             written = 0;
         }

@@ -6,7 +6,7 @@ namespace YardController.Firmware.Indicating;
 public sealed class SpokenCall(Hump hump, Announcement announced) : Indicator(hump, announced)
 {
     /// <summary>The numbers stand still for this long before the start rises, and it stays high as long.</summary>
-    private const int StartTicks = 4;
+    private const int StartTicks = 6;
 
     /// <summary>Everything that the last call said, and of which cut.</summary>
     private long spoken;

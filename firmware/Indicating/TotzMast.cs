@@ -9,7 +9,7 @@ namespace YardController.Firmware.Indicating;
 public sealed class TotzMast(Hump hump, Announcement announced) : Indicator(hump, announced)
 {
     /// <summary>Each phase lasts long enough to be seen from the yard.</summary>
-    private const int TicksPerPhase = 3;
+    private const int TicksPerPhase = 4;
     private const int GreenMask = (1 << IndicatorMap.TotzGreenLamps) - 1;
 
     /// <summary>The lever's two white lamps are a right angle apart: the top and the right one for 2.</summary>

@@ -8,11 +8,13 @@ public static class CommandSets
         new GeneralCommands(console),
         new StatusCommands(console),
         new OperatingCommands(console),
+        new Indicating.IndicatorCommands(console),
         new ListCommands(console),
         new HealthCommands(console),
         new SettingCommands(console),
         new MaintenanceCommands(console),
         new StorageCommands(console),
         new YardCommands(console),
+        new Telemetry.TelemetryCommands(console),
     ];
 }

@@ -1,0 +1,57 @@
+namespace YardController.Firmware.Telemetry;
+
+/// <summary>Takes one sample after another of a hump, each from all the sources in turn.</summary>
+public sealed class Sampler
+{
+    private const int PiecePrice = 200;
+    private const int LetterPrice = 24;
+    private const int DearestPiece = 700;
+
+    public readonly RecordLine Line = new();
+    public readonly TrackSource Tracks;
+
+    private readonly Controller controller;
+    private readonly Source[] sources;
+    private int source;
+    private int piece;
+    private int sampleMs;
+
+    public Sampler(Hump hump)
+    {
+        controller = hump.Controller;
+        Tracks = new TrackSource(hump, Line);
+        sources = [new WordSource(hump, Line), new CutSource(hump, Line), Tracks, new ListSource(hump, Line), new PlanSource(hump, Line)];
+    }
+
+    /// <summary>Starts afresh, for a host that knows nothing.</summary>
+    public void Restart()
+    {
+        source = piece = Line.Length = 0;
+        for (int i = 0; i < sources.Length; i++)
+        {
+            sources[i].Resend();
+        }
+    }
+
+    /// <summary>Does one piece, and then as many more as the cycle and the line have room for.</summary>
+    /// <returns>Whether the sample is unfinished.</returns>
+    public bool Step()
+    {
+        CycleBudget budget = controller.Budget;
+        sampleMs = (source | piece) == 0 ? controller.NowMs : sampleMs;
+        do
+        {
+            int length = Line.Length;
+            if (!sources[source].Sample(piece++, sampleMs))
+            {
+                piece = 0;
+                source = (source + 1) % sources.Length;
+            }
+
+            budget.Left -= PiecePrice + ((Line.Length - length) * LetterPrice);
+        }
+        while ((source | piece) != 0 && budget.Left >= DearestPiece && Line.Length < RecordLine.FullLength);
+
+        return (source | piece) != 0;
+    }
+}

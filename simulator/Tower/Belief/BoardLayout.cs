@@ -1,0 +1,59 @@
+using YardController.Firmware.Telemetry;
+using YardController.Simulator.Link;
+using YardController.Simulator.Yards;
+
+namespace YardController.Simulator.Tower.Belief;
+
+/// <summary>Asks a board for the yard that it holds, so that no diagram is ever drawn from a file that differs.</summary>
+public static class BoardLayout
+{
+    /// <returns>Enough of the yard to draw it and to check a list against it: it has no profile and no detectors.</returns>
+    /// <exception cref="LinkException">The board has no yard, or speaks another format.</exception>
+    public static Yard Read(ConsoleClient client, TimeSpan patience)
+    {
+        Reply reply = client.Ask("layout", patience);
+        if (!reply.IsOk)
+        {
+            throw new LinkException($"{client.Link.Name} has no yard to show ({reply.Final}). Store one with 'yard upload'.");
+        }
+
+        try
+        {
+            ILookup<string, ConsoleLine> rows = reply.Data.ToLookup(line => line.Name);
+            ConsoleLine head = rows["layout"].Single();
+            return head["format"] == Record.Format
+                ? Build(head, rows)
+                : throw new LinkException($"{client.Link.Name} sends telemetry of format {head["format"]}, and this program reads {Record.Format}. Update the older one.");
+        }
+        catch (Exception error) when (error is FormatException or OverflowException or KeyNotFoundException or InvalidOperationException)
+        {
+            throw new LinkException($"{client.Link.Name} sent a damaged layout. Check the cable.");
+        }
+    }
+
+    private static Yard Build(ConsoleLine head, ILookup<string, ConsoleLine> rows)
+    {
+        Track[] tracks = [.. rows["track"].Select(row => new Track(row["track"], row["leg"], row["retarder"] - 1, row["length_mm"] / 1000.0, 0, 0, 0))];
+        Points[] points = [.. rows["points"].Select(row => new Points(row["leg"], row["toe_mm"] / 1000.0))];
+        RetarderKind KindOf(ConsoleLine row) =>
+            tracks.Any(track => track.Retarder == row["retarder"] - 1) ? RetarderKind.Track : row["leg"] == 0 ? RetarderKind.Master : RetarderKind.Group;
+        Retarder[] retarders = [.. rows["retarder"].Select(row => new Retarder(KindOf(row), row["leg"], row["start_mm"] / 1000.0, row["end_mm"] / 1000.0))];
+        if (points.Length != tracks.Length - 1 || tracks.Any(track => track.Retarder >= retarders.Length))
+        {
+            throw new FormatException();
+        }
+
+        return new Yard
+        {
+            Name = head.Message,
+            Hump = new Hump(MaxCutLengthM: head["max_cut_mm"] / 1000.0),
+            Grades = [],
+            Points = points,
+            Retarders = retarders,
+            Tracks = tracks,
+            Detectors = [],
+            OverflowTrack = head["overflow_track"] > 0 ? head["overflow_track"] : null,
+            Indicators = head["indicators"],
+        };
+    }
+}

@@ -1,0 +1,43 @@
+// Talks to the tower's server, and tells the user of whatever it refuses.
+
+import { byId, capital } from "./dom.js";
+
+const READ_PATIENCE_MS = 3000;
+const NOTICE_MS = 7000;
+
+let noticeTimer;
+
+export async function read(path) {
+  const response = await fetch(`api/${path}`, { signal: AbortSignal.timeout(READ_PATIENCE_MS) });
+  if (!response.ok) {
+    throw new Error(`${path}: ${response.status}`);
+  }
+
+  return response.json();
+}
+
+/** Never throws: a failure comes back as `errors`. */
+export async function post(path, body) {
+  try {
+    return await (await fetch(`api/${path}`, { method: "POST", body })).json();
+  } catch {
+    return { errors: ["No answer from the tower program. The order may not have been carried out."] };
+  }
+}
+
+export function notify(text) {
+  const notice = byId("notice");
+  notice.textContent = text;
+  notice.hidden = !text;
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => { notice.hidden = true; }, NOTICE_MS);
+}
+
+async function order(path, request) {
+  const reply = await post(path, JSON.stringify(request));
+  notify(reply.errors?.join(" ") ?? (reply.ok ? "" : capital(reply.message)));
+}
+
+export const command = line => order("console", { line });
+
+export const simulate = (action, value = "") => order("simulator", { action, value: `${value}` });

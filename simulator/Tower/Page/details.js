@@ -1,0 +1,154 @@
+// The details of whatever is selected, and what can be done with it.
+
+import { command, simulate } from "./api.js";
+import { buildChart } from "./chart.js";
+import { isDiverted, progressOf } from "./cut-list.js";
+import { byId, capital, html, plural, setText } from "./dom.js";
+import { selection } from "./selection.js";
+
+const SIDES = ["left", "right"];
+const DIVERSIONS = {
+  late: "its points could not be thrown in time",
+  full: "that track is full",
+  closed: "that track is closed",
+  locked: "its points are locked",
+  refused: "a post refused that track",
+};
+
+const button = (id, label, onclick) => html("button", { id, onclick }, label);
+
+function cutDetails(serial, layout) {
+  const track = html("select", { id: "new-track" }, layout.tracks.map(({ number }) => html("option", {}, `${number}`)));
+  const reroute = html("span", {}, html("label", {}, "Send to track", track), " ", button("reroute", "Change", () => command(`reroute @${serial} ${track.value}`)));
+  const chart = buildChart(serial, layout);
+  let listed;
+  const describe = state => {
+    const cut = state.cuts.find(each => each.serial === serial);
+    reroute.hidden = cut?.progress !== "waiting";
+    if (!cut) {
+      return { title: "Cut", facts: ["It is no longer in the list."] };
+    }
+
+    if (listed !== cut.track) {
+      track.value = listed = cut.track;
+    }
+
+    chart.show(cut);
+    const speed = cut.place?.speed_m_per_s ? `, ${cut.place.speed_m_per_s.toFixed(1)} m/s` : "";
+    const cause = DIVERSIONS[cut.diversion] ? `: ${DIVERSIONS[cut.diversion]}` : "";
+    const mass = cut.mass_t ? `, ${Math.round(cut.mass_t)} t` : "";
+    return {
+      title: `Cut ${cut.number} to track ${cut.routed_track}: ${progressOf(cut).replace("✓ ", "").toLowerCase()}${speed}`,
+      facts: [
+        ...isDiverted(cut) ? [`Diverted from track ${cut.track}${cause}.`] : [],
+        `${plural(cut.wagons, "wagon")}${mass}${cut.wagon_ids.length ? ": " : ""}${cut.wagon_ids.join(", ")}`,
+      ],
+      faultNumber: cut.number,
+    };
+  };
+
+  return { actions: [reroute], aside: chart.element, describe };
+}
+
+function trackDetails(number, layout) {
+  const lengthM = layout.tracks[number - 1].length_m;
+  const free = html("input", { id: "free-length", type: "number", min: 0, max: lengthM, required: "" });
+  let shut = false;
+  const toggle = button("close-track", "", () => command(`${shut ? "open" : "close"} ${number}`));
+  const describe = state => {
+    const track = state.tracks[number - 1];
+    shut = track.closed || track.cuts_to !== number;
+    setText(toggle, shut ? "Open track" : "Close track");
+    return {
+      title: `Track ${number}${number === layout.overflow_track ? ", the overflow track" : ""}: ${track.closed ? "closed" : "open"}`,
+      facts: [
+        `${Math.round(track.standing_free_m)} m of ${lengthM} m are free, and ${Math.round(track.free_m)} m once the cuts on their way have arrived.`,
+        ...track.cuts_to === number ? [] : [`Its cuts go to track ${track.cuts_to}.`],
+      ],
+    };
+  };
+
+  const setFree = button("set-free", "Set", () => free.value && command(`free ${number} ${free.value}`));
+  return { actions: [toggle, html("label", {}, "Measured free length, m", free), setFree], describe };
+}
+
+const pointsDetails = (number, layout) => ({
+  describe: state => {
+    const { commanded, driven, detected, locked } = state.points[number - 1];
+    const found = SIDES.filter((_, side) => detected[side]).join(" and ") || "in neither end position";
+    return {
+      title: `Points ${number}, ${layout.points[number - 1].toe_m} m from the crest`,
+      facts: [`Commanded ${SIDES[commanded]}${driven ? ", and being thrown" : ""}. Detected ${found}.`, ...locked ? ["Locked by the other signal box."] : []],
+    };
+  },
+});
+
+const retarderDetails = (number, layout) => ({
+  describe: state => {
+    const { kind, start_m: startM, end_m: endM } = layout.retarders[number - 1];
+    const stage = state.stages[number - 1];
+    return { title: `Retarder ${number}, ${startM} to ${endM} m from the crest`, facts: [`${capital(kind)} retarder, ${stage ? `at stage ${stage} of 4` : "open"}.`] };
+  },
+});
+
+const detectorDetails = (number, layout) => ({
+  describe: () => ({ title: `Detector ${number}, at ${layout.simulator.detectors[number - 1].position_m} m`, facts: [] }),
+});
+
+function systemDetails() {
+  const key = html("input", { id: "key", type: "checkbox", onchange: () => simulate("key", key.checked ? "on" : "off") });
+  const describe = ({ key_on: keyOn, simulator: { truth } }) => {
+    key.checked = keyOn;
+    return {
+      title: "Faults of the simulated yard",
+      facts: [
+        truth.faults.length ? `Not yet repaired: ${truth.faults.join(", ")}.` : "Nothing is broken. Click points, a retarder, a detector or a cut to break it.",
+        `This train has truly had ${plural(truth.incidents, "incident")}: catch-ups, cornerings, throws under a cut or wheel lifts.`,
+      ],
+    };
+  };
+
+  return { actions: [html("label", {}, key, "Maintenance key")], describe };
+}
+
+const KINDS = { cut: cutDetails, track: trackDetails, points: pointsDetails, retarder: retarderDetails, detector: detectorDetails, system: systemDetails };
+
+function faultRow(kinds, numberOf) {
+  const choice = html("select", { id: "fault-kind", "aria-label": "Fault" }, kinds.map(kind => html("option", { title: kind.meaning }, kind.name)));
+  const meaning = html("span", { class: "hint meaning" }, kinds[0].meaning);
+  choice.addEventListener("change", () => setText(meaning, kinds[choice.selectedIndex].meaning));
+  const inject = () => simulate("fault", numberOf() ? `${choice.value}:${numberOf()}` : choice.value);
+  return html("div", { class: "actions" }, choice, button("inject", "Inject fault", inject), button("repair", "Repair all", () => simulate("repair")), meaning);
+}
+
+function build({ kind, id }, layout) {
+  const { actions = [], aside = [], describe } = KINDS[kind](id, layout);
+  const [title, facts] = [html("h2"), html("p", { class: "facts" })];
+  const faults = layout.simulator?.faults.filter(fault => fault.target === kind) ?? [];
+  let faultNumber;
+  const about = html("div", { class: "about" }, title, facts, html("div", { class: "actions" }, actions), faults.length ? faultRow(faults, () => faultNumber) : []);
+  byId("details").replaceChildren(...[about, aside].flat());
+  return state => {
+    const described = describe(state);
+    faultNumber = described.faultNumber ?? id;
+    setText(title, described.title);
+    setText(facts, described.facts.join("\n"));
+  };
+}
+
+let shown;
+let show;
+
+export function showDetails(state, layout) {
+  if (shown !== selection()) {
+    shown = selection();
+    show = shown && build(shown, layout);
+    if (!shown) {
+      byId("details").replaceChildren(html("p", { class: "hint" }, "Select a cut, a track, points or a retarder, in the diagram or the list."));
+    }
+  }
+
+  if (!byId("details").hidden) {
+    show?.(state);
+  }
+}

@@ -1,0 +1,17 @@
+using YardController.Simulator.Link;
+
+namespace YardController.Simulator.Tower.Stations;
+
+/// <summary>Where the firmware runs: on a board, or on the simulator.</summary>
+public interface IStation
+{
+    /// <summary>The time that passes for the firmware. Any thread may read it.</summary>
+    long NowMs { get; }
+
+    /// <exception cref="LinkException">The board does not answer.</exception>
+    /// <exception cref="BadInputException">Its port cannot be opened.</exception>
+    ILink Connect();
+
+    /// <summary>Listens for a moment, of some milliseconds of the wall clock.</summary>
+    void Pass(ConsoleClient client);
+}

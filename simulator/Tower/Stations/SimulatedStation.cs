@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using YardController.Simulator.Link;
+using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+
+namespace YardController.Simulator.Tower.Stations;
+
+/// <summary>The rig, paced against the wall clock, and the people in the yard who bring trains and report the wind.</summary>
+public sealed class SimulatedStation : IStation
+{
+    public const int MostSpeed = 50;
+
+    private const int WindReportMs = 10_000;
+    private const int StepsPerLook = 10;
+
+    /// <summary>A machine that cannot keep up runs as fast as it can, and does not hoard what it has missed.</summary>
+    private const double MostOwedWallMs = 200;
+
+    /// <summary>Short enough that the tower's chores come in time.</summary>
+    private const int LongestSliceMs = 500;
+
+    private static readonly TimeSpan Nap = TimeSpan.FromMilliseconds(10);
+
+    private readonly Stopwatch wall = Stopwatch.StartNew();
+    private double dueMs;
+    private long windDueMs;
+
+    public SimulatedStation(Site site, Weather weather)
+    {
+        Rig = new HumpRig(new YardPlant(site, weather), storage: StoredYard.Of(site.Yard).Storage);
+        Signallers = new Signallers(Rig) { OnDuty = false };
+        Rig.Stepped += () =>
+        {
+            if (Plant.StepCount % StepsPerLook == 0)
+            {
+                Signallers.Attend();
+            }
+        };
+        Truth = Truth.Of(Rig);
+    }
+
+    public HumpRig Rig { get; }
+
+    public YardPlant Plant => Rig.Plant;
+
+    public Signallers Signallers { get; }
+
+    public int Speed { get; set; } = 1;
+
+    public bool Paused { get; set; }
+
+    public int Trains { get; private set; }
+
+    /// <summary>A copy that any thread may read.</summary>
+    public Truth Truth { get; private set; }
+
+    public long NowMs => Plant.StepCount * YardPlant.StepMs;
+
+    public ILink Connect() => new SimulatedLink(Rig);
+
+    public void Pass(ConsoleClient client)
+    {
+        double wallMs = wall.Elapsed.TotalMilliseconds;
+        wall.Restart();
+        dueMs = Paused ? NowMs : Math.Clamp(dueMs + (wallMs * Speed), NowMs - LongestSliceMs, NowMs + (MostOwedWallMs * Speed));
+        if (dueMs - NowMs < YardPlant.StepMs)
+        {
+            Thread.Sleep(Nap);
+        }
+
+        Run(client, (long)Math.Clamp(dueMs - NowMs, 0, LongestSliceMs));
+    }
+
+    /// <summary>Lets simulated time pass at once, paused or not.</summary>
+    public void Run(ConsoleClient client, long durationMs)
+    {
+        for (long endMs = NowMs + durationMs; endMs - NowMs >= YardPlant.StepMs;)
+        {
+            if (NowMs >= windDueMs)
+            {
+                windDueMs = NowMs + WindReportMs;
+                client.Ask(ConsoleLines.Weather(Plant.Wind.ReadMPerS(), Plant.Weather.TemperatureC));
+            }
+            else
+            {
+                client.Listen(TimeSpan.FromMilliseconds((endMs - NowMs) / YardPlant.StepMs * YardPlant.StepMs));
+            }
+        }
+
+        Truth = Truth.Of(Rig);
+    }
+
+    /// <summary>Pulls the tracks, stands a train at the hump in place of whatever stood there, and reports the free lengths.</summary>
+    public void Bring(Train train, ConsoleClient client)
+    {
+        Rig.Faults.Reset();
+        Plant.PlaceTrain(train, Trains++);
+        client.Require(Plant.ReadFreeLengthsM().Select((freeM, index) => ConsoleLines.FreeLength(index + 1, freeM)));
+    }
+
+    public void ChangeWeather(Weather weather)
+    {
+        Plant.ChangeWeather(weather);
+        windDueMs = NowMs;
+    }
+}

@@ -1,0 +1,261 @@
+using System.Collections.Concurrent;
+using YardController.Firmware.Telemetry;
+using YardController.Simulator.Link;
+using YardController.Simulator.Tower.Belief;
+using YardController.Simulator.Tower.Stations;
+
+namespace YardController.Simulator.Tower;
+
+/// <summary>
+/// The tower's one conversation with the console. A thread of its own keeps the stream up, carries out
+/// the page's orders one at a time, and finds the board again after any loss.
+/// </summary>
+public sealed class TowerSession(IStation station) : IDisposable
+{
+    /// <summary>Samples come several times a second. With the page's own delay, a loss shows within 2 s.</summary>
+    private const int StaleMs = 1300;
+    private const int RenewMs = TelemetryCommands.LeaseMs / 3;
+
+    private static readonly TimeSpan ShortPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>An order that has waited this long is dropped, so that no release takes effect when nobody expects it.</summary>
+    private static readonly TimeSpan OrderPatience = TimeSpan.FromSeconds(3);
+
+    private readonly ConcurrentQueue<Action<ConsoleClient>> orders = new();
+    private readonly CancellationTokenSource ending = new();
+    private Thread? thread;
+    private ConsoleClient? client;
+    private HumpView? view;
+    private bool streaming;
+    private long heardMs;
+    private long answeredMs;
+    private long renewDueMs;
+    private int? alarmChanges;
+
+    /// <summary>Held while the view changes, and by whoever reads it from another thread.</summary>
+    public Lock Gate { get; } = new();
+
+    public IStation Station => station;
+
+    public HumpView View => view ?? throw new InvalidOperationException("The session has not started.");
+
+    public AlarmList Alarms { get; } = new();
+
+    public Journal Journal { get; } = new();
+
+    public ListFeeder Feeder { get; } = new();
+
+    /// <summary>Differs for each view, also between two runs of the program, so that a page knows when to draw afresh.</summary>
+    public string ViewId { get; private set; } = "";
+
+    public int CutsHumped { get; private set; }
+
+    public int WagonsHumped { get; private set; }
+
+    /// <summary>Why the link is down; null while it is up, or merely silent.</summary>
+    public string? Problem { get; private set; }
+
+    /// <summary>How long ago, for the firmware, the latest sample came.</summary>
+    public long AgeMs => station.NowMs - heardMs;
+
+    public bool Live => streaming && View.Whole && AgeMs < StaleMs;
+
+    /// <summary>Connects on the caller's thread, so that a board that is not there is reported at once.</summary>
+    public void Start()
+    {
+        Connect();
+        thread = new Thread(Work) { IsBackground = true, Name = "tower" };
+        thread.Start();
+    }
+
+    /// <summary>Runs an order on the session's thread.</summary>
+    /// <exception cref="RefusedException">The link is down, so nothing was sent.</exception>
+    public async Task<T> Do<T>(Func<ConsoleClient, T> order)
+    {
+        var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
+        int claimed = 0;
+        bool Claim() => Interlocked.Exchange(ref claimed, 1) == 0;
+        if (Problem is null)
+        {
+            orders.Enqueue(console =>
+            {
+                if (Claim())
+                {
+                    CarryOut(() => order(console), result);
+                }
+            });
+            await Task.WhenAny(result.Task, Task.Delay(OrderPatience));
+        }
+
+        return Claim() ? throw new RefusedException("Not sent: there is no link to the controller.") : await result.Task;
+    }
+
+    /// <summary>For an order: has the tracks sent again, since it may have changed one.</summary>
+    public void Refresh() => renewDueMs = station.NowMs;
+
+    /// <summary>For an order that has restarted the board, or that needs the stream to be up.</summary>
+    public void Synchronise(ConsoleClient console)
+    {
+        streaming = false;
+        console.Ask("telemetry stop", ShortPatience);
+        var fresh = new HumpView(BoardLayout.Read(console, ShortPatience));
+        fresh.Left += cut => (CutsHumped, WagonsHumped) = (CutsHumped + 1, WagonsHumped + cut.Wagons);
+        console.Require("telemetry start");
+        lock (Gate)
+        {
+            view = fresh;
+            ViewId = $"{Guid.NewGuid():N}";
+            streaming = true;
+        }
+
+        alarmChanges = null;
+        heardMs = answeredMs = station.NowMs;
+        renewDueMs = heardMs + RenewMs;
+        while (streaming && !fresh.Whole && AgeMs < StaleMs)
+        {
+            console.Listen(TimeSpan.FromMilliseconds(StaleMs));
+        }
+
+        Feeder.Resume(listLost: fresh.End == 0);
+    }
+
+    public void Dispose()
+    {
+        ending.Cancel();
+        if (thread is null)
+        {
+            Disconnect();
+        }
+        else if (thread.Join(2 * ShortPatience))
+        {
+            ending.Dispose();
+        }
+    }
+
+    private static void CarryOut<T>(Func<T> order, TaskCompletionSource<T> result)
+    {
+        try
+        {
+            result.SetResult(order());
+        }
+        catch (Exception error)
+        {
+            result.SetException(error);
+            if (error is not (BadInputException or RefusedException))
+            {
+                throw;
+            }
+        }
+    }
+
+    private void Connect()
+    {
+        client = new ConsoleClient(station.Connect());
+        client.Received += Hear;
+        Synchronise(client);
+        Problem = null;
+    }
+
+    private void Disconnect()
+    {
+        streaming = false;
+        client?.Link.Dispose();
+        client = null;
+    }
+
+    private void Work()
+    {
+        while (!ending.IsCancellationRequested)
+        {
+            try
+            {
+                if (client is null)
+                {
+                    Connect();
+                }
+
+                TakeTurn(client!);
+            }
+            catch (Exception error)
+            {
+                // Whatever went wrong, the page must say so and the link must be tried again.
+                Problem = error.Message;
+                Disconnect();
+                ending.Token.WaitHandle.WaitOne(RetryPause);
+            }
+        }
+
+        try
+        {
+            client?.Ask("telemetry stop", RetryPause);
+        }
+        catch (LinkException)
+        {
+            // The stream ends by itself.
+        }
+
+        Disconnect();
+    }
+
+    private void TakeTurn(ConsoleClient console)
+    {
+        if (orders.TryDequeue(out Action<ConsoleClient>? order))
+        {
+            order(console);
+        }
+        else if (!streaming || station.NowMs - Math.Max(heardMs, answeredMs) > StaleMs)
+        {
+            Synchronise(console);
+        }
+        else if (alarmChanges != View.AlarmChanges)
+        {
+            alarmChanges = View.AlarmChanges;
+            Alarms.Read(console);
+        }
+        else if (station.NowMs >= renewDueMs)
+        {
+            renewDueMs = station.NowMs + RenewMs;
+            streaming &= console.Ask("telemetry renew", ShortPatience).IsOk;
+        }
+        else if (!Feeder.SendNext(console, View))
+        {
+            station.Pass(console);
+        }
+    }
+
+    private void Hear(ConsoleLine line)
+    {
+        if (line.IsFinal)
+        {
+            // The stream waits while the console answers, which is no sign of a loss.
+            answeredMs = station.NowMs;
+        }
+        else if (line.Kind is LineKind.Event or LineKind.Alarm && !line.Raw.StartsWith(HumpView.StreamPrefix, StringComparison.Ordinal))
+        {
+            Journal.Add(line.Kind == LineKind.Alarm ? "alarm" : "event", line.Raw);
+        }
+
+        if (streaming && line.Kind == LineKind.Event)
+        {
+            Follow(line);
+        }
+    }
+
+    private void Follow(ConsoleLine line)
+    {
+        lock (Gate)
+        {
+            long samples = View.Samples;
+            try
+            {
+                View.Hear(line);
+                heardMs = View.Samples != samples ? station.NowMs : heardMs;
+            }
+            catch (Exception error) when (error is FormatException or OverflowException)
+            {
+                streaming = false;
+            }
+        }
+    }
+}

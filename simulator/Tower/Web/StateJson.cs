@@ -1,0 +1,137 @@
+using YardController.Firmware.Lists;
+using YardController.Firmware.Reporting;
+using YardController.Hal;
+using YardController.Simulator.Faults;
+using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Tower.Belief;
+using YardController.Simulator.Tower.Stations;
+
+namespace YardController.Simulator.Tower.Web;
+
+/// <summary>What the page is told. Hold the session's gate until the result is serialised.</summary>
+internal sealed class StateJson(TowerSession session)
+{
+    /// <summary>A cut is carried on from its last report for no longer than this, so that nothing moves on a dead link.</summary>
+    private const long LongestGuessMs = 700;
+    private const double MsPerHour = 3_600_000;
+
+    /// <summary>By <see cref="CutProgress"/> value.</summary>
+    private static readonly string[] ProgressWords = ["waiting", "rolling", "in-track", "arrived", "aside", "removed"];
+
+    private static readonly string[] EventTexts = EventKind.Texts();
+
+    private HumpView View => session.View;
+
+    private SimulatedStation? Simulator => session.Station as SimulatedStation;
+
+    /// <summary>What stays the same as long as the view's id does.</summary>
+    public object Layout() => new
+    {
+        View = session.ViewId,
+        View.Yard.Name,
+        View.Yard.OverflowTrack,
+        Points = View.Yard.Points.Select(points => new { points.Leg, points.ToeM }),
+        Retarders = View.Yard.Retarders.Select(retarder => new { retarder.Kind, retarder.Leg, retarder.StartM, retarder.EndM }),
+        Tracks = View.Yard.Tracks.Select(track => new { track.Number, track.Leg, StartM = View.Yard.Retarders[track.Retarder].EndM, track.LengthM }),
+        Simulator = Simulator is null ? null : new
+        {
+            Detectors = Simulator.Plant.Yard.Detectors.Select(detector => new { detector.Leg, detector.PositionM }),
+            Faults = FaultKind.All.Select(kind => new { kind.Name, kind.Target, kind.Meaning }),
+            Weathers = Weather.All.Select(weather => weather.Name),
+        },
+    };
+
+    public object State(long journalAfter) => new
+    {
+        View = session.ViewId,
+        session.Live,
+        session.Problem,
+        Signal = new
+        {
+            Clear = View.SignalClear,
+            PushMPerS = View.Outputs(8 * IoMap.PushSpeedByte, 8) / 100.0,
+            StopReason = EventTexts.ElementAtOrDefault(View.StopReason)?.Split("reason=")[^1].Split(' ')[0],
+        },
+        Horn = View.Output(IoMap.AlarmHornOutput),
+        View.KeyOn,
+        Points = View.Yard.Points.Select((_, points) => new
+        {
+            Commanded = View.CommandedSide(points),
+            Driven = View.IsDriven(points),
+            Detected = new[] { View.Contact(points, 0), View.Contact(points, 1) },
+            Locked = View.Contact(points, IoMap.LockContact),
+        }),
+        Stages = View.Yard.Retarders.Select((_, retarder) => RetarderValves.ToStage(View.Outputs(IoMap.RetarderOutput(retarder), RetarderValves.Count))),
+        View.Tracks,
+        Cuts = View.Cuts.Select(CutOf),
+        Listing = new { session.Feeder.UnlistedCuts, session.Feeder.Problem },
+        Totals = Totals(),
+        Alarms = session.Alarms.All,
+        Indicators = IndicatorJson.Of(View),
+        Journal = session.Journal.After(journalAfter),
+        Simulator = Simulator is null ? null : new
+        {
+            Simulator.Paused,
+            Simulator.Speed,
+            TimeS = Simulator.NowMs / 1000.0,
+            Weather = Simulator.Plant.Weather.Name,
+            Signallers = Simulator.Signallers.OnDuty,
+            Simulator.Truth,
+        },
+    };
+
+    public object? Speeds(int serial) => View.Cuts.FirstOrDefault(cut => cut.Serial == serial) is not { } cut ? null : new
+    {
+        cut.Planned,
+        RollOut = cut.RollOut is var (from, to) ? new[] { from, to } : [],
+        cut.Measured,
+        cut.Exits,
+    };
+
+    private object CutOf(CutView cut)
+    {
+        Cut? listed = session.Feeder.Find(cut);
+        SpeedPoint? place = View.IsFollowed(cut) ? cut.Movement?.At(View.NowMs + Math.Min(session.AgeMs, LongestGuessMs)) : null;
+        return new
+        {
+            cut.Serial,
+            cut.Number,
+            cut.Track,
+            cut.RoutedTrack,
+            cut.Wagons,
+            cut.StartsTrain,
+            cut.Diversion,
+            Handling = cut.Has(CutList.NoHump) ? "no-hump" : cut.Has(CutList.Care) ? "care" : "normal",
+            Progress = ProgressWords[View.ProgressOf(cut)],
+            WagonIds = listed?.Wagons.Select(wagon => wagon.Id) ?? [],
+            listed?.MassT,
+            Place = place is var (frontM, speedMPerS) ? new { FrontM = Math.Round(frontM, 2), cut.LengthM, SpeedMPerS = Math.Round(speedMPerS, 2) } : null,
+        };
+    }
+
+    /// <summary>Of the train at the hump, or else of the last one.</summary>
+    private object Totals()
+    {
+        CutView[] all = [.. View.Cuts];
+        int first = all.LastOrDefault(cut => cut.StartsTrain && cut.Serial <= View.Head)?.Serial ?? 0;
+        CutView[] train = [.. all.Where(cut => cut.Serial >= first).TakeWhile(cut => cut.Serial == first || !cut.StartsTrain)];
+        CutView[] rolled = [.. train.Where(cut => cut.Serial < View.Head && View.ProgressOf(cut) != CutProgress.SetAside)];
+        CutView[] timed = [.. rolled.Where(cut => cut.LeftMs is not null)];
+        long spanMs = timed.Length > 1 ? timed[^1].LeftMs!.Value - timed[0].LeftMs!.Value : 0;
+
+        // A cut leaves when its middle is about at the crest, so half of the first and the last lie outside the span.
+        double Wagons() => timed.Sum(cut => cut.Wagons) - ((timed[0].Wagons + timed[^1].Wagons) / 2.0);
+        return new
+        {
+            Cuts = train.Length,
+            CutsRolled = rolled.Length,
+            Wagons = train.Sum(cut => cut.Wagons),
+            WagonsRolled = rolled.Sum(cut => cut.Wagons),
+            Diverted = rolled.Count(cut => cut.RoutedTrack != cut.Track),
+            WagonsPerHour = spanMs > 0 ? Math.Round(Wagons() * MsPerHour / spanMs) : (double?)null,
+            session.CutsHumped,
+            session.WagonsHumped,
+        };
+    }
+}
