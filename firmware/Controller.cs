@@ -16,6 +16,9 @@ public sealed class Controller
     /// <summary>A cycle that starts this long after the one before has missed its turn.</summary>
     private const int OverrunMs = 20;
 
+    /// <summary>Picks the first 16 ms of every 64, which is one cycle in four.</summary>
+    private const int ConsoleFirstMask = 0x30;
+
     public readonly IBoard Board;
     public readonly Settings Settings = new();
     public readonly Alarms Alarms = new();
@@ -80,6 +83,12 @@ public sealed class Controller
             hump.Push.Step(nowMs);
             hump.Indicators.Step(nowMs);
             hump.Gate.Write(outputs);
+        }
+
+        // A busy planner would leave the console too little for seconds on end, and a stop would wait with it.
+        if ((nowMs & ConsoleFirstMask) == 0)
+        {
+            Terminal.Report();
         }
 
         Hump?.Planner.Step(nowMs);

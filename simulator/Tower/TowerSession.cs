@@ -13,7 +13,10 @@ namespace YardController.Simulator.Tower;
 public sealed class TowerSession(IStation station) : IDisposable
 {
     /// <summary>Samples come several times a second. With the page's own delay, a loss shows within 2 s.</summary>
-    private const int StaleMs = 1300;
+    private const int StaleMs = 1500;
+
+    /// <summary>After this the board is taken to have restarted, or to have another yard.</summary>
+    private const int SilentMs = 2500;
     private const int RenewMs = TelemetryCommands.LeaseMs / 3;
 
     private static readonly TimeSpan ShortPatience = TimeSpan.FromSeconds(2);
@@ -204,7 +207,7 @@ public sealed class TowerSession(IStation station) : IDisposable
         {
             order(console);
         }
-        else if (!streaming || station.NowMs - Math.Max(heardMs, answeredMs) > StaleMs)
+        else if (!streaming || station.NowMs - Math.Max(heardMs, answeredMs) > SilentMs)
         {
             Synchronise(console);
         }
