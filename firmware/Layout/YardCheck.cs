@@ -74,6 +74,7 @@ public sealed class YardCheck
         bool[] used = new bool[MaxPin + 1];
         for (int i = 0; Next("pin", i, yard.DirectPins.Length) && Within("gpio", yard.DirectPins[i], 0, MaxPin); i++)
         {
+            Require(Hal.BoardPins.IsFree(yard.DirectPins[i]), "is not one of the free pins, " + Hal.BoardPins.FreePins);
             Require(!used[yard.DirectPins[i]], "is used twice");
             used[yard.DirectPins[i]] = true;
         }
@@ -81,8 +82,8 @@ public sealed class YardCheck
 
     private void CheckGrades()
     {
-        // A circle of radius R touches a grade of slope s at R × s from its top.
-        int crestCurveEndMm = (int)((long)yard.CrestRadiusM * yard.GradePpm[0] / 1000);
+        // The vertical curve turns from the approach into the first grade, and half of it lies beyond the crest.
+        int crestCurveEndMm = (int)((long)yard.CrestRadiusM * (yard.ApproachPpm + yard.GradePpm[0]) / 2000);
         for (int i = 0; Next("grade", i, yard.GradePpm.Length); i++)
         {
             int leastMm = i == 0 ? 0 : i == 1 && crestCurveEndMm > 0 ? crestCurveEndMm : yard.GradeFromMm[i - 1] + 1;

@@ -39,7 +39,7 @@ public sealed class ConsoleCommand : IYardCommand
         {
             StandardStreams.ServeBoard(
                 parsed.GetValue(record) is null ? StartRig(parsed) : throw new BadInputException("--raw cannot record. Leave out either it or --record."),
-                Console.OpenStandardInput(),
+                StandardStreams.OpenInput(),
                 Console.OpenStandardOutput());
             return 0;
         }

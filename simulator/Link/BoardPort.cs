@@ -13,7 +13,7 @@ public static class BoardPort
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Opening a port resets some boards, which then take seconds to boot.</summary>
-    private static readonly TimeSpan BootPatience = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan BootPatience = TimeSpan.FromSeconds(15);
 
     public static Option<string> Option(bool required) => new("--port")
     {

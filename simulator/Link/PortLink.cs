@@ -8,7 +8,8 @@ namespace YardController.Simulator.Link;
 public sealed class PortLink : ILink
 {
     private const int Baud = 115_200;
-    private const int WriteTimeoutMs = 5000;
+    private const int WriteTimeoutMs = 3000;
+    private const int LongestReadMs = 500;
 
     /// <summary>Far longer than any line of the firmware's, so only another device's chatter is cut.</summary>
     private const int MaxLineLength = 1024;
@@ -45,6 +46,7 @@ public sealed class PortLink : ILink
         byte[] bytes = Encoding.Latin1.GetBytes(line + "\n");
         try
         {
+            CheckPlugged();
             port.Write(bytes, 0, bytes.Length);
         }
         catch (Exception error) when (IsPortFailure(error) || error is TimeoutException)
@@ -58,19 +60,10 @@ public sealed class PortLink : ILink
         var waited = Stopwatch.StartNew();
         try
         {
-            while (lines.Count == 0)
+            while (lines.Count == 0 && waited.Elapsed < patience)
             {
-                port.ReadTimeout = (int)Math.Clamp((patience - waited.Elapsed).TotalMilliseconds, 1, int.MaxValue);
-                Take(port.Read(buffer, 0, buffer.Length));
-                if (waited.Elapsed > patience)
-                {
-                    break;
-                }
+                ReadSome((int)Math.Clamp((patience - waited.Elapsed).TotalMilliseconds, 1, LongestReadMs));
             }
-        }
-        catch (TimeoutException)
-        {
-            return null;
         }
         catch (Exception error) when (IsPortFailure(error))
         {
@@ -84,16 +77,34 @@ public sealed class PortLink : ILink
     {
         try
         {
+            // Closing the port itself first flushes it, and that never returns for one that was unplugged in mid-write.
+            port.BaseStream.Dispose();
             port.Dispose();
         }
         catch (Exception error) when (IsPortFailure(error))
         {
-            // A port that was unplugged cannot be flushed, and that has been reported already.
+            // The loss of the port has been reported already.
         }
     }
 
     private static bool IsPortFailure(Exception error) =>
         error is IOException or UnauthorizedAccessException or InvalidOperationException or OperationCanceledException;
+
+    /// <summary>Reads and writes on an unplugged port may merely time out, while this fails at once.</summary>
+    private void CheckPlugged() => _ = port.BytesToRead;
+
+    private void ReadSome(int timeoutMs)
+    {
+        try
+        {
+            port.ReadTimeout = timeoutMs;
+            Take(port.Read(buffer, 0, buffer.Length));
+        }
+        catch (TimeoutException)
+        {
+            CheckPlugged();
+        }
+    }
 
     private void Take(int count)
     {

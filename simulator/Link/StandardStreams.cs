@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Microsoft.Win32.SafeHandles;
 using YardController.Firmware;
 using YardController.Firmware.Bench;
 using YardController.Firmware.Storage;
@@ -14,6 +15,11 @@ public static class StandardStreams
 
     /// <summary>After this many steps without a byte, the board has nothing more to answer.</summary>
     private const int BusySteps = 8;
+
+    /// <summary>Where standard input is a terminal, the runtime's own stream would echo it and edit its lines.</summary>
+    public static Stream OpenInput() => OperatingSystem.IsWindows() || Console.IsInputRedirected
+        ? Console.OpenStandardInput()
+        : new FileStream(new SafeFileHandle(0, ownsHandle: false), FileAccess.Read, bufferSize: 0);
 
     /// <summary>Speaks the bench protocol until the input or the run ends.</summary>
     public static void ServeBench(StoredYard yard, Stream input, Stream output)
