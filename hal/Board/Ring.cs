@@ -2,11 +2,6 @@ using System;
 using System.Device.Gpio;
 using System.Device.Spi;
 using YardController.Hal;
-#if NANOFRAMEWORK_1_0
-using Buffer = System.SpanByte;
-#else
-using Buffer = byte[];
-#endif
 
 namespace YardController.Board;
 
@@ -32,18 +27,14 @@ public sealed class Ring
     private readonly int outputChips;
     private readonly int chips;
 
-    // On the runtime a span is an object, which would otherwise be made anew for each transfer.
-    private readonly Buffer sentBuffer;
-    private readonly Buffer receivedBuffer;
-
     public Ring(SpiDevice spi, GpioPin latch, RingLayout layout)
     {
         this.spi = spi;
         this.latch = latch;
         outputChips = layout.OutputChips;
         chips = layout.InputChips + outputChips;
-        sentBuffer = sent = new byte[PatternBytes + chips];
-        receivedBuffer = Received = new byte[PatternBytes + chips];
+        sent = new byte[PatternBytes + chips];
+        Received = new byte[PatternBytes + chips];
         BitConverter.GetBytes(Pattern).CopyTo(sent, 0);
     }
 
@@ -54,7 +45,7 @@ public sealed class Ring
     /// <returns>Whether the pattern came back.</returns>
     public bool Exchange()
     {
-        spi.TransferFullDuplex(sentBuffer, receivedBuffer);
+        spi.TransferFullDuplex(sent, Received);
         if (BitConverter.ToInt32(Received, chips) != Pattern)
         {
             return false;

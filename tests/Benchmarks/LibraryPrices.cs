@@ -10,7 +10,7 @@ public static class LibraryPrices
 {
     private static readonly Dictionary<string, (int Il, int Bytes)> ByCallee = new()
     {
-        ["SpiDevice.TransferFullDuplex"] = (13, 4 * 48),
+        ["SpiDevice.TransferFullDuplex"] = (55, 6 * 48),
         ["GpioController.Read"] = (20, 2 * 24),
         ["GpioPin.Write"] = (25, 3 * 24),
         ["Max7219.set_Item"] = (45, 0),
