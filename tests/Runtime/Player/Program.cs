@@ -35,14 +35,14 @@ public static class Program
 
     private static Type? FindType(string name)
     {
-        foreach (Assembly assembly in AppDomain.CurrentDomain.GetAssemblies())
+        try
         {
-            if (assembly.GetName().Name == name)
-            {
-                return assembly.GetTypes()[0];
-            }
+            return Assembly.Load(name).GetTypes()[0];
         }
-
-        return null;
+        catch (ArgumentException)
+        {
+            // Only so does the runtime tell that the last part has been read.
+            return null;
+        }
     }
 }
