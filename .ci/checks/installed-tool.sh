@@ -25,9 +25,11 @@ expect() {
 expect 0 "$version" --version
 expect 0 "Examples:" --help
 expect 0 "Wrote mine.toml" init mine.toml --tracks 12
-expect 0 "Yard my yard passes" design --yard mine.toml --cuts 0 --report mine.html
+expect 0 "this yard, simulated" design --yard mine.toml --report mine.html
 grep -q '<svg' mine.html
 expect 0 '"passed": true' design --yard lopsided.toml --cuts 0 --json
+expect 0 "coupled" run
+expect 0 '"misrouted": 0' run morning-train.csv --yard mine.toml --json
 
 sed 's/grade = 50/grade = 5/' mine.toml >low.toml
 expect 1 "The hump is too low" design --yard low.toml

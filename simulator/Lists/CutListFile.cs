@@ -52,7 +52,7 @@ public static class CutListFile
             throw problems.Fatal(body[MaxWagons].Line, $"the list goes on past the limit of {MaxWagons:N0} wagons. Give one train in each file.");
         }
 
-        var numbers = new NumberReader(body.SelectMany(row => new[] { row[header[Column.Length]!.Index], row[header[Column.Mass]!.Index] }));
+        var numbers = new NumberReader(body.SelectMany(row => new[] { header[Column.Length]!.NumberIn(row), header[Column.Mass]!.NumberIn(row) }));
         foreach (var title in rows.TakeWhile(row => row != header.Row).Where(row => row.Cells.Count(cell => numbers.Values(cell).Count > 0) >= NumbersInWagonRow))
         {
             problems.Add(title.Line, $"this looks like a wagon, but it stands above the headings on line {header.Row.Line}. Move it below them, or delete it.");

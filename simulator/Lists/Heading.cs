@@ -62,6 +62,14 @@ internal sealed partial record Heading(int Index, string Text, Column Column, do
         return heading with { Scale = bare || scale == heading.Scale ? scale : null };
     }
 
+    /// <summary>A row's cell in this column, without the column's own unit. Any other unit stays, and is then no number.</summary>
+    public string NumberIn(Row row)
+    {
+        string cell = row[Index];
+        int end = cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        return end > 0 && Unit(Column, cell[end..].Trim().ToLowerInvariant()) == Scale ? cell[..end] : cell;
+    }
+
     private static Heading? Recognise(int index, string text, string folded)
     {
         if (Names.TryGetValue(folded, out var column))

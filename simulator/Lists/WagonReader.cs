@@ -74,7 +74,7 @@ internal sealed class WagonReader(Header header, NumberReader numbers, Yard yard
     private double? Measure(Row row, Column column, double min, double max, int? axles)
     {
         double scale = header[column]!.Scale!.Value;
-        var values = numbers.Values(Cell(row, column));
+        var values = numbers.Values(header[column]!.NumberIn(row));
         bool Fits(double value) => Math.Round(value, 3) >= min && Math.Round(value, 3) <= max;
 
         if (values.Exists(value => Fits(value * scale)))
@@ -91,7 +91,7 @@ internal sealed class WagonReader(Header header, NumberReader numbers, Yard yard
             wanted += $". If the whole column is in {otherHeading}";
         }
 
-        Refuse(row, column, values.Count == 0 ? "is not a number" : $"is out of range, at {values[0] * scale:0.###} {unit}", wanted);
+        Refuse(row, column, values.Count == 0 ? "is not a number in the column's unit" : $"is out of range, at {values[0] * scale:0.###} {unit}", wanted);
         return null;
     }
 

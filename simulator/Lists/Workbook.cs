@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Xml;
 using ExcelDataReader;
 using YardController.Simulator.Input;
 
@@ -13,6 +14,9 @@ internal static class Workbook
     private const int MaxParts = 500;
     private const int MaxSheets = 20;
     private const int MaxCells = 500_000;
+
+    /// <summary>Excel's own limit for a cell.</summary>
+    private const int MaxCellLength = 32_767;
 
     // The reader asks for Windows-1252 even when it has no use for it.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -54,6 +58,24 @@ internal static class Workbook
         {
             throw new BadInputException($"{name}: the workbook unpacks to more than the limit of {MaxUnpackedBytes >> 20} MB or {MaxParts} parts. Save the list by itself, or as CSV.");
         }
+
+        // The reader goes through a shared text again for each cell that shows it, before we see the row.
+        if (zip.Entries.Any(entry => entry.Name.Equals("sharedStrings.xml", StringComparison.OrdinalIgnoreCase) && HasOverlongText(entry)))
+        {
+            throw new BadInputException($"{name}: a cell holds more than the limit of {MaxCellLength:N0} characters. Shorten it.");
+        }
+    }
+
+    private static bool HasOverlongText(ZipArchiveEntry sharedStrings)
+    {
+        using var xml = XmlReader.Create(sharedStrings.Open(), new XmlReaderSettings { CloseInput = true });
+        int length = 0;
+        while (length <= MaxCellLength && xml.Read())
+        {
+            length = xml.LocalName == "si" ? 0 : length + xml.Value.Length;
+        }
+
+        return length > MaxCellLength;
     }
 
     private static List<(string Name, List<Row> Rows)> ReadSheets(byte[] bytes, string name)

@@ -28,6 +28,17 @@ public sealed class DesignCommandTests
     }
 
     [TestMethod]
+    public async Task TheSimulatedShiftGivesTheFigureOfAColdStudy()
+    {
+        var design = JsonNode.Parse((await Yard("design", "--cuts", "20", "--json")).Output);
+        var study = JsonNode.Parse((await Yard("study", "--cuts", "20", "--warm-up", "0", "--json")).Output);
+
+        double p = (double)design["baumann_p"];
+        Assert.AreEqual((double)study["baumann_p"], p, 1e-4);
+        Assert.AreEqual(60 * 50 / (double)study["wagons_per_hour"], (double)design["capacity"][0]["minutes_per_train"], 0.01);
+    }
+
+    [TestMethod]
     public async Task AFailedCheckExitsWithOneAndNamesItsCause()
     {
         await File.WriteAllTextAsync(In("low.toml"), YardText.Eight("grade = 45", "grade = 15", "\"eight\"", "\"[red]\""));

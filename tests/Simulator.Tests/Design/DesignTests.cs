@@ -54,6 +54,17 @@ public sealed class DesignTests
     }
 
     [TestMethod]
+    public void AnAbsurdYardStillGetsFiniteFigures()
+    {
+        for (int seed = 0; seed < 8; seed++)
+        {
+            var result = DesignResult.Of(YardText.Parse(ExtremeYard.Text(seed, mostTracks: 3)));
+
+            Assert.DoesNotContain("NaN", DesignJson.Of(result).ToJsonString() + DesignReport.Html(result));
+        }
+    }
+
+    [TestMethod]
     public void PointsOnAChangeOfGradeAreFlagged()
     {
         var result = DesignResult.Of(YardText.Parse(YardText.Eight("from_m = 160", "from_m = 140")));

@@ -15,6 +15,7 @@ public sealed class ListFormTests
     [DataRow("car|track|axles|Length (ft)|Gross weight (lbs)\n=\"007\"|3|4|50|100,000")]
     [DataRow("Gewicht in kg;La\u0308nge [mm];Achsen;Gleis;Wagen-Nr.\n45.359;15\u00a0240;4;3;007;")]
     [DataRow("wagon,track,axles,length_m,mass_t,note\n007,3,4,15.24,45.359,\"two\nlines\"\nwagon,track,axles,length_m,mass_t,note")]
+    [DataRow(Headings + "007,3,4,15.24 m,45.359t")]
     public void AWagonIsReadHoweverItWasTyped(string text)
     {
         var cut = ListText.Load(text).Cuts.Single();
@@ -54,6 +55,7 @@ public sealed class ListFormTests
     [DataRow(Headings + "a,1,4,50,40", "length_ft")]
     [DataRow(Headings + "a,1,8,15,40", "16 to 40 m")]
     [DataRow(Headings + "a,1,4,15,NaN", "is not a number")]
+    [DataRow(Headings + "a,1,4,30 ft,40", "\"30 ft\" is not a number in the column's unit")]
     [DataRow(Headings + "a,0,4,15,40", "from 1 to 8")]
     [DataRow(Headings + ",1,4,15,40", "wagon is missing")]
     [DataRow(Headings + "\u001b[2J,1,4,15,40", "\"?[2J\"")]

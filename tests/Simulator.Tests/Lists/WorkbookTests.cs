@@ -39,6 +39,18 @@ public sealed class WorkbookTests
     }
 
     [TestMethod]
+    public void AnOverlongSharedTextIsRefused()
+    {
+        var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            Add(zip, "xl/sharedStrings.xml", $"<sst><si><t>{new string('x', 40_000)}</t></si></sst>");
+        }
+
+        Assert.Contains("32,767 characters", Assert.ThrowsExactly<BadInputException>(() => CutListFile.Load(bytes.ToArray(), "list.xlsx", ListText.Eight)).Message);
+    }
+
+    [TestMethod]
     public void ADamagedWorkbookIsNamed() => Assert.Contains("damaged", Refusal("<row"));
 
     /// <summary>A number in the first column has the format 000000.</summary>
@@ -50,6 +62,12 @@ public sealed class WorkbookTests
         return $"<row r='{line}'>{string.Concat(xml)}</row>";
     }
 
+    private static void Add(ZipArchive zip, string name, string xml)
+    {
+        using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+        writer.Write(xml);
+    }
+
     private static string Refusal(params string[] sheets) => Assert.ThrowsExactly<BadInputException>(() => Load(sheets)).Message;
 
     private static Train Load(params string[] sheets)
@@ -59,22 +77,17 @@ public sealed class WorkbookTests
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            void Add(string name, string xml)
-            {
-                using var writer = new StreamWriter(zip.CreateEntry(name).Open());
-                writer.Write(xml);
-            }
-
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{ForEachSheet(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>");
+            Add(zip, "xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{ForEachSheet(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>");
             Add(
+                zip,
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + ForEachSheet(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")
                 + $"<Relationship Id='styles' Type='{Relations}/styles' Target='styles.xml'/></Relationships>");
-            Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><numFmts><numFmt numFmtId='164' formatCode='000000'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add(zip, "xl/styles.xml", $"<styleSheet xmlns='{Main}'><numFmts><numFmt numFmtId='164' formatCode='000000'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='164' applyNumberFormat='1'/></cellXfs></styleSheet>");
             foreach (var (index, rows) in sheets.Index())
             {
-                Add($"xl/worksheets/sheet{index}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
+                Add(zip, $"xl/worksheets/sheet{index}.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>");
             }
         }
 

@@ -1,0 +1,54 @@
+using System.Text;
+using CsCheck;
+using YardController.Simulator.Link;
+using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
+using YardController.Simulator.Rig;
+using YardController.Simulator.Yards;
+using static System.FormattableString;
+
+namespace YardController.Simulator.Tests.Yards;
+
+/// <summary>A file that passes on the desktop must never be refused by the board.</summary>
+[TestClass]
+public sealed class FirmwareAgreementTests
+{
+    [TestMethod]
+    public void TheFirmwareTakesAnyTreeWithValuesAtTheirLimits() =>
+        Gen.Int.Array[25].Sample(seeds => Array.ForEach(seeds, seed => Send(YardText.Parse(ExtremeYard.Text(seed)), [])), seed: "0N0XIzNsQ0O2", iter: 1);
+
+    [TestMethod]
+    public void TheFirmwareTakesWagonsAtTheirLimits()
+    {
+        var list = new StringBuilder("wagon,track,axles,length_m,mass_t\n");
+        foreach (int axles in new[] { 2, 3, 4, 6, 8 })
+        {
+            for (int count = 0; count < 9; count++)
+            {
+                list.AppendLine(Invariant($"light,1,{axles},{Math.Max(6, 2 * axles)},{2.5 * axles}"));
+            }
+
+            list.AppendLine(Invariant($"heavy,2,{axles},40,{40 * axles}\nheavy,2,{axles},34.995,{40 * axles}\nheavy,2,{axles},35.005,{40 * axles}"));
+        }
+
+        var yard = YardFile.Load("eight");
+        Send(yard, ConsoleLines.Train(CutListFile.Load(Encoding.UTF8.GetBytes(list.ToString()), "list.csv", yard)));
+    }
+
+    private static void Send(Yard yard, IReadOnlyList<string> listLines)
+    {
+        var rig = new HumpRig(new YardPlant(new Site(yard), Weather.Calm)) { MaintenanceKey = true };
+        rig.Run(0.5);
+        foreach (string line in ConsoleLines.Yard(yard).Concat(listLines))
+        {
+            ConsoleLine answer = null;
+            rig.Terminal.Send(line, given => answer = given);
+            for (int step = 0; answer is null && step < 10_000; step++)
+            {
+                rig.Step();
+            }
+
+            Assert.AreEqual(LineKind.Ok, answer?.Kind, $"{line}: {answer}");
+        }
+    }
+}
