@@ -26,6 +26,9 @@ public sealed class HelpExamples(HelpAction standard) : SynchronousCommandLineAc
         "design --yard my-yard.toml --cuts 0 --json",
         "wiring --yard my-yard.toml",
         "upload --port COM4 --yard my-yard.toml",
+        "backup my-yard.backup --port COM4",
+        "restore my-yard.backup --port COM4",
+        "replay morning.rec",
     ];
 
     public override bool ClearsParseErrors => true;

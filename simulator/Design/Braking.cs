@@ -13,8 +13,6 @@ public sealed record Braking(Func<int, double> ReleaseMPerS, double LighterShare
     /// <summary>Beams and wheels grip worse than this about once in eight passes.</summary>
     public const double FrictionShare = 0.85;
 
-    private const double LiftLimitKNPerT = 2.2;
-
     /// <summary>The firmware's caution against lifting a wagon whose listed mass is wrong.</summary>
     public static double ControllerLighterShare { get; } = new Settings().MassMargin.Standard / 100.0;
 
@@ -53,7 +51,7 @@ public sealed record Braking(Func<int, double> ReleaseMPerS, double LighterShare
                 }
             }
 
-            double allowedKN = LiftLimitKNPerT * lightestT * (1 - braking.LighterShare);
+            double allowedKN = TrueRetarder.LiftLimitKNPerT * lightestT * (1 - braking.LighterShare);
             double stageKN = yard.StageForcesKN.LastOrDefault(forceKN => forceKN <= allowedKN, yard.StageForcesKN[0]);
             return gripped * stageKN * FrictionShare * TrueRetarder.FrictionAt(speedMPerS);
         }

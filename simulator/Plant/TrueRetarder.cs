@@ -6,7 +6,7 @@ namespace YardController.Simulator.Plant;
 /// <summary>A retarder's valves and beams. Its force is worked out only when someone asks, so an idle one costs nothing.</summary>
 public sealed class TrueRetarder
 {
-    private const double LiftLimitKNPerT = 2.2;
+    public const double LiftLimitKNPerT = 2.2;
     private const double FrictionLawKmPerH = 44.8663;
     private const double NominalSpeedMPerS = 4;
     private const double KmPerHPerMPerS = 3.6;
