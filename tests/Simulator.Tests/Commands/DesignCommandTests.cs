@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using YardController.Simulator.Commands;
 using YardController.Simulator.Tests.Yards;
+using static YardController.Simulator.Tests.Commands.RunAndStudyTests;
 
 namespace YardController.Simulator.Tests.Commands;
 
@@ -70,13 +71,6 @@ public sealed class DesignCommandTests
 
         Assert.Contains("  yard design --yard thirty-two --report design.html", (await Yard("design", "--help")).Output);
         Assert.IsEmpty(root.Subcommands.SelectMany(HelpExamples.Of).Where(example => root.Parse(example).Errors.Count > 0));
-    }
-
-    private static async Task<(int Status, string Output, string Messages)> Yard(params string[] arguments)
-    {
-        using var output = new StringWriter();
-        using var messages = new StringWriter();
-        return (await YardProgram.RunAsync(arguments, output, messages), output.ToString(), messages.ToString());
     }
 
     private string In(string name) => Path.Combine(folder.FullName, name);

@@ -113,7 +113,7 @@ public sealed class RunAndStudyTests : IDisposable
         }
     }
 
-    private static async Task<(int Status, string Output, string Messages)> Yard(params string[] arguments)
+    internal static async Task<(int Status, string Output, string Messages)> Yard(params string[] arguments)
     {
         using var output = new StringWriter();
         using var messages = new StringWriter();
