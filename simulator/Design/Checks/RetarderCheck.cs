@@ -53,7 +53,7 @@ public sealed class RetarderCheck(List<Way> ways)
             + (hold.MarginM < 0 ? $" The cut enters the track at {hold.ArrivalMPerS:0.0} m/s." : "");
         string remedy = otherwise == Verdict.Fail
             ? "Lengthen it or another on this way, shorten its air line, or lower the hump"
-            : "Uncouple such cuts between loaded and empty wagons, or lengthen a retarder";
+            : "Such cuts are split when a list is read; longer retarders would let them roll whole";
         return Check.Of(id, $"{retarder.Kind} retarder, {cutName}", $"retarder {hold.Retarder + 1}", hold.MarginM, "m", facts, cause, remedy, otherwise);
     }
 

@@ -32,6 +32,15 @@ public sealed class CutSplitterTests
     }
 
     [TestMethod]
+    public void HeavyWagonsBetweenVeryLightOnesArePartedFromThem()
+    {
+        var (light, heavy) = (new Wagon("light", 4, 19.74, 20), new Wagon("heavy", 4, 12.04, 90));
+
+        Assert.Contains("more than the retarders can hold", Split([light, heavy, heavy, light]).Warnings.Single());
+        Assert.HasCount(1, Split([heavy, heavy, heavy, heavy]).Cuts);
+    }
+
+    [TestMethod]
     public void EveryPartFitsAndNoWagonIsLostOrMoved()
     {
         var wagon = Gen.Select(Gen.OneOf(2, 4, 6, 8), Gen.Int[1600, 4000], Gen.Enum<Handling>(), (axles, cm, handling) => new Wagon("w", axles, cm / 100.0, 40, handling));

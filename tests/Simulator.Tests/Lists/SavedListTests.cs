@@ -10,10 +10,10 @@ public sealed class SavedListTests
     {
         var train = CutListFile.Load(ListText.Sample("clean.csv"), ListText.Eight);
 
-        Assert.HasCount(13, train.Cuts);
+        Assert.AreSequenceEqual(Enumerable.Range(1, 13), train.Cuts.Select(cut => cut.ListedNumber).Distinct());
         Assert.AreEqual(24, train.Cuts.Sum(cut => cut.Wagons.Count));
         Assert.AreEqual(new Wagon("31 80 7789 328-3", 4, 23.3, 67.6), train.Cuts[0].Wagons[0]);
-        Assert.IsEmpty(train.Warnings);
+        Assert.HasCount(train.Cuts.Where(cut => cut.Split).DistinctBy(cut => cut.ListedNumber).Count(), train.Warnings);
     }
 
     [TestMethod]
