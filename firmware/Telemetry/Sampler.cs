@@ -8,9 +8,9 @@ public sealed class Sampler
     private const int DearestPiece = 700;
 
     public readonly RecordLine Line = new();
-    public readonly TrackSource Tracks;
 
     private readonly Controller controller;
+    private readonly TrackSource tracks;
     private readonly Source[] sources;
     private int source;
     private int piece;
@@ -19,8 +19,8 @@ public sealed class Sampler
     public Sampler(Hump hump)
     {
         controller = hump.Controller;
-        Tracks = new TrackSource(hump, Line);
-        sources = [new WordSource(hump, Line), new CutSource(hump, Line), Tracks, new ListSource(hump, Line), new PlanSource(hump, Line)];
+        tracks = new TrackSource(hump, Line);
+        sources = [new WordSource(hump, Line), new CutSource(hump, Line), tracks, new ListSource(hump, Line), new PlanSource(hump, Line)];
     }
 
     /// <summary>Starts afresh, for a host that knows nothing.</summary>
@@ -31,6 +31,13 @@ public sealed class Sampler
         {
             sources[i].Resend();
         }
+    }
+
+    /// <summary>Has the words and the tracks sent again, which also mends what noise on the line has spoilt.</summary>
+    public void Refresh()
+    {
+        sources[0].Resend();
+        tracks.ResendTracks();
     }
 
     /// <summary>Does one piece, and then as many more as the cycle and the line have room for.</summary>

@@ -31,7 +31,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     [
         new(Layout, Needs.Yard, "layout", "List where the points, retarders and tracks lie"),
         new(Start, Needs.Yard, "telemetry start", "Stream the whole state, and then its changes, for 30 s"),
-        new(Renew, Needs.Yard, "telemetry renew", "Keep the stream up for another 30 s, and send the tracks again"),
+        new(Renew, Needs.Yard, "telemetry renew", "Keep the stream up for another 30 s"),
         new(Stop, Needs.Nothing, "telemetry stop", "End the stream"),
     ];
 
@@ -54,7 +54,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         }
         else if (id == Renew)
         {
-            Hump.Sampler.Tracks.ResendTracks();
+            Hump.Sampler.Refresh();
         }
 
         renewedMs = Controller.NowMs;

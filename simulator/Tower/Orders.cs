@@ -1,4 +1,5 @@
 using System.Globalization;
+using YardController.Firmware.Telemetry;
 using YardController.Firmware.Terminal;
 using YardController.Simulator.Faults;
 using YardController.Simulator.Input;
@@ -13,14 +14,18 @@ namespace YardController.Simulator.Tower;
 /// <summary>What the page can ask for.</summary>
 public sealed class Orders(TowerSession session)
 {
-    /// <summary>One step of a paused simulator: time enough for a sample, so that each step shows.</summary>
     private const int StepMs = 500;
+
+    /// <summary>One sample may be under way, the next has the order's effect, and the third shows that it is complete.</summary>
+    private const int SamplesToShow = 3;
+    private const int LongestSampleMs = 1000;
 
     /// <summary>More would only queue up trains that nobody can check.</summary>
     private const int MostUnlistedCuts = 2 * CutListFile.MaxWagons;
 
     /// <summary>These take the line for themselves, and the page would go blind.</summary>
     private static readonly string[] NotForThePage = ["bench", "record", "telemetry"];
+    private static readonly string[] TrackCommands = ["close", "open", "redirect", "free"];
 
     private SimulatedStation? Simulator => session.Station as SimulatedStation;
 
@@ -89,18 +94,30 @@ public sealed class Orders(TowerSession session)
             Simulator.Plant.Train.SetHeadAside();
         }
 
-        ShowEffect(client);
+        ShowEffect(client, tracksChanged: TrackCommands.Contains(command.Split(' ')[0]));
         return reply;
     }
 
-    /// <summary>A paused firmware would never report what an order has done.</summary>
-    private void ShowEffect(ConsoleClient client)
+    /// <summary>Has the firmware report what an order has done. A paused one is run for just as long as that takes.</summary>
+    private void ShowEffect(ConsoleClient client, bool tracksChanged = false)
     {
-        session.Refresh();
+        if (tracksChanged)
+        {
+            session.Renew(client);
+        }
+
         if (Simulator is { Paused: true } simulator)
         {
-            client.Ask("telemetry renew");
-            simulator.Run(client, StepMs);
+            AwaitSamples(simulator, client, SamplesToShow + (tracksChanged ? session.View.Tracks.Count / TrackSource.TracksPerSample : 0));
+        }
+    }
+
+    private void AwaitSamples(SimulatedStation simulator, ConsoleClient client, int count)
+    {
+        long wanted = session.View.Samples + count;
+        for (long endMs = simulator.NowMs + (count * LongestSampleMs); session.View.Samples < wanted && simulator.NowMs < endMs;)
+        {
+            simulator.Run(client, YardPlant.StepMs);
         }
     }
 
@@ -122,7 +139,7 @@ public sealed class Orders(TowerSession session)
             // The simulator takes a list in no time, so a release can follow at once.
         }
 
-        ShowEffect(client);
+        ShowEffect(client, tracksChanged: true);
         return true;
     }
 
@@ -143,7 +160,7 @@ public sealed class Orders(TowerSession session)
             session.Synchronise(client);
         }
 
-        simulator.Run(client, StepMs);
+        AwaitSamples(simulator, client, SamplesToShow);
     }
 
     private void Act(SimulatedStation simulator, ConsoleClient client, string action, string value)
@@ -171,10 +188,12 @@ public sealed class Orders(TowerSession session)
                 break;
             case "fault":
                 simulator.Rig.Faults.Inject(FaultPlan.Parse(value, simulator.Plant.Yard));
+                ShowEffect(client);
                 break;
             case "repair":
                 simulator.Rig.Faults.Reset();
                 new FieldCrew(simulator.Rig).ClearStalledCuts();
+                ShowEffect(client);
                 break;
             case "key":
                 simulator.Rig.MaintenanceKey = IsOn(value);

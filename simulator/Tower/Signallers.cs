@@ -40,9 +40,10 @@ public sealed class Signallers
 
     private void Hear(ConsoleLine line)
     {
-        if (OnDuty && map.Has(IndicatorKinds.Hattemer) && line is { Kind: LineKind.Event, Name: "rollout" })
+        if (OnDuty && map.Has(IndicatorKinds.Hattemer) && line is { Kind: LineKind.Event, Name: "exit" }
+            && plant.Yard.Tracks.FirstOrDefault(track => track.Retarder == line["retarder"] - 1) is { } reached)
         {
-            passedTracks.Enqueue(line["track"]);
+            passedTracks.Enqueue(reached.Number);
         }
     }
 

@@ -94,8 +94,13 @@ public sealed class TowerSession(IStation station) : IDisposable
         return Claim() ? throw new RefusedException("Not sent: there is no link to the controller.") : await result.Task;
     }
 
-    /// <summary>For an order: has the tracks sent again, since it may have changed one.</summary>
-    public void Refresh() => renewDueMs = station.NowMs;
+    /// <summary>Keeps the stream up, and has the tracks sent again, which an order may have changed.</summary>
+    public void Renew(ConsoleClient console)
+    {
+        renewDueMs = station.NowMs + RenewMs;
+        bool renewed = console.Ask("telemetry renew", ShortPatience).IsOk;
+        streaming &= renewed;
+    }
 
     /// <summary>For an order that has restarted the board, or that needs the stream to be up.</summary>
     public void Synchronise(ConsoleClient console)
@@ -218,8 +223,7 @@ public sealed class TowerSession(IStation station) : IDisposable
         }
         else if (station.NowMs >= renewDueMs)
         {
-            renewDueMs = station.NowMs + RenewMs;
-            streaming &= console.Ask("telemetry renew", ShortPatience).IsOk;
+            Renew(console);
         }
         else if (!Feeder.SendNext(console, View))
         {

@@ -247,9 +247,7 @@ public sealed class HumpView
     private void TakeListed(RecordReader reader)
     {
         CutView cut = CutOf(reader);
-        cut.Number = reader.Number(3);
-        cut.Track = reader.Index(tracks.Length) + 1;
-        cut.RoutedTrack = reader.Index(tracks.Length) + 1;
+        (cut.Number, cut.Track, cut.RoutedTrack) = (reader.Number(3), reader.Index(tracks.Length) + 1, reader.Index(tracks.Length) + 1);
         int bits = reader.Number(1);
         cut.Flags = bits & ((1 << Record.ProgressShift) - 1);
         cut.Progress = bits >> Record.ProgressShift;

@@ -12,6 +12,10 @@ const HANDLING = { "care": "Care", "no-hump": "No hump" };
 /** The next cut stands this far down the list, under those that roll. */
 const NEXT_AT_SHARE = 0.5;
 
+/** It is the end of a wagon's number that tells it from its neighbours. */
+const ID_LETTERS = 7;
+const tailOf = id => id.length > ID_LETTERS + 1 ? `…${id.slice(-ID_LETTERS).trim()}` : id;
+
 let nextSerial;
 let followed;
 
@@ -36,7 +40,7 @@ const showRows = keyedChildren(byId("cuts"), cut => cut.serial, ({ serial }) => 
     setText(track, cut.routed_track);
     setText(listed, isDiverted(cut) ? cut.track : "");
     setText(wagons, cut.wagons);
-    setText(ids, cut.wagon_ids[0] ?? "");
+    setText(ids, cut.wagon_ids.length ? `· ${tailOf(cut.wagon_ids[0])}` : "");
     setText(progress, progressOf(cut));
   };
 

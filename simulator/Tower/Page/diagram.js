@@ -34,10 +34,11 @@ function drawScale({ shape, box, rem }, layout) {
 }
 
 function drawLegend({ rem }, height) {
-  const entries = [["sample-cut", "Cut → track"], ["route", "Route set"], ["standing", "Standing"], ["booked", "On its way"]];
-  return svg("g", { class: "legend" }, entries.flatMap(([kind, meaning], index) => {
+  const entries = [["truth", "True position"], ["sample-cut", "Cut → track"], ["route", "Route set"], ["standing", "Standing"], ["booked", "On its way"]];
+  return svg("g", { class: "legend" }, entries.map(([kind, meaning], index) => {
     const y = height - rem * (0.9 + 1.15 * (entries.length - 1 - index));
-    return [svg("line", { class: kind, x1: 0.8 * rem, x2: 2.2 * rem, y1: y, y2: y }), svg("text", { x: 2.6 * rem, y }, meaning)];
+    return svg("g", { class: kind === "truth" ? kind : "" },
+      svg("line", { class: kind, x1: 0.8 * rem, x2: 2.2 * rem, y1: y, y2: y }), svg("text", { x: 2.6 * rem, y }, meaning));
   }));
 }
 
@@ -76,7 +77,7 @@ export function buildDiagram(layout) {
       layers = draw(layout, clientWidth, clientHeight);
     }
 
-    setClasses(diagram, { "with-detectors": byId("detectors").checked });
+    setClasses(diagram, { "with-detectors": byId("detectors").checked, "with-truth": byId("truth").checked });
     layers.forEach(layer => layer.show?.(state));
     const faults = (state.simulator?.truth.faults ?? []).map(fault => fault.split(":")).filter(([name]) => targetOf(name) !== "cut");
     markDevices(new Set(faults.map(([name, number]) => `${targetOf(name)} ${number}`)));

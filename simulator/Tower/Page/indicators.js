@@ -13,8 +13,8 @@ const KINDS = [
   ["digits", "Crest digits", buildDigits],
   ["call", "Spoken call", buildCall],
   ["drum", "Hein, Lehmann", buildDrum],
-  ["dial", "Schnabel and Henning", buildDial],
-  ["hattemer", "Hattemer panels: press a field to clear it", buildHattemer],
+  ["dial", "Schnabel, Henning", buildDial],
+  ["hattemer", "Hattemer: press a field to clear it", buildHattemer],
   ["othegraven", "Othegraven consent", buildOthegraven],
 ];
 

@@ -71,7 +71,7 @@ export function drawPlates({ shape, box, rem, cutPx }) {
     group.append(plate, label);
     return (cut, { front_m: frontM, length_m: lengthM }) => {
       const inTrack = cut.progress === "in-track" || cut.progress === "arrived";
-      const words = inTrack ? `${cut.number}` : `${cut.number}→${cut.routed_track}`;
+      const words = inTrack ? `${cut.number}` : `${cut.number}${cut.handling === "no-hump" ? " ✕" : `→${cut.routed_track}`}`;
       const fontPx = inTrack ? Math.min(Math.max(shape.rowPx * 0.85, 0.7 * rem), rem) : rem;
       const [width, height] = [fontPx * (0.66 * words.length + (inTrack ? 0.5 : 0.8)), fontPx * 1.2];
 

@@ -1,0 +1,94 @@
+using PuppeteerSharp;
+
+namespace YardController.Simulator.Tests.Tower;
+
+/// <summary>The tower's page in one tab of Chromium, worked as a user would.</summary>
+internal sealed class Page(IPage tab) : IAsyncDisposable
+{
+    private readonly List<string> errors = [];
+
+    public IPage Tab => tab;
+
+    public static async Task<Page> Open(IBrowser browser, RunningTower tower)
+    {
+        var page = new Page(await browser.NewPageAsync());
+        page.Tab.DefaultTimeout = page.Tab.DefaultNavigationTimeout = (int)RunningTower.Patience.TotalMilliseconds;
+        page.Tab.PageError += (_, error) => page.errors.Add(error.Message);
+        await page.Tab.SetViewportAsync(new ViewPortOptions { Width = 1366, Height = 768 });
+        await page.Tab.GoToAsync(tower.Address.AbsoluteUri);
+        await page.Sees("body:not(.stale)");
+        return page;
+    }
+
+    /// <summary>Waits until something that matches is shown, with these words in it.</summary>
+    public async Task Sees(string selector, string words = "")
+    {
+        const string Shown = "(selector, words) => [...document.querySelectorAll(selector)].some(each => each.checkVisibility() && each.textContent.includes(words))";
+        try
+        {
+            await tab.WaitForFunctionAsync(Shown, new WaitForFunctionOptions { PollingInterval = 50 }, selector, words);
+        }
+        catch (WaitTaskTimeoutException)
+        {
+            Assert.Fail($"No '{selector}' with '{words}'. The page says: {await Text("#notice, header, aside")} {string.Join(' ', errors)}");
+        }
+    }
+
+    public Task<string> Text(string selector) =>
+        tab.EvaluateFunctionAsync<string>("selector => [...document.querySelectorAll(selector)].map(each => each.textContent).join(' ')", selector);
+
+    public async Task Click(string selector)
+    {
+        await Sees($"{selector}:not(:disabled)");
+        await tab.ClickAsync(selector);
+    }
+
+    /// <summary>A busy machine may blink the page stale, and the button dead, under the click. A user would then click again.</summary>
+    public async Task Release()
+    {
+        string before = await Text("#journal .sent");
+        for (int tries = 0; tries < 5 && await Text("#journal .sent") == before; tries++)
+        {
+            await Click("#release");
+            for (int looks = 0; looks < 60 && await Text("#journal .sent") == before; looks++)
+            {
+                await Task.Delay(50);
+            }
+        }
+    }
+
+    public Task Drop(string name, string content) => tab.EvaluateFunctionAsync(
+        """
+        (name, content) => {
+          const dataTransfer = new DataTransfer();
+          dataTransfer.items.add(new File([content], name));
+          document.querySelector("main").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+        }
+        """,
+        name,
+        content);
+
+    /// <summary>By where the lit lamps are on the screen, once the red one says that they are valid.</summary>
+    public async Task<int> ReadTotz()
+    {
+        IJSHandle handle = await tab.WaitForFunctionAsync(
+            """
+            () => {
+              const centres = lamps => [...document.querySelectorAll(`#totz ${lamps}.lit`)]
+                .map(lamp => lamp.getBoundingClientRect()).map(box => [box.x + box.width / 2, box.y + box.height / 2]);
+              const [red] = centres(".red");
+              const bearing = ([x, y]) => (Math.round(Math.atan2(x - red[0], red[1] - y) * 180 / Math.PI) + 360) % 360;
+              return red && [centres(".green").length, ...centres(".white").map(bearing)];
+            }
+            """,
+            new WaitForFunctionOptions { PollingInterval = 50 });
+        int[] lamps = await handle.JsonValueAsync<int[]>();
+        return TotzReading.Number(lamps[1..], lamps[0]);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await tab.DisposeAsync();
+        Assert.IsEmpty(errors, string.Join(' ', errors));
+    }
+}
