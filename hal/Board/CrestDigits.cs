@@ -19,19 +19,19 @@ public sealed class CrestDigits(Max7219 driver)
     /// <summary>The binding rewrites all its digits each time, so it is called only for a change.</summary>
     public void Show(byte[] frame, int firstByte)
     {
-        bool changed = false;
-        for (int digit = 0; digit < IndicatorMap.DigitCount; digit++)
+        // Two words that overlap cover the five digits.
+        const int SecondWord = IndicatorMap.DigitCount - sizeof(int);
+        if (BitConverter.ToInt32(frame, firstByte) == BitConverter.ToInt32(shown, 0)
+            && BitConverter.ToInt32(frame, firstByte + SecondWord) == BitConverter.ToInt32(shown, SecondWord))
         {
-            if (shown[digit] != frame[firstByte + digit])
-            {
-                driver[digit] = shown[digit] = frame[firstByte + digit];
-                changed = true;
-            }
+            return;
         }
 
-        if (changed)
+        for (int digit = 0; digit < IndicatorMap.DigitCount; digit++)
         {
-            driver.Flush();
+            driver[digit] = shown[digit] = frame[firstByte + digit];
         }
+
+        driver.Flush();
     }
 }

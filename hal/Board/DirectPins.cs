@@ -8,15 +8,11 @@ public sealed class DirectPins
 {
     public readonly PinEdges Edges = new();
 
-    /// <summary>Reading a pin allocates in the library, so only one is read, and only in every so many cycles.</summary>
-    private const int CyclesPerAudit = 10;
-
     private readonly GpioController gpio;
     private readonly IClock clock;
     private readonly StampedEdges stream;
     private byte[] pins = new byte[0];
     private PinLevels levels;
-    private int untilAudit = CyclesPerAudit;
     private int audited;
 
     public DirectPins(GpioController gpio, IClock clock, StampedEdges stream)
@@ -55,15 +51,13 @@ public sealed class DirectPins
         }
     }
 
-    public void Gather(int nowMs)
+    public void Gather(int nowMs) => Edges.MoveTo(levels, nowMs);
+
+    /// <summary>Compares the next pin with what its edges have said. Only one, since reading a pin allocates in the library.</summary>
+    public void Audit(int nowMs)
     {
-        if (Edges.Taken != Edges.Written)
+        if (Edges.Taken == Edges.Written)
         {
-            Edges.MoveTo(levels, nowMs);
-        }
-        else if (--untilAudit == 0)
-        {
-            untilAudit = CyclesPerAudit;
             audited = levels.Suspect < 0 ? (audited + 1) % pins.Length : audited;
             levels.Audit(pins[audited], (bool)gpio.Read(pins[audited]), nowMs);
         }

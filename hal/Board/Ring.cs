@@ -1,5 +1,4 @@
 using System;
-using System.Device.Gpio;
 using System.Device.Spi;
 using YardController.Hal;
 
@@ -22,15 +21,13 @@ public sealed class Ring
     public readonly byte[] Received;
 
     private readonly SpiDevice spi;
-    private readonly GpioPin latch;
     private readonly byte[] sent;
     private readonly int outputChips;
     private readonly int chips;
 
-    public Ring(SpiDevice spi, GpioPin latch, RingLayout layout)
+    public Ring(SpiDevice spi, RingLayout layout)
     {
         this.spi = spi;
-        this.latch = latch;
         outputChips = layout.OutputChips;
         chips = layout.InputChips + outputChips;
         sent = new byte[PatternBytes + chips];
@@ -38,22 +35,13 @@ public sealed class Ring
         BitConverter.GetBytes(Pattern).CopyTo(sent, 0);
     }
 
-    /// <summary>Sets what this and every later exchange latches.</summary>
+    /// <summary>Sets what every later exchange leaves in the 74HC595s.</summary>
     public void Load(byte[] frame) => Array.Copy(frame, 0, sent, sent.Length - outputChips, outputChips);
 
-    /// <summary>Latches all outputs at once, and only a frame that the pattern has vouched for.</summary>
-    /// <returns>Whether the pattern came back.</returns>
+    /// <returns>Whether the pattern came back. Only then may the scan be believed, and the frame be latched.</returns>
     public bool Exchange()
     {
         spi.TransferFullDuplex(sent, Received);
-        if (BitConverter.ToInt32(Received, chips) != Pattern)
-        {
-            return false;
-        }
-
-        // Unlike Write, Toggle is native and takes no struct.
-        latch.Toggle();
-        latch.Toggle();
-        return true;
+        return BitConverter.ToInt32(Received, chips) == Pattern;
     }
 }

@@ -14,6 +14,9 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     /// <summary>More 74HC595s than any yard has.</summary>
     private const int MostOutputChips = 128;
 
+    /// <summary>So often one direct pin is audited, and the outputs are latched again in case a spike has upset one.</summary>
+    private const int CareMs = 200;
+
     public readonly DirectPins Pins;
 
     /// <summary>A frame has changed, and <see cref="ShowDigits"/> has not seen it yet.</summary>
@@ -24,6 +27,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     private readonly GpioPin latch;
     private readonly GpioPin heartbeat;
     private readonly StampedEdges stream = new();
+    private readonly PinEdges pinEdges;
     private readonly byte[] blank = new byte[IndicatorMap.DigitCount];
     private Ring? ring;
     private ScannedInputs? scanned;
@@ -35,6 +39,8 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     private byte[]? loaded;
     private bool enabled;
     private int badScans;
+    private int careDueMs;
+    private int auditDueMs;
 
     public RingBoard(IProcessor processor)
     {
@@ -48,7 +54,9 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         ClearOutputs();
         Serial = new PacedSerialLine(processor.Uart, processor);
         Pins = new DirectPins(gpio, processor, stream);
+        pinEdges = Pins.Edges;
         Pins.Wire(new byte[0]);
+        careDueMs = auditDueMs = processor.NowMs();
     }
 
     public IClock Clock => processor;
@@ -76,7 +84,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
 
         var layout = new RingLayout(map);
         Pins.Wire(map.DirectPins);
-        ring = new Ring(processor.Ring, latch, layout);
+        ring = new Ring(processor.Ring, layout);
         scanned = new ScannedInputs(stream, layout.FirstInput, layout.Inputs);
         frameBytes = map.FrameBytes;
         digitsByte = layout.OutputChips;
@@ -84,20 +92,26 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         digits?.Start();
     }
 
+    /// <summary>This runs in every cycle, so all that is rare is behind one test each.</summary>
     public int ReadEdges(int[] edges, int[] timesMs)
     {
         int nowMs = processor.NowMs();
-        Pins.Gather(nowMs);
-        if (ring != null)
+        if (pinEdges.Taken != pinEdges.Written)
         {
-            if (ring.Exchange())
+            Pins.Gather(nowMs);
+        }
+
+        Ring? wired = ring;
+        if (wired == null || !wired.Exchange())
+        {
+            TakeCare(sound: false, nowMs);
+        }
+        else
+        {
+            scanned!.Compare(wired.Received, nowMs);
+            if (nowMs - careDueMs >= 0)
             {
-                badScans = 0;
-                scanned!.Compare(ring.Received, nowMs);
-            }
-            else if (badScans < BadScansToBreak && ++badScans == BadScansToBreak)
-            {
-                Disable();
+                TakeCare(sound: true, nowMs);
             }
         }
 
@@ -136,7 +150,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         }
     }
 
-    /// <summary>Slow and never urgent, so it is left for a cycle that ends early.</summary>
+    /// <summary>Slow and never urgent, so it is left for a cycle with little else to do.</summary>
     public void ShowDigits()
     {
         DigitsDue = false;
@@ -157,6 +171,27 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         return free;
     }
 
+    /// <summary>Runs after a bad scan, after the first good one that follows, and otherwise every <see cref="CareMs"/>.</summary>
+    private void TakeCare(bool sound, int nowMs)
+    {
+        if (nowMs - auditDueMs >= 0)
+        {
+            auditDueMs = nowMs + CareMs;
+            Pins.Audit(nowMs);
+        }
+
+        careDueMs = sound ? auditDueMs : nowMs;
+        if (sound)
+        {
+            badScans = 0;
+            Latch();
+        }
+        else if (ring != null && badScans < BadScansToBreak && ++badScans == BadScansToBreak)
+        {
+            Disable();
+        }
+    }
+
     private void Send(byte[] frame)
     {
         if (ring == null || frame.Length != frameBytes || badScans == BadScansToBreak)
@@ -165,12 +200,20 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
             return;
         }
 
-        // If this exchange fails, the next good scan latches the frame.
         ring.Load(frame);
-        if (ring.Exchange() && !enabled)
+        if (!ring.Exchange())
         {
-            enable.Write(PinValue.High);
-            enabled = true;
+            // The next good scan latches the frame.
+            careDueMs = processor.NowMs();
+        }
+        else
+        {
+            Latch();
+            if (!enabled)
+            {
+                enable.Write(PinValue.High);
+                enabled = true;
+            }
         }
 
         loaded = enabled ? frame : null;
@@ -186,6 +229,12 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
             register.ShiftClear();
         }
 
+        Latch();
+    }
+
+    /// <summary>All outputs change at once. Unlike Write, Toggle is native and takes no struct.</summary>
+    private void Latch()
+    {
         latch.Toggle();
         latch.Toggle();
     }

@@ -18,7 +18,7 @@ public sealed class Runner(RingBoard board)
     {
         int startMs = clock.NowMs();
         Supervisor.RunCycle();
-        if (board.DigitsDue && clock.NowMs() == startMs)
+        if (board.DigitsDue && Supervisor.Controller.Budget.Left > CycleBudget.PerCycle / 2)
         {
             board.ShowDigits();
         }

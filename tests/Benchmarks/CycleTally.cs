@@ -10,42 +10,42 @@ public sealed class CycleTally(IReadOnlyList<string> methodNames)
     /// <summary>The cycles above this are profiled together.</summary>
     private const int LongIl = 2500;
 
-    private readonly long[] ilBefore = Meter.IlByMethod[..methodNames.Count];
-    private readonly long[] bytesBefore = Meter.BytesByMethod[..methodNames.Count];
+    private readonly int[] boardMethods = [.. Enumerable.Range(0, methodNames.Count).Where(method => IsBoards(methodNames[method]))];
+    private readonly long[] ilBefore = new long[methodNames.Count];
+    private readonly long[] bytesBefore = new long[methodNames.Count];
     private readonly long[] busyIl = new long[methodNames.Count];
     private readonly long[] longIl = new long[methodNames.Count];
     private readonly long[] bytes = new long[methodNames.Count];
     private readonly List<int> busyCycles = [];
     private readonly List<(long Il, double TimeS, long[] ByMethod)> worst = [];
-    private (long Il, long Bytes, long LibraryIl, long LibraryBytes) before = Reading;
+    private (long Il, long Bytes, long LibraryIl, long LibraryBytes) before;
     private long cycles;
     private long longCycles;
     private long overLimit;
     private long libraryIl;
     private long libraryBytes;
     private long mostWithLibraries;
+    private long mostInBoard;
 
     private static (long Il, long Bytes, long LibraryIl, long LibraryBytes) Reading => (Meter.Il, Meter.Bytes, Meter.LibraryIl, Meter.LibraryBytes);
 
-    /// <param name="counted">False while the controller starts up.</param>
+    /// <summary>Between cycles the simulator calls some of the firmware's code too, which no board pays for.</summary>
+    public void BeginCycle()
+    {
+        before = Reading;
+        Array.Copy(Meter.IlByMethod, ilBefore, ilBefore.Length);
+        Array.Copy(Meter.BytesByMethod, bytesBefore, bytesBefore.Length);
+    }
+
     /// <param name="busy">The signal is clear. Only such cycles make the mean, so that pauses cannot thin it.</param>
-    public void EndCycle(bool counted, bool busy, double timeS)
+    public void EndCycle(bool busy, double timeS)
     {
         var now = Reading;
-        long il = now.Il - before.Il;
-        if (counted)
-        {
-            Count(il, now.LibraryIl - before.LibraryIl, now.LibraryBytes - before.LibraryBytes, busy, timeS);
-        }
-
+        Count(now.Il - before.Il, now.LibraryIl - before.LibraryIl, now.LibraryBytes - before.LibraryBytes, busy, timeS);
         if (now.Bytes != before.Bytes)
         {
-            AddSince(counted ? bytes : new long[bytes.Length], Meter.BytesByMethod, bytesBefore);
-            Array.Copy(Meter.BytesByMethod, bytesBefore, bytesBefore.Length);
+            AddSince(bytes, Meter.BytesByMethod, bytesBefore);
         }
-
-        Array.Copy(Meter.IlByMethod, ilBefore, ilBefore.Length);
-        before = now;
     }
 
     public void WriteTo(JsonObject json)
@@ -60,7 +60,8 @@ public sealed class CycleTally(IReadOnlyList<string> methodNames)
         json["il_per_cycle_mean"] = Math.Round(busyIl.Sum() / busy, 1);
         json["il_per_cycle_p99"] = busyCycles[(int)(0.99 * busy)];
         json["il_per_cycle_max"] = worst[0].Il;
-        json["board_il_per_cycle_mean"] = Math.Round(busyIl.Where((_, method) => IsBoards(methodNames[method])).Sum() / busy, 1);
+        json["board_il_per_cycle_mean"] = Math.Round(boardMethods.Sum(method => busyIl[method]) / busy, 1);
+        json["board_il_per_cycle_max"] = mostInBoard;
         json["bytes_allocated_per_cycle"] = (double)bytes.Sum() / cycles;
         json["cycles"] = cycles;
         json["cycles_at_full_rate"] = busyCycles.Count;
@@ -96,6 +97,7 @@ public sealed class CycleTally(IReadOnlyList<string> methodNames)
     {
         cycles++;
         overLimit += il > Targets.MostIl ? 1 : 0;
+        mostInBoard = Math.Max(mostInBoard, boardMethods.Sum(method => Meter.IlByMethod[method] - ilBefore[method]));
         mostWithLibraries = Math.Max(mostWithLibraries, il + inLibraries);
         if (busy)
         {

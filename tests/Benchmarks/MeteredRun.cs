@@ -15,7 +15,7 @@ public static class MeteredRun
     {
         var trial = new Trial(yard, weather, seed, trains);
         YardPlant plant = trial.NewPlant();
-        CycleTally tally = null!;
+        var tally = new CycleTally(methodNames);
         var processor = new SlowProcessor();
         var hump = new WiredHump(plant, RunCycles);
 
@@ -23,7 +23,6 @@ public static class MeteredRun
         long beforeBoot = Meter.Il;
         hump.Shift.Rig.Restart();
         long bootIl = Meter.Il - beforeBoot;
-        tally = new CycleTally(methodNames);
         Score score = trial.Hump(hump.Shift);
 
         JsonObject json = [];
@@ -58,8 +57,12 @@ public static class MeteredRun
                 return;
             }
 
-            wired.Runner.RunCycle();
-            tally.EndCycle(plant.TimeS > StartUpS, plant.Locomotive.SignalClear, plant.TimeS);
+            tally.BeginCycle();
+            wired.RunOneCycle();
+            if (plant.TimeS > StartUpS)
+            {
+                tally.EndCycle(plant.Locomotive.SignalClear, plant.TimeS);
+            }
         }
     }
 }

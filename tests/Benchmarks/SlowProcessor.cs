@@ -14,7 +14,8 @@ public sealed class SlowProcessor
     private const long UsPerS = 1_000_000;
 
     private long startUs;
-    private long workAtStartUs = -1;
+    private long workAtStartUs;
+    private long owedUs;
     private long lastStartUs;
 
     public long LateCycles { get; private set; }
@@ -25,13 +26,12 @@ public sealed class SlowProcessor
     public void RunCycles(WiredHump hump)
     {
         Cabinet cabinet = hump.Cabinet;
-        if (workAtStartUs < 0)
-        {
-            startUs = cabinet.FieldUs;
-            workAtStartUs = WorkUs(cabinet);
-            cabinet.TimeUs = () => startUs + WorkUs(cabinet) - workAtStartUs;
-        }
+        cabinet.TimeUs = () => startUs + WorkUs(cabinet) - workAtStartUs;
+        startUs = Math.Max(startUs, cabinet.FieldUs);
 
+        // The pins' events are charged to the next cycle. What the simulator has done since the last step is not.
+        workAtStartUs = WorkUs(cabinet) - owedUs;
+        cabinet.TakeInputs();
         while (startUs < cabinet.FieldUs + Cabinet.TickUs)
         {
             if (hump.Shift.Rig.Plant.Locomotive.SignalClear)
@@ -46,6 +46,8 @@ public sealed class SlowProcessor
             startUs = sleeps ? ((endUs / Cabinet.TickUs) + 1) * Cabinet.TickUs : endUs;
             workAtStartUs = WorkUs(cabinet);
         }
+
+        owedUs = WorkUs(cabinet) - workAtStartUs;
     }
 
     private static long WorkUs(Cabinet cabinet) => ((Meter.Il + Meter.LibraryIl) * UsPerS / IlPerS) + (cabinet.Registers.Clocks * UsPerS / Ring.ClockHz);

@@ -7,10 +7,10 @@ namespace YardController.Board.Rig;
 /// <summary>A shift whose firmware runs on the board's own code, in a simulated cabinet.</summary>
 public sealed class WiredHump
 {
-    /// <param name="runCycles">Runs the processor for one step of the plant. By default that is one cycle.</param>
+    /// <param name="runCycles">Takes the inputs and runs the processor for one step of the plant. By default that is <see cref="RunOneCycle"/>.</param>
     public WiredHump(YardPlant plant, Action<WiredHump>? runCycles = null)
     {
-        runCycles ??= hump => hump.Runner.RunCycle();
+        runCycles ??= hump => hump.RunOneCycle();
         Shift = Shift.WithFirmware(plant, boot: Boot);
 
         Action Boot(IBoard field)
@@ -19,7 +19,6 @@ public sealed class WiredHump
             Runner = new Runner(new RingBoard(Cabinet));
             return () =>
             {
-                Cabinet.TakeInputs();
                 runCycles(this);
                 Cabinet.DeliverOutputs();
             };
@@ -31,4 +30,10 @@ public sealed class WiredHump
     public Cabinet Cabinet { get; private set; } = null!;
 
     public Runner Runner { get; private set; } = null!;
+
+    public void RunOneCycle()
+    {
+        Cabinet.TakeInputs();
+        Runner.RunCycle();
+    }
 }

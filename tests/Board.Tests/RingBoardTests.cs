@@ -159,7 +159,7 @@ public sealed class RingBoardTests
         BareBoard bare = BareBoard.Running();
         bare.Cabinet.Pins.DroppingEvents = true;
         bare.Plant.Inputs.Set(IoMap.EmergencyLoopInput, false);
-        bare.Run(200);
+        bare.Run(400);
         Assert.AreEqual((IoMap.EmergencyLoopInput, false), bare.Edges.Select(edge => (edge.Input, edge.High)).Single());
         Assert.AreEqual(BoardFaults.EdgesLost, bare.Board.TakeFaults());
     }

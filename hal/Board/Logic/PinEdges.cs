@@ -12,7 +12,7 @@ public sealed class PinEdges
     public const int TickMs = 10;
 
     /// <summary>Bounds the time that one scan takes. Further edges wait here, with their stamps.</summary>
-    private const int MostEdgesPerScan = 4;
+    private const int MostEdgesPerScan = 2;
 
     public int Written;
     public int Taken;

@@ -7,7 +7,7 @@ namespace YardController.Board;
 public sealed class ScannedInputs
 {
     /// <summary>Bounds the time that one scan takes. Further changes are found by the next.</summary>
-    public const int MostEdgesPerScan = 6;
+    public const int MostEdgesPerScan = 4;
 
     private const int WordBytes = 8;
 

@@ -37,7 +37,7 @@ public sealed class ScanTests
         scanned.Compare([0xFF, 0xFF], 10);
         scanned.Compare([0xFF, 0xFF], 20);
         scanned.Compare([0xFF, 0xFF], 30);
-        Assert.AreEqual("0+@10 1+@10 2+@10 3+@10 4+@10 5+@10 6+@20 7+@20 8+@20 ", Drain(stream));
+        Assert.AreEqual("0+@10 1+@10 2+@10 3+@10 4+@20 5+@20 6+@20 7+@20 8+@30 ", Drain(stream));
     }
 
     [TestMethod]
