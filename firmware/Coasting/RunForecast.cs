@@ -17,11 +17,23 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
     /// <summary>The doubt in a well-measured cut's resistance, whose stretches get the full weight in learning.</summary>
     private const long GoodSpreadPpm = 120;
 
-    private const int Comparing = 0;
-    private const int Learning = 1;
-    private const int Starting = 2;
-    private const int Rolling = 3;
-    private const int Ending = 4;
+    /// <summary>A run is late once it must be slowing this much more than predicted, which is about 0.05 N/kN.</summary>
+    private const int LateUmPerS2 = 500;
+
+    /// <summary>A dead detector makes every run late, so silence alone adds no more resistance than this.</summary>
+    private const int MostExtraPpb = 500_000;
+    private const int FirstAxleMm = 3500;
+    private const int LongestRunMs = 600_000;
+    private const int RunsPerLook = 6;
+    private const int LookEveryMs = 8000;
+
+    private const int Waiting = 0;
+    private const int Opening = 1;
+    private const int Comparing = 2;
+    private const int Learning = 3;
+    private const int Starting = 4;
+    private const int Rolling = 5;
+    private const int Ending = 6;
 
     private readonly TrackLedger tracks = hump.Tracks;
     private readonly Meeting meeting = new();
@@ -30,38 +42,25 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
     private int phase;
     private int turn;
 
-    /// <summary>Looks at the next run in turn.</summary>
-    /// <returns>Whether it needs work, which <see cref="Step"/> then does.</returns>
+    /// <summary>Looks at the next few runs in turn.</summary>
+    /// <returns>Whether one needs work, which <see cref="Step"/> then does.</returns>
     public bool Begin(int nowMs)
     {
-        turn = (turn + 1) % tracks.Runs.Length;
-        TrackRun next = tracks.Runs[turn];
-        if (next.Serial < 0 || next.FrontMmPerS == 0)
+        TrackRun[] all = tracks.Runs;
+        for (int looks = 0; looks < RunsPerLook; looks++)
         {
-            return false;
-        }
-
-        if (!next.Stale)
-        {
-            if (next.Coasting && next.Ahead == null && nowMs - next.EndMs > SettleMs)
+            turn = (turn + 1) % all.Length;
+            TrackRun next = all[turn];
+            if (next.Serial >= 0 && next.FrontMmPerS != 0 && (next.Stale || (next.Coasting && nowMs - next.LookMs > 0)))
             {
-                tracks.Settle(next);
+                run = next;
+                serial = next.Serial;
+                phase = next.Stale ? Opening : Waiting;
+                return true;
             }
-
-            return false;
         }
 
-        run = next;
-        serial = next.Serial;
-        next.Stale = false;
-        phase = Starting;
-        if (next.SeenMmPerS > 0 && next.Coasting && next.SeenFrontMm - next.FrontMm >= ShortestStretchMm)
-        {
-            phase = Comparing;
-            rollOut.Begin(next, next.Track, next.ResistancePpb, hump.Weather.MeanWindMmPerS, next.FrontMm, next.SeenFrontMm, next.HeadUm(next.FrontMmPerS));
-        }
-
-        return true;
+        return false;
     }
 
     /// <returns>Whether the work is done.</returns>
@@ -75,6 +74,20 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
 
         switch (phase)
         {
+            case Waiting:
+                TakeSilence(now, hump.Controller.NowMs);
+                return true;
+            case Opening:
+                now.Stale = false;
+                if (now.SeenMmPerS > 0 && now.Coasting && now.SeenFrontMm - now.FrontMm >= ShortestStretchMm)
+                {
+                    rollOut.Begin(now, now.Track, now.ResistancePpb, hump.Weather.MeanWindMmPerS, now.FrontMm, now.SeenFrontMm, now.HeadUm(now.FrontMmPerS));
+                    break;
+                }
+
+                now.SeenMmPerS = 0;
+                phase = Starting;
+                return false;
             case Comparing:
             case Rolling:
                 phase += rollOut.Step() ? 1 : 0;
@@ -95,6 +108,34 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         return false;
     }
 
+    /// <summary>Settles a run that has ended. One that is late at its next detector rolls worse than was thought.</summary>
+    private void TakeSilence(TrackRun now, int nowMs)
+    {
+        now.LookMs = nowMs + LookEveryMs;
+        if (now.Ahead == null && nowMs - now.EndMs > SettleMs)
+        {
+            tracks.Settle(now);
+            return;
+        }
+
+        int detectorMm = hump.TrackDetectors.NextMm(now);
+        long wayMm = detectorMm + FirstAxleMm - now.FrontMm;
+        long sinceMs = nowMs - now.TimeMs;
+        if (wayMm < ShortestStretchMm || detectorMm + FirstAxleMm > now.RestMm + now.LengthMm || sinceMs > LongestRunMs || nowMs - now.TouchMs > 0)
+        {
+            return;
+        }
+
+        // The least deceleration that keeps it from the detector until now, or at all if it would have stopped by now.
+        long freeMm = now.FrontMmPerS * sinceMs / 1000;
+        long leastUmPerS2 = freeMm > 2 * wayMm ? now.FrontMmPerS * 500L * now.FrontMmPerS / wayMm : 2_000_000_000 * (freeMm - wayMm) / ((sinceMs * sinceMs) + 1);
+        if (leastUmPerS2 > now.SlowingUmPerS2 + LateUmPerS2 && now.ExtraPpb < MostExtraPpb)
+        {
+            now.ExtraPpb += Whole.Min((int)(leastUmPerS2 - now.SlowingUmPerS2 + LateUmPerS2) * 105, MostExtraPpb);
+            now.Stale = true;
+        }
+    }
+
     private void TakeMeasurement(TrackRun now)
     {
         int stretchMm = now.SeenFrontMm - now.FrontMm;
@@ -111,6 +152,13 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         TrackRun? behind = tracks.Behind(now);
         bool touched = now.SeenMs - now.TouchMs > 0 || (behind != null && behind.Coasting && now.SeenMs - behind.TouchMs > 0);
         long limitPpb = 300_000 + (3L * now.SpreadPpb);
+        if (surprisePpb < -2 * limitPpb && !touched)
+        {
+            // Nothing makes a cut this much faster, so the pulses were another's.
+            now.SeenMmPerS = 0;
+            return;
+        }
+
         if (!touched && surprisePpb < limitPpb && surprisePpb > -limitPpb)
         {
             long spreadPpm = Whole.Max(now.SpreadPpb / 1000, (int)GoodSpreadPpm);
@@ -184,6 +232,6 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
     private static int TravelMs(int wayMm, int bothMmPerS)
     {
         long timeMs = 2000L * wayMm / (bothMmPerS + 1);
-        return timeMs > 600_000 ? 600_000 : (int)timeMs;
+        return timeMs > LongestRunMs ? LongestRunMs : (int)timeMs;
     }
 }

@@ -16,7 +16,7 @@ public sealed class TrackLedger
     private const int FillingMm = 60_000;
 
     /// <summary>Runs beyond those of the cuts on the hump. When all are in use, the oldest is taken to have ended.</summary>
-    private const int CoastingRuns = 24;
+    private const int CoastingRuns = 18;
 
     public readonly TrackRun[] Runs;
 
@@ -176,7 +176,7 @@ public sealed class TrackLedger
         cut.Run = null;
         run.FrontMm = cut.Motion.FrontUm / 1000;
         run.FrontMmPerS = Whole.Max(cut.Motion.SpeedUmPerS / 1000, 1);
-        run.TimeMs = cut.Motion.TimeMs;
+        run.LookMs = run.TimeMs = cut.Motion.TimeMs;
         run.ResistancePpb = cut.Motion.ResistancePpb;
         run.Coasting = run.Stale = true;
         run.Stretches = -1;

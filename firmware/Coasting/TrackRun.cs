@@ -47,6 +47,9 @@ public sealed class TrackRun : Body
     public int SeenFrontMm;
     public int SeenMs;
 
+    /// <summary>When to look again whether it has ended, or is late.</summary>
+    public int LookMs;
+
     /// <summary>Its mean deceleration to its end.</summary>
     public int SlowingUmPerS2;
 

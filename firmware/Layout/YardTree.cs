@@ -22,6 +22,9 @@ public sealed class YardTree
     public readonly int[] ZoneEndMm;
     public readonly int LongestZoneMm;
 
+    /// <summary>Per track: its furthest detector; 0 if it has none.</summary>
+    public readonly ushort[] LastDetector;
+
     /// <summary>For each leg behind points: the first detector on it that shows an axle to be past their guard.</summary>
     public readonly int[] ClearedAtMm;
 
@@ -42,6 +45,7 @@ public sealed class YardTree
         ClearedAtMm = new int[legs];
         TrackStartMm = new int[tracks];
         ZoneEndMm = new int[tracks];
+        LastDetector = new ushort[tracks];
         for (int track = 0; track < tracks; track++)
         {
             int leg = yard.TrackLeg[track];
@@ -70,6 +74,11 @@ public sealed class YardTree
             if (track >= 0 && atMm > ZoneEndMm[track] && atMm <= TrackStartMm[track] + ExitDetectorMm)
             {
                 ZoneEndMm[track] = atMm;
+            }
+
+            if (track >= 0)
+            {
+                LastDetector[track] = (ushort)detector;
             }
 
             if (detector < 4 && yard.DetectorLeg[detector] == 0)

@@ -21,7 +21,7 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
 
     /// <summary>The fastest that a cut may be expected to run into one that still rolls.</summary>
     private const int MeetingMmPerS = 1250;
-    private const int MeetingStepMmPerS = 50;
+    private const int MeetingStepMmPerS = 80;
 
     /// <summary>How much a cut's resistance changes between the hump and the track, which nothing can measure in time.</summary>
     private const long ChangePpm = 85;

@@ -11,6 +11,9 @@ public sealed class CutPlan(int profileNodes)
     public const int StrideShift = CutProfile.CellShift + 1;
     public const int StrideMm = 1 << StrideShift;
 
+    /// <summary>A cut that leaves the train slower is about this much later on the ramp.</summary>
+    private const int RampMsPerMmPerS = 3;
+
     /// <summary>By the retarder's place on the route: the target as the last axle leaves, as a head and a speed.</summary>
     public readonly int[] ExitHeadUm = new int[Yard.MaxRetardersOnRoute];
     public readonly ushort[] ExitMmPerS = new ushort[Yard.MaxRetardersOnRoute];
@@ -39,6 +42,9 @@ public sealed class CutPlan(int profileNodes)
     public int NeededHeadUm;
     public int AimDueMs;
 
+    /// <summary>By how many thousandths it may yet prove slower after its first retarder, should it roll very easily.</summary>
+    public int RiskPerMille;
+
     /// <summary>The most that separation allows on leaving its next retarder; 0 until that is known.</summary>
     public int SeparationHeadUm;
 
@@ -55,6 +61,29 @@ public sealed class CutPlan(int profileNodes)
     public int LeavesMs;
     public int LeavesMmPerS;
 
+    // What the timetable was worked out for.
+    private int timedLeavesMs;
+    private int timedLeavesMmPerS;
+    private int timedHeadUm;
+
+    public void NoteTimed()
+    {
+        ShiftMs = 0;
+        timedLeavesMs = LeavesMs;
+        timedLeavesMmPerS = LeavesMmPerS;
+        timedHeadUm = NeededHeadUm;
+    }
+
+    /// <summary>Moves a pushed cut's timetable to its time of leaving, which is far cheaper than working it out again.</summary>
+    /// <param name="exact">The cut is the next to roll, so its speed may have changed only a little.</param>
+    /// <returns>Whether the timetable is still good.</returns>
+    public bool ShiftToSchedule(bool exact)
+    {
+        int slowerMmPerS = timedLeavesMmPerS - LeavesMmPerS;
+        ShiftMs = LeavesMs - timedLeavesMs + (slowerMmPerS * RampMsPerMmPerS);
+        return Aimed && Whole.Abs(slowerMmPerS) < (exact ? 70 : 200) && Whole.Abs(NeededHeadUm - timedHeadUm) < 30_000;
+    }
+
     public void Reset(int nowMs, int pushMmPerS)
     {
         Aimed = false;
@@ -66,6 +95,7 @@ public sealed class CutPlan(int profileNodes)
     public void Reroute(int nowMs)
     {
         Routed = false;
+        timedHeadUm = int.MinValue / 2;
         DueMs = AimDueMs = nowMs;
     }
 
@@ -75,6 +105,8 @@ public sealed class CutPlan(int profileNodes)
         int fromOriginMm = (frontMm < TimedToMm ? frontMm : TimedToMm) - CutProfile.OriginMm;
         int node = fromOriginMm >> StrideShift;
         int timeMs = TimetableMs[node];
-        return timeMs + ShiftMs + (int)(((long)(TimetableMs[node + 1] - timeMs) * (fromOriginMm & (StrideMm - 1))) >> StrideShift);
+
+        // At the slowest, a stride takes 41 s, which keeps the product under 2^29.
+        return timeMs + ShiftMs + (((TimetableMs[node + 1] - timeMs) * (fromOriginMm & (StrideMm - 1))) >> StrideShift);
     }
 }

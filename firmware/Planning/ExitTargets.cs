@@ -21,9 +21,18 @@ public sealed class ExitTargets(Hump hump)
     /// <summary>Light cuts are planned no faster than this, so that they keep step with heavy ones, which must be slow.</summary>
     private const int CommonMmPerS = 5200;
 
-    /// <summary>No retarder ahead of the points lets a cut go slower, nor for separation alone slower than the second speed: it would block those behind.</summary>
+    /// <summary>Once a cut rolls and has room, it may go this fast. Faster would leave the last retarder nothing in hand.</summary>
+    private const int BriskMmPerS = 5800;
+
+    /// <summary>The most that one plan lowers a head by.</summary>
+    private const int MostPerMille = 500;
+
+    /// <summary>About what a cut gains between the first retarder and the points that it must clear.</summary>
+    private const int RampUm = 300_000;
+
+    /// <summary>No retarder ahead of the points lets a cut go slower, nor for a conflict in its track slower than the second speed: it would block those behind.</summary>
     private const int SlowestMmPerS = 2600;
-    private const int SlowestApartMmPerS = 3400;
+    private const int SlowestForTrackMmPerS = 3400;
 
     /// <summary>Head left over for the next retarder to take, in case the cut rolls worse than is known yet.</summary>
     private const int ReserveUm = 150_000;
@@ -77,19 +86,36 @@ public sealed class ExitTargets(Hump hump)
 
         bool separated = place == now.RetardersLeft && now.Plan.SeparationHeadUm > 0;
         int headUm = separated ? now.Plan.SeparationHeadUm : Whole.Max(shape.HeadUm(CommonMmPerS), floorUm);
-        Set(now, Whole.Max(Whole.Min(headUm, ceilingUm), shape.HeadUm(SlowestMmPerS)));
+        headUm = Whole.Max(Whole.Min(headUm, ceilingUm), shape.HeadUm(SlowestMmPerS));
+        Set(now, headUm);
+        if (place == 0)
+        {
+            // The ceiling falls further if the resistance proves twice as far out as was allowed for.
+            int riskUm = headUm - ceilingUm + (int)((long)now.Run!.DoubtPpb * Whole.Max(now.Run.RestMm - fromMm, 0) * DoubtTenths / 10_000_000);
+            now.Plan.RiskPerMille = Whole.Clamp(riskUm / ((headUm + RampUm) / 500), 0, 400);
+        }
+
         return false;
     }
 
     /// <summary>Sets the exit from the cut's next retarder, which was the last one set, as separation asks.</summary>
-    public void Separate(RollingCut now, int headUm)
+    /// <param name="timedUm">The head that the timetable has there.</param>
+    public void Separate(RollingCut now, int timedUm, Separation separation)
     {
         if (place == now.RetardersLeft)
         {
-            now.Plan.SeparationHeadUm = headUm = Whole.Max(headUm, now.Shape.HeadUm(SlowestApartMmPerS));
-            Set(now, Whole.Max(Whole.Min(headUm, ceilingUm), now.Shape.HeadUm(SlowestMmPerS)));
+            // A cut is let run above the brisk speed only to reach its aim, or to get away from the cut behind.
+            int wantedUm = Whole.Min(Whole.Max(now.Shape.HeadUm(BriskMmPerS), floorUm), Changed(timedUm, separation.TrackPerMille));
+            wantedUm = Whole.Max(Whole.Max(wantedUm, now.Shape.HeadUm(SlowestForTrackMmPerS)), Changed(timedUm, separation.BehindPerMille));
+
+            // A conflict in the track gives way to the cut behind, and that to the cut ahead: the nearer danger first.
+            wantedUm = Whole.Max(Whole.Min(wantedUm, Changed(timedUm, separation.RoutePerMille)), 1);
+            now.Plan.SeparationHeadUm = wantedUm;
+            Set(now, Whole.Max(Whole.Min(wantedUm, ceilingUm), now.Shape.HeadUm(SlowestMmPerS)));
         }
     }
+
+    private static int Changed(int headUm, int perMille) => headUm + (headUm / 1000 * (perMille < -MostPerMille ? -MostPerMille : perMille));
 
     private void Set(RollingCut now, int headUm)
     {

@@ -6,14 +6,22 @@ namespace YardController.Firmware.Planning;
 
 /// <summary>
 /// Does all the work that looks ahead, one piece in each cycle that has time for it. Each cut is
-/// planned again and again as it is measured, most often just when a retarder can act on the result.
+/// planned again and again as it is measured, most often just when the push or a retarder can act on it.
 /// </summary>
 public sealed class Planner
 {
-    private const int Price = 800;
+    private const int Price = 950;
 
-    /// <summary>While there is nothing to do, it is looked for only in every so many cycles.</summary>
-    private const int IdleCycles = 4;
+    /// <summary>While there is nothing to do, work is looked for this often.</summary>
+    private const int RestMs = 300;
+
+    /// <summary>How long a plan stands: for the next cut to roll, those behind it, and one near a retarder or far from any.</summary>
+    private const int HeadPlanMs = 2500;
+    private const int QueuedPlanMs = 5000;
+    private const int NearPlanMs = 2500;
+    private const int FarPlanMs = 12_000;
+    private const int NearMm = 45_000;
+    private const int AimMs = 10_000;
 
     /// <summary>This much too early in its track, a cut has used up every margin and would run into the one ahead at speed.</summary>
     private const int CollisionMs = 7000;
@@ -25,10 +33,12 @@ public sealed class Planner
     private const int Choosing = 4;
     private const int Scheduling = 5;
     private const int Aiming = 6;
-    private const int Targeting = 7;
-    private const int Timing = 8;
-    private const int Separating = 9;
-    private const int Adjusting = 10;
+    private const int Retiming = 7;
+    private const int Targeting = 8;
+    private const int Timing = 9;
+    private const int Separating = 10;
+    private const int Adjusting = 11;
+    private const int Rescheduling = 12;
 
     private readonly Hump hump;
     private readonly CycleBudget budget;
@@ -42,13 +52,14 @@ public sealed class Planner
     private RollingCut? cut;
     private int serial;
     private int phase;
-    private int rest;
-    private int turn;
+    private int wakeMs;
+    private int runsLookedMs;
 
     public Planner(Hump hump)
     {
         this.hump = hump;
         budget = hump.Budget;
+        wakeMs = runsLookedMs = hump.Controller.NowMs;
         var rollOut = new RollOut(hump.Tree, hump.Site);
         intake = new Intake(hump);
         runs = new RunForecast(hump, rollOut);
@@ -61,58 +72,71 @@ public sealed class Planner
 
     public void Step(int nowMs)
     {
-        if (--rest > 0 || budget.Left < Price)
+        if (nowMs - wakeMs < 0 || budget.Left < Price)
         {
             return;
         }
 
-        rest = 0;
         budget.Left -= Price;
-        switch (phase)
+        phase = phase switch
         {
-            case Idle:
-                FindWork(nowMs);
-                break;
-            case Taking:
-                phase = intake.Step() ? Idle : Taking;
-                break;
-            case FollowingRun:
-                phase = runs.Step() ? Idle : FollowingRun;
-                break;
-            case Preparing:
-                phase = preparation.Step() ? Choosing : Preparing;
-                break;
-            default:
-                // A cut that has been dropped or diverted under the work needs no more of it.
-                phase = cut!.Serial == serial && cut.Plan.Routed ? Plan(cut, nowMs) : Idle;
-                break;
-        }
+            Idle => FindWork(nowMs),
+            Taking => intake.Step() ? Idle : Taking,
+            FollowingRun => runs.Step() ? Idle : FollowingRun,
+            Preparing => preparation.Step() ? Choosing : Preparing,
+
+            // A cut that has been dropped or diverted under the work needs no more of it.
+            _ => cut!.Serial == serial && cut.Plan.Routed ? Plan(cut, nowMs) : Idle,
+        };
     }
 
-    private void FindWork(int nowMs)
+    /// <summary>Drops a piece of work that has thrown, so that the other cuts are still planned.</summary>
+    public void GiveUp() => phase = Idle;
+
+    private int FindWork(int nowMs)
     {
-        RollingCuts cuts = hump.Cuts;
-        if (++turn >= cuts.Count)
+        if (nowMs - runsLookedMs >= RestMs)
         {
-            turn = -1;
-            phase = intake.Begin() ? Taking : Idle;
-        }
-        else if (nowMs - cuts.All[turn].Plan.DueMs >= 0)
-        {
-            cut = cuts.All[turn];
-            serial = cut.Serial;
-            phase = cut.Plan.Routed ? Choosing : Preparing;
-            if (phase == Preparing)
+            runsLookedMs = nowMs;
+            if (runs.Begin(nowMs))
             {
-                preparation.Begin(cut);
+                return FollowingRun;
             }
         }
 
-        if (phase == Idle)
+        RollingCut[] all = hump.Cuts.All;
+        int longestMs = -1;
+        for (int i = hump.Cuts.Count - 1; i >= 0; i--)
         {
-            phase = runs.Begin(nowMs) ? FollowingRun : Idle;
-            rest = phase == Idle ? IdleCycles : 0;
+            int waitedMs = nowMs - all[i].Plan.DueMs;
+            if (waitedMs >= 0 && waitedMs >= longestMs)
+            {
+                longestMs = waitedMs;
+                cut = all[i];
+            }
         }
+
+        if (intake.Begin())
+        {
+            return Taking;
+        }
+
+        // An edit of the list may just have dropped the cut that was due.
+        if (longestMs >= 0 && cut!.Serial >= 0)
+        {
+            serial = cut.Serial;
+            cut.Plan.DueMs = nowMs + NearPlanMs;
+            if (cut.Plan.Routed)
+            {
+                return cut.PointsAhead >= 0 || cut.Pushed ? Choosing : Scheduling;
+            }
+
+            preparation.Begin(cut);
+            return Preparing;
+        }
+
+        wakeMs = nowMs + RestMs;
+        return Idle;
     }
 
     /// <returns>The next phase.</returns>
@@ -123,24 +147,25 @@ public sealed class Planner
             case Choosing:
                 intake.ChooseTrack(now);
                 return Scheduling;
+            case Scheduling when now.Pushed && (nowMs - now.Plan.AimDueMs < 0):
+                hump.Push.Schedule.Time(now, nowMs);
+                return Retiming;
+            case Scheduling when nowMs - now.Plan.AimDueMs < 0 && now.Passage == null:
+                return Retiming;
             case Scheduling:
-                if (now.Pushed)
-                {
-                    hump.Push.Schedule.Time(now, nowMs);
-                }
-
-                if (nowMs - now.Plan.AimDueMs < 0 && now.RetardersMet < now.RetarderCount)
-                {
-                    targets.Begin(now);
-                    return Targeting;
-                }
-
-                now.Plan.AimDueMs = nowMs + 6000;
+                now.Plan.AimDueMs = nowMs + (now.Pushed || now.RetardersLeft > 0 ? AimMs : AimMs / 2);
                 aiming.Begin(now);
                 return Aiming;
-            case Aiming when aiming.Step():
+            case Aiming:
+                return !aiming.Step() ? Aiming : now.Pushed ? Scheduling : Retiming;
+            case Retiming when now.Pushed && now.Plan.ShiftToSchedule(now.Serial == hump.List.Head):
+                separation.Begin(now);
+                return Separating;
+            case Retiming:
                 targets.Begin(now);
-                return Targeting;
+
+                // In its last retarder, a cut's timetable matters only to a cut behind it for the same track.
+                return now.RetardersMet == now.RetarderCount && now.Plan.Aimed && hump.Tracks.Last[now.Track] == now.Run ? Idle : Targeting;
             case Targeting when targets.Step():
                 timetable.Begin(now);
                 return Timing;
@@ -150,35 +175,39 @@ public sealed class Planner
                 return now.RetardersLeft + 1 < now.RetarderCount || now.PointsAhead >= 0 || now.Pushed ? Separating : Adjusting;
             case Separating when separation.Step():
                 return Adjusting;
+            case Adjusting when now.Pushed:
+                hump.Push.Schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
+                now.Plan.DueMs = nowMs + (now.Serial == hump.List.Head ? HeadPlanMs : QueuedPlanMs);
+                return Rescheduling;
             case Adjusting:
                 Adjust(now, nowMs);
+                return Idle;
+            case Rescheduling when now.Pushed:
+                hump.Push.Schedule.Time(now, nowMs);
+                now.Plan.ShiftToSchedule(exact: false);
+                return Idle;
+            case Rescheduling:
                 return Idle;
             default:
                 return phase;
         }
     }
 
-    /// <summary>Acts on the time to spare: by the push while the cut is in the train, and by its next retarder after.</summary>
+    /// <summary>Acts on a rolling cut's time to spare: by its next retarder, or failing that by another track.</summary>
     private void Adjust(RollingCut now, int nowMs)
     {
-        CutPlan plan = now.Plan;
-        if (now.Pushed)
+        if (now.RetardersLeft + 1 < now.RetarderCount)
         {
-            hump.Push.Schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
-            plan.DueMs = nowMs + 3000;
+            targets.Separate(now, timetable.NextExitHeadUm, separation);
         }
-        else if (now.RetardersLeft + 1 < now.RetarderCount)
+        else if (separation.TrackSlackMs < -CollisionMs)
         {
-            targets.Separate(now, timetable.NextExitHeadUm + (timetable.NextExitHeadUm / 1000 * separation.HeadChangePerMille()));
-            plan.DueMs = nowMs + (now.Passage != null ? 1000 : 2500);
+            intake.AvoidCutAhead(now);
         }
-        else
-        {
-            plan.DueMs = nowMs + (now.Passage != null ? 2000 : 5000);
-            if (separation.TrackSlackMs < -CollisionMs)
-            {
-                intake.AvoidCutAhead(now);
-            }
-        }
+
+        // Nearing a retarder asks for a plan by itself, so only the ramp and the points need frequent ones.
+        bool near = now.Passage != null || now.Motion.FrontUm / 1000 < NearMm + now.Shape.CentreMm;
+        int standsMs = near ? NearPlanMs : now.PointsAhead >= 0 && now.Run!.Ahead != null ? QueuedPlanMs : FarPlanMs;
+        now.Plan.DueMs = now.Plan.Routed && now.Plan.DueMs - nowMs > 0 ? nowMs + standsMs : nowMs;
     }
 }

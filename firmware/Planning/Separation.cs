@@ -7,7 +7,7 @@ namespace YardController.Firmware.Planning;
 
 /// <summary>
 /// Compares a cut's timetable with its neighbours', wherever one must be out before the other comes
-/// in: each shared retarder, the points that divide them, and a shared track. One neighbour a cycle.
+/// in: each shared retarder, the points that divide them, and a shared track. A piece a cycle.
 /// </summary>
 public sealed class Separation(Hump hump)
 {
@@ -15,7 +15,7 @@ public sealed class Separation(Hump hump)
     private const int AmplePerMille = 400;
 
     /// <summary>Beyond the nearest few, only a cut for the same track can still be in the way.</summary>
-    private const int NearestCuts = 3;
+    private const int NearestCuts = 2;
 
     /// <summary>A cut that is still pushed has not been measured, so it is given this much more time.</summary>
     private const int UnmeasuredMs = 300;
@@ -33,82 +33,85 @@ public sealed class Separation(Hump hump)
     private const int TrackMarginMs = 1500;
     private const int DoubtPpbPerMs = 70;
 
+    /// <summary>Over a longer time than this, the follower can be slowed to match without harm.</summary>
+    private const int RiskSpanMs = 20_000;
+
     /// <summary>The push can still hold back a cut that is further than this from the crest.</summary>
     private const int CommittedMm = 14_000;
+
+    private const int InTrack = 0;
+    private const int FindingBehind = 1;
+    private const int FindingAhead = 2;
+    private const int AtRetarders = 3;
+    private const int AtPoints = 4;
 
     /// <summary>The least time to spare behind the cuts ahead: on the way to the track, and in it.</summary>
     public int RouteSlackMs;
     public int TrackSlackMs;
 
+    /// <summary>By how many thousandths the head at the next exit may rise for each of those, and must for the cut behind.</summary>
+    public int RoutePerMille;
+    public int TrackPerMille;
+    public int BehindPerMille;
+
     private readonly Yard yard = hump.Yard;
     private readonly RollingCuts cuts = hump.Cuts;
     private RollingCut? cut;
+    private int phase;
     private int nextExitMm;
-    private int leaderSerial;
+    private int nextExitMs;
+    private int marginFromMs;
+    private int marginMs;
+    private int aheadSerial;
     private int compared;
 
-    // By how many thousandths the head at the next exit may rise for each kind of conflict, and must for the cut behind.
-    private int routePerMille;
-    private int trackPerMille;
-    private int behindPerMille;
-
-    /// <summary>How to change the head at the next exit. A conflict far off gives way to the cut just behind, which is a danger sooner.</summary>
-    public int HeadChangePerMille() => Whole.Max(Whole.Min(routePerMille, Whole.Max(trackPerMille, behindPerMille)), -AmplePerMille);
+    // The two that are being compared, and where their fronts are.
+    private RollingCut? leader;
+    private RollingCut? follower;
+    private int leaderFrontMm;
+    private int followerFrontMm;
 
     public void Begin(RollingCut planned)
     {
         cut = planned;
-        leaderSerial = planned.Serial;
-        compared = -2;
+        aheadSerial = planned.Serial;
+        compared = 0;
+        phase = InTrack;
         RouteSlackMs = TrackSlackMs = AmpleMs;
-        routePerMille = trackPerMille = AmplePerMille;
-        behindPerMille = -AmplePerMille;
-        int retarder = planned.Retarders[Whole.Min(planned.RetardersLeft, planned.RetarderCount - 1)];
-        int middleMm = ((yard.RetarderStartMm[retarder] + yard.RetarderEndMm[retarder]) >> 1) + planned.Shape.CentreMm;
-        nextExitMm = Whole.Max(FrontMm(planned), middleMm);
+        RoutePerMille = TrackPerMille = AmplePerMille;
+        BehindPerMille = -1000;
+        nextExitMm = Whole.Max(FrontMm(planned), MiddleOfNextRetarderMm(planned));
+        nextExitMs = planned.Plan.TimeMsAt(nextExitMm);
+
+        // The push keeps the whole margin, so that the retarders have half of it to give.
+        marginMs = planned.Pushed ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs : hump.Settings.HeadwayMargin.Value >> 1;
+        marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
 
     /// <returns>Whether every neighbour has been compared.</returns>
     public bool Step()
     {
         RollingCut now = cut!;
-        if (compared == -2)
+        switch (phase)
         {
-            compared++;
-            CompareInTrack(now);
-            return false;
-        }
-
-        int index = cuts.Count - 1;
-        while (index >= 0 && cuts.All[index].Serial >= leaderSerial)
-        {
-            index--;
-        }
-
-        if (compared == -1)
-        {
-            compared++;
-            RollingCut? behind = index + 2 < cuts.Count ? cuts.All[index + 2] : null;
-            if (!now.Pushed && behind != null && behind.Plan.Aimed && (!behind.Pushed || hump.Train.FrontMmAt(hump.Controller.NowMs) > -CommittedMm))
-            {
-                Compare(now, behind);
+            case InTrack:
+                CompareInTrack(now);
+                phase = now.Pushed ? FindingAhead : FindingBehind;
                 return false;
-            }
-        }
-
-        for (; index >= 0; index--)
-        {
-            RollingCut leader = cuts.All[index];
-            if (leader.Plan.Aimed && (compared < NearestCuts || leader.Track == now.Track))
-            {
-                leaderSerial = leader.Serial;
-                compared++;
-                Compare(leader, now);
+            case FindingBehind:
+                FindBehind(now);
                 return false;
-            }
+            case FindingAhead:
+                return !FindAhead(now);
+            case AtRetarders:
+                CompareAtRetarders(leader!, follower!);
+                phase = AtPoints;
+                return false;
+            default:
+                CompareAtPoints(leader!, follower!);
+                phase = FindingAhead;
+                return false;
         }
-
-        return true;
     }
 
     private static int FrontMm(RollingCut of) => of.Pushed ? 0 : of.Motion.FrontUm / 1000;
@@ -132,77 +135,142 @@ public sealed class Separation(Hump hump)
         }
     }
 
-    private void Compare(RollingCut leader, RollingCut follower)
+    private int MiddleOfNextRetarderMm(RollingCut of)
     {
-        CutShape ahead = leader.Shape;
-        int firstAxleMm = follower.Shape.FirstAxleMm;
-        for (int place = Whole.Max(follower.RetardersLeft, leader.RetardersLeft); place < follower.RetarderCount; place++)
-        {
-            int retarder = follower.Retarders[place];
-            if (place >= leader.RetarderCount || leader.Retarders[place] != retarder)
-            {
-                break;
-            }
+        int retarder = of.Retarders[of.RetardersLeft < of.RetarderCount ? of.RetardersLeft : of.RetarderCount - 1];
+        return ((yard.RetarderStartMm[retarder] + yard.RetarderEndMm[retarder]) >> 1) + of.Shape.CentreMm;
+    }
 
-            int outMm = yard.RetarderEndMm[retarder] + ahead.LastAxleMm;
-            int inMm = yard.RetarderStartMm[retarder] + firstAxleMm;
-            if (place + 1 < follower.RetarderCount)
-            {
-                Keep(leader, outMm, follower, inMm, 0);
-            }
-            else if (follower == cut)
-            {
-                KeepInTrack(leader.Plan.TimeMsAt(outMm) + TrackMarginMs + (leader.Run!.DoubtPpb / DoubtPpbPerMs), inMm);
-            }
+    private void FindBehind(RollingCut now)
+    {
+        phase = FindingAhead;
+        int index = cuts.Count - 1;
+        while (index >= 0 && cuts.All[index].Serial > now.Serial + 1)
+        {
+            index--;
         }
 
-        int points = hump.Tree.DividingPoints(follower.Track, leader.TrackBit);
-        if (points >= 0)
+        RollingCut behind = cuts.All[index];
+        if (behind != now && behind.Plan.Aimed && (!behind.Pushed || hump.Train.FrontMmAt(hump.Controller.NowMs) > -CommittedMm))
         {
-            // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
-            int toeMm = yard.PointsToeMm[points];
-            int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, leader.TrackBit)] + ahead.LastAxleMm;
-            Keep(leader, clearMm, follower, toeMm - yard.PointsGuardBeforeMm[points] + firstAxleMm, (yard.PointsThrowMs[points] * 7 / 5) + 250);
-            Keep(leader, toeMm + yard.PointsClearanceMm[points] + ahead.LengthMm, follower, toeMm + firstAxleMm, 0);
+            Pair(now, behind);
         }
     }
 
-    /// <summary>The leader's front must pass one position some time before the follower's front reaches another.</summary>
-    private void Keep(RollingCut leader, int leaderMm, RollingCut follower, int followerMm, int betweenMs)
+    private bool FindAhead(RollingCut now)
     {
-        if (FrontMm(leader) >= leaderMm || FrontMm(follower) >= followerMm)
+        RollingCut[] all = cuts.All;
+        for (int index = cuts.Count - 1; index >= 0; index--)
+        {
+            RollingCut ahead = all[index];
+            if (ahead.Serial < aheadSerial && (compared < NearestCuts || ahead.Track == now.Track) && ahead.Plan.Aimed)
+            {
+                aheadSerial = ahead.Serial;
+                compared++;
+                Pair(ahead, now);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Pair(RollingCut first, RollingCut second)
+    {
+        leader = first;
+        follower = second;
+        leaderFrontMm = FrontMm(first);
+        followerFrontMm = FrontMm(second);
+        phase = AtRetarders;
+    }
+
+    private void CompareAtRetarders(RollingCut first, RollingCut second)
+    {
+        for (int place = Whole.Max(second.RetardersLeft, first.RetardersLeft); place < second.RetarderCount && first.Run != null; place++)
+        {
+            int retarder = second.Retarders[place];
+            if (place >= first.RetarderCount || first.Retarders[place] != retarder)
+            {
+                return;
+            }
+
+            int outMm = yard.RetarderEndMm[retarder] + first.Shape.LastAxleMm;
+            int inMm = yard.RetarderStartMm[retarder] + second.Shape.FirstAxleMm;
+            if (place + 1 < second.RetarderCount)
+            {
+                Keep(outMm, inMm, 0);
+            }
+            else if (second == cut)
+            {
+                KeepInTrack(first.Plan.TimeMsAt(outMm) + TrackMarginMs + (first.Run.DoubtPpb / DoubtPpbPerMs), inMm);
+            }
+        }
+    }
+
+    private void CompareAtPoints(RollingCut first, RollingCut second)
+    {
+        int points = hump.Tree.DividingPoints(second.Track, first.TrackBit);
+        if (points < 0 || first.Run == null || second.Run == null)
         {
             return;
         }
 
-        int passedMs = leader.Plan.TimeMsAt(leaderMm);
-        int reachedMs = follower.Plan.TimeMsAt(followerMm);
-        int slackMs = reachedMs - passedMs - betweenMs - MarginMs(reachedMs);
-        if (follower == cut)
+        int toeMm = yard.PointsToeMm[points];
+        int foulingMm = toeMm + yard.PointsClearanceMm[points] + first.Shape.LengthMm;
+        if (leaderFrontMm < foulingMm)
         {
-            RouteSlackMs = Whole.Min(RouteSlackMs, slackMs);
-            routePerMille = followerMm > nextExitMm ? Whole.Min(routePerMille, PerMille(slackMs, reachedMs)) : routePerMille;
+            // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
+            int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, first.TrackBit)] + first.Shape.LastAxleMm;
+            int reachMm = toeMm + second.Shape.FirstAxleMm;
+            Keep(clearMm, reachMm - yard.PointsGuardBeforeMm[points], (yard.PointsThrowMs[points] * 7 / 5) + 250);
+            Keep(foulingMm, reachMm, 0);
         }
-        else if (leaderMm > nextExitMm)
+    }
+
+    /// <summary>The leader's front must pass one position some time before the follower's front reaches another.</summary>
+    private void Keep(int leaderMm, int followerMm, int betweenMs)
+    {
+        if (leaderFrontMm >= leaderMm || followerFrontMm >= followerMm)
         {
-            behindPerMille = Whole.Max(behindPerMille, -PerMille(slackMs, passedMs));
+            return;
+        }
+
+        RollingCut first = leader!;
+        int passedMs = first.Plan.TimeMsAt(leaderMm);
+        int reachedMs = follower!.Plan.TimeMsAt(followerMm);
+        int slackMs = SlackMs(reachedMs, passedMs + betweenMs);
+        if (follower != cut)
+        {
+            BehindPerMille = leaderMm > nextExitMm ? Whole.Max(BehindPerMille, -PerMille(slackMs, passedMs)) : BehindPerMille;
+        }
+        else if (!cut.Pushed)
+        {
+            RoutePerMille = followerMm > nextExitMm ? Whole.Min(RoutePerMille, PerMille(slackMs, reachedMs)) : RoutePerMille;
+        }
+        else
+        {
+            // Once both roll, only braking can part them, and that hands the trouble on. So the push allows for a slow leader.
+            if (first.RetardersLeft == 0 && first.Plan.RiskPerMille > 0)
+            {
+                int brakedMs = first.Plan.TimeMsAt(Whole.Max(leaderFrontMm, MiddleOfNextRetarderMm(first)));
+                slackMs -= Whole.Clamp(passedMs - brakedMs, 0, RiskSpanMs) * first.Plan.RiskPerMille / 1000;
+            }
+
+            RouteSlackMs = slackMs < RouteSlackMs ? slackMs : RouteSlackMs;
         }
     }
 
     private void KeepInTrack(int notBeforeMs, int followerMm)
     {
         int reachedMs = cut!.Plan.TimeMsAt(followerMm);
-        int slackMs = reachedMs - notBeforeMs - MarginMs(reachedMs);
+        int slackMs = SlackMs(reachedMs, notBeforeMs);
         TrackSlackMs = Whole.Min(TrackSlackMs, slackMs);
-        trackPerMille = Whole.Min(trackPerMille, PerMille(slackMs, reachedMs));
+        TrackPerMille = Whole.Min(TrackPerMille, PerMille(slackMs, reachedMs));
     }
 
-    /// <summary>The push keeps the whole margin, so that the retarders have half of it to give.</summary>
-    private int MarginMs(int atMs) => cut!.Pushed
-        ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs + ((atMs - cut.Plan.LeavesMs) / DriftDivisor)
-        : (hump.Settings.HeadwayMargin.Value >> 1) + ((atMs - cut.Motion.TimeMs) / DriftDivisor);
+    private int SlackMs(int reachedMs, int notBeforeMs) => reachedMs - notBeforeMs - marginMs - ((reachedMs - marginFromMs) / DriftDivisor);
 
     /// <summary>A head higher by some share makes the time from the next exit shorter by half that share.</summary>
     private int PerMille(int slackMs, int atMs) =>
-        cut!.Pushed ? 0 : 2000 * Whole.Clamp(slackMs, -AmpleMs, AmpleMs) / Whole.Max(atMs - cut.Plan.TimeMsAt(nextExitMm), 3000);
+        slackMs > AmpleMs ? AmplePerMille : 2000 * (slackMs < -AmpleMs ? -AmpleMs : slackMs) / (atMs - nextExitMs < 3000 ? 3000 : atMs - nextExitMs);
 }

@@ -1,4 +1,5 @@
 using YardController.Firmware.Braking;
+using YardController.Firmware.Coasting;
 using YardController.Firmware.Layout;
 using YardController.Firmware.Prediction;
 using YardController.Firmware.Tracking;
@@ -8,12 +9,16 @@ namespace YardController.Firmware.Planning;
 /// <summary>Carries a cut's head from node to node, through the planned braking, and notes the times. A few nodes a cycle.</summary>
 public sealed class Timetable(Hump hump)
 {
-    private const int NodesPerStep = 4;
+    private const int StridesPerStep = 3;
+
+    /// <summary>A free-running cut that is faster than this changes speed so little that one stride may span three nodes.</summary>
+    private const int SteadyMmPerS = 3800;
+    private const int LongStrideNodes = 3;
 
     /// <summary>A cut that would stop is timed at this speed instead, which holds back all that follow it.</summary>
     private const int CrawlMmPerS = 200;
 
-    /// <summary>The head and speed that it will really leave its next retarder with, whatever the target.</summary>
+    /// <summary>The head that it will really leave its next retarder with, whatever the target.</summary>
     public int NextExitHeadUm;
 
     private readonly Yard yard = hump.Yard;
@@ -24,7 +29,6 @@ public sealed class Timetable(Hump hump)
     private int headUm;
     private int speedMmPerS;
     private int gainUm;
-    private int lossPpb;
     private int place;
 
     // The retarder ahead: where braking may begin and must end, and the head that it takes for each metre.
@@ -32,13 +36,15 @@ public sealed class Timetable(Hump hump)
     private int brakeToMm;
     private int exitMm;
     private int brakeUmPerM;
+
+    /// <summary>The head still to be taken there; -1 until the cut is near enough to work it out.</summary>
     private int excessUm;
 
     public void Begin(RollingCut planned)
     {
         cut = planned;
         CutPlan plan = planned.Plan;
-        plan.ShiftMs = 0;
+        plan.NoteTimed();
         frontMm = planned.Pushed ? plan.BalanceMm : Whole.Clamp(planned.Motion.FrontUm / 1000, CutProfile.OriginMm, planned.Profile.EndMm);
         timeMs = planned.Pushed ? plan.LeavesMs : planned.Motion.TimeMs;
         speedMmPerS = Whole.Max(planned.Pushed ? plan.LeavesMmPerS : planned.Motion.SpeedUmPerS / 1000, CrawlMmPerS);
@@ -46,10 +52,12 @@ public sealed class Timetable(Hump hump)
         gainUm = planned.Profile.GainUm(frontMm, planned.Motion.CurveFactorPpm);
         node = (frontMm - CutProfile.OriginMm) >> CutPlan.StrideShift;
 
-        // A long cut is in the master retarder before it leaves the train, so its timetable reaches back.
-        for (int earlier = node; earlier >= 0 && (planned.Pushed || earlier == node); earlier--)
+        // A long cut is in the master retarder before it leaves the train, so its timetable reaches back to the crest.
+        int earlierMs = timeMs - (((frontMm - CutProfile.OriginMm) & (CutPlan.StrideMm - 1)) * 1000 / speedMmPerS);
+        int first = planned.Pushed ? -CutProfile.OriginMm >> CutPlan.StrideShift : node;
+        for (int earlier = node; earlier >= first; earlier--, earlierMs -= CutPlan.StrideMm * 1000 / speedMmPerS)
         {
-            plan.TimetableMs[earlier] = timeMs - ((frontMm - CutProfile.OriginMm - (earlier << CutPlan.StrideShift)) * 1000 / speedMmPerS);
+            plan.TimetableMs[earlier] = earlierMs;
         }
 
         place = planned.RetardersLeft;
@@ -65,18 +73,20 @@ public sealed class Timetable(Hump hump)
             return true;
         }
 
-        lossPpb = now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(speedMmPerS, hump.Weather.MeanWindMmPerS, hump.Site.SpeedTermPpb);
         if (frontMm >= exitMm)
         {
             Leave(now);
+            return false;
         }
-        else if (excessUm < 0 && frontMm + CutPlan.StrideMm > brakeFromMm)
+
+        int lossPpm = (now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(speedMmPerS, hump.Weather.MeanWindMmPerS, hump.Site.SpeedTermPpb)) / 1000;
+        if (excessUm < 0 && frontMm + CutPlan.StrideMm > brakeFromMm)
         {
-            PlanBraking(now);
+            PlanBraking(now, lossPpm);
         }
         else
         {
-            Roll(now);
+            Roll(now, lossPpm);
         }
 
         return false;
@@ -92,59 +102,81 @@ public sealed class Timetable(Hump hump)
             int entryMm = yard.RetarderStartMm[retarder] + shape.FirstAxleMm;
             exitMm = yard.RetarderEndMm[retarder] + shape.LastAxleMm;
             int rampMm = Whole.Min(shape.LastAxleMm - shape.FirstAxleMm, yard.RetarderEndMm[retarder] - yard.RetarderStartMm[retarder]) >> 1;
-            brakeFromMm = Whole.Max(entryMm + rampMm, place == 0 ? now.Plan.BalanceMm + (shape.LengthMm >> 2) : 0);
             brakeToMm = exitMm - rampMm;
+            brakeFromMm = Whole.Clamp(now.Plan.BalanceMm + (shape.LengthMm >> 2), entryMm + rampMm, brakeToMm);
             excessUm = -1;
         }
     }
 
-    private void PlanBraking(RollingCut now)
+    private void PlanBraking(RollingCut now, int lossPpm)
     {
         int retarder = now.Retarders[place];
-        int freeUm = headUm + now.Profile.GainUm(exitMm, now.Motion.CurveFactorPpm) - gainUm - (int)((long)lossPpb * (exitMm - frontMm) / 1_000_000);
+        int freeUm = headUm + now.Profile.GainUm(exitMm, now.Motion.CurveFactorPpm) - gainUm - (int)((long)lossPpm * (exitMm - frontMm) / 1000);
         excessUm = Whole.Max(freeUm - now.Plan.ExitHeadUm[place], 0);
         if (place == now.RetardersLeft)
         {
             NextExitHeadUm = freeUm - excessUm;
         }
 
-        // The loop starts stage 1 when about half of what that can take is needed.
-        int spanMm = Whole.Max(brakeToMm - brakeFromMm, 1000);
-        long firstStageNMm = (long)yard.StageForceN[1] * now.Plan.AxleMm[place * BrakeCapacity.Stages];
-        int leastUm = BrakeCapacity.HeadUm(firstStageNMm, now.Shape, speedMmPerS, hump.Site.StrengthPpm(retarder) >> 1);
-        int leftMm = Whole.Clamp(brakeToMm - frontMm, 1000, spanMm);
-        brakeUmPerM = Whole.Max(leastUm / (spanMm / 1000), excessUm / (leftMm / 1000));
+        if (excessUm > 0)
+        {
+            // The loop starts stage 1 when about half of what that can take is needed.
+            int spanMm = Whole.Max(brakeToMm - brakeFromMm, 1000);
+            long firstStageNMm = (long)yard.StageForceN[1] * now.Plan.AxleMm[place * BrakeCapacity.Stages];
+            int leastUm = BrakeCapacity.HeadUm(firstStageNMm, now.Shape, speedMmPerS, hump.Site.StrengthPpm(retarder) >> 1);
+            int leftMm = Whole.Clamp(brakeToMm - frontMm, 1000, spanMm);
+            brakeUmPerM = Whole.Max(leastUm / (spanMm / 1000), excessUm / (leftMm / 1000));
+        }
     }
 
-    private void Roll(RollingCut now)
+    private void Roll(RollingCut now, int lossPpm)
     {
         int[] timetableMs = now.Plan.TimetableMs;
-        int[] dropUm = now.Profile.DropUm;
-        int[] curveUm = now.Profile.CurveUm;
-        long curveFactorPpm = now.Motion.CurveFactorPpm;
-        long squarePerUm = now.Shape.GravityMmPerS2;
+        CutProfile profile = now.Profile;
+        int curveFactorPerMille = now.Motion.CurveFactorPpm / 1000;
+        int gravityMmPerS2 = now.Shape.GravityMmPerS2;
         int stopMm = excessUm < 0 ? brakeFromMm - CutPlan.StrideMm : exitMm - 1;
-        for (int i = 0; i < NodesPerStep && (i == 0 || frontMm <= stopMm); i++)
+        int speed = speedMmPerS;
+        int strides = StridesPerStep;
+        do
         {
-            node++;
-            int nextMm = CutProfile.OriginMm + (node << CutPlan.StrideShift);
-            int nextGainUm = dropUm[2 * node] - (int)(curveUm[2 * node] * curveFactorPpm / Motion.One);
-            int runMm = nextMm - frontMm;
-            headUm += nextGainUm - gainUm - (lossPpb / 1000 * runMm / 1000);
+            bool steady = excessUm <= 0 && speed > SteadyMmPerS && frontMm + ((LongStrideNodes - 1) * CutPlan.StrideMm) <= stopMm;
+            int at = node + (steady ? LongStrideNodes : 1);
+            int runMm = CutProfile.OriginMm + (at << CutPlan.StrideShift) - frontMm;
+            int nextGainUm = profile.DropUm[2 * at] - (profile.CurveSteps[2 * at] * curveFactorPerMille / CutProfile.CurveStepsPerMm);
+            frontMm += runMm;
+            headUm += nextGainUm - gainUm - (lossPpm * (runMm >> 3) / 125);
+            gainUm = nextGainUm;
             if (excessUm > 0)
             {
-                int keptUm = nextMm >= brakeToMm ? 0 : (brakeToMm - nextMm) / 100 * (brakeUmPerM / 10);
-                headUm -= excessUm > keptUm ? excessUm - keptUm : 0;
-                excessUm = excessUm > keptUm ? keptUm : excessUm;
+                int keptUm = frontMm >= brakeToMm ? 0 : Whole.Min((brakeToMm - frontMm) / 100 * (brakeUmPerM / 10), excessUm);
+                headUm -= excessUm - keptUm;
+                excessUm = keptUm;
             }
 
-            int nextMmPerS = Whole.Root(headUm * squarePerUm / 500, speedMmPerS);
-            nextMmPerS = nextMmPerS < CrawlMmPerS ? CrawlMmPerS : nextMmPerS;
-            timetableMs[node] = timeMs += 2000 * runMm / (speedMmPerS + nextMmPerS);
-            frontMm = nextMm;
-            gainUm = nextGainUm;
-            speedMmPerS = nextMmPerS;
+            // One Newton step from the last speed is near enough, unless the speed has changed by much.
+            int square = headUm / 500 * gravityMmPerS2;
+            int nextSpeed = (speed + (square / speed)) >> 1;
+            if (nextSpeed - speed > speed >> 3 || speed - nextSpeed > speed >> 3)
+            {
+                nextSpeed = Whole.Max(Whole.Root(square, nextSpeed), CrawlMmPerS);
+            }
+
+            int takesMs = 2000 * runMm / (speed + nextSpeed);
+            timetableMs[at] = timeMs += takesMs;
+            if (steady)
+            {
+                takesMs = takesMs * (CutPlan.StrideMm >> 3) / (runMm >> 3);
+                timetableMs[at - 1] = timeMs - takesMs;
+                timetableMs[at - 2] = timeMs - (2 * takesMs);
+            }
+
+            node = at;
+            speed = nextSpeed;
         }
+        while (--strides > 0 && frontMm <= stopMm);
+
+        speedMmPerS = speed;
     }
 
     private void Leave(RollingCut now)
@@ -155,10 +187,11 @@ public sealed class Timetable(Hump hump)
             return;
         }
 
-        Coasting.TrackRun run = now.Run!;
-        now.Plan.TimedToMm = frontMm;
-        now.Plan.TimetableMs[node + 1] = timeMs + (CutPlan.StrideMm * 1000 / speedMmPerS);
-        run.Stale |= Whole.Abs(run.FrontMmPerS - speedMmPerS) > 40;
+        CutPlan plan = now.Plan;
+        plan.TimedToMm = frontMm;
+        plan.TimetableMs[node + 1] = timeMs;
+        TrackRun run = now.Run!;
+        run.Stale |= Whole.Abs(run.FrontMmPerS - speedMmPerS) > 100;
         run.FrontMm = frontMm;
         run.FrontMmPerS = speedMmPerS;
         run.EndMs += timeMs - run.TimeMs;
@@ -166,9 +199,9 @@ public sealed class Timetable(Hump hump)
         run.ResistancePpb = now.Motion.ResistancePpb;
         if (now.RetardersLeft == 0)
         {
-            int fromMm = Whole.Max(frontMm >> 2, now.Motion.FrontUm / 1000 * (now.Pushed ? 0 : 1));
+            int fromMm = Whole.Max(frontMm >> 2, now.Pushed ? 0 : now.Motion.FrontUm / 1000);
             int toMm = yard.RetarderStartMm[now.Retarders[place - 1]];
-            int tookMs = toMm > fromMm ? now.Plan.TimeMsAt(toMm) - now.Plan.TimeMsAt(fromMm) : 0;
+            int tookMs = toMm > fromMm ? plan.TimeMsAt(toMm) - plan.TimeMsAt(fromMm) : 0;
             run.MeasuredAtMmPerS = tookMs > 0 ? (toMm - fromMm) * 1000 / tookMs : speedMmPerS;
         }
     }

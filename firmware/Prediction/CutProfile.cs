@@ -13,8 +13,12 @@ public sealed class CutProfile(int nodes)
     public const int CellShift = 12;
     public const int CellMm = 1 << CellShift;
 
+    /// <summary>Curve losses are kept in coarser steps, at half the memory. They reach 8 m.</summary>
+    public const int CurveStepUm = 125;
+    public const int CurveStepsPerMm = 1000 / CurveStepUm;
+
     public readonly int[] DropUm = new int[nodes];
-    public readonly int[] CurveUm = new int[nodes];
+    public readonly ushort[] CurveSteps = new ushort[nodes];
 
     /// <summary>The last position that can be looked up. Those beyond it are read as this one.</summary>
     public readonly int EndMm = OriginMm + ((nodes - 3) << CellShift);
@@ -28,11 +32,11 @@ public sealed class CutProfile(int nodes)
     {
         int fromOriginMm = (frontMm < OriginMm ? OriginMm : frontMm > EndMm ? EndMm : frontMm) - OriginMm;
         int node = fromOriginMm >> CellShift;
-        long intoMm = fromOriginMm & (CellMm - 1);
+        int intoMm = fromOriginMm & (CellMm - 1);
         int dropUm = DropUm[node];
-        int curveUm = CurveUm[node];
-        long lostUm = curveUm + (((CurveUm[node + 1] - curveUm) * intoMm) >> CellShift);
-        return dropUm + (int)((((DropUm[node + 1] - dropUm) * intoMm) >> CellShift) - (lostUm * curveFactorPpm / 1_000_000));
+        int steps = CurveSteps[node];
+        long lostUm = (steps * CurveStepUm) + (((CurveSteps[node + 1] - steps) * intoMm >> 5) * CurveStepUm >> (CellShift - 5));
+        return dropUm + ((DropUm[node + 1] - dropUm) * intoMm >> CellShift) - (int)(lostUm * curveFactorPpm / 1_000_000);
     }
 
     /// <summary>Blends the slopes of neighbouring cells, so that a slow cut on the crest feels no steps.</summary>
@@ -41,15 +45,16 @@ public sealed class CutProfile(int nodes)
         const int Least = OriginMm + CellMm;
         int fromMiddleMm = (frontMm < Least ? Least : frontMm > EndMm ? EndMm : frontMm) - OriginMm - (CellMm / 2);
         int node = fromMiddleMm >> CellShift;
-        long intoMm = fromMiddleMm & (CellMm - 1);
-        GradePpb = Slope(DropUm, node, intoMm);
-        CurvePpb = Slope(CurveUm, node, intoMm);
-    }
+        int intoMm = fromMiddleMm & (CellMm - 1);
 
-    private static int Slope(int[] tableUm, int node, long intoMm)
-    {
-        int middleUm = tableUm[node + 1];
-        long blended = ((middleUm - tableUm[node]) * (CellMm - intoMm)) + ((tableUm[node + 2] - middleUm) * intoMm);
-        return (int)((blended * 1_000_000) >> (2 * CellShift));
+        // A cell falls by at most 328 mm, so neither blend passes 2^31.
+        int[] dropUm = DropUm;
+        int middle = dropUm[node + 1];
+        long blended = ((middle - dropUm[node]) * (CellMm - intoMm)) + ((dropUm[node + 2] - middle) * intoMm);
+        GradePpb = (int)((blended * 1_000_000) >> (2 * CellShift));
+        ushort[] steps = CurveSteps;
+        middle = steps[node + 1];
+        blended = ((middle - steps[node]) * (CellMm - intoMm)) + ((steps[node + 2] - middle) * intoMm);
+        CurvePpb = (int)((blended * (CurveStepUm * 1_000_000)) >> (2 * CellShift));
     }
 }

@@ -6,7 +6,9 @@ namespace YardController.Firmware.Prediction;
 /// <summary>A cut's axles and loads, and what to expect of it, as they follow from the list.</summary>
 public sealed class CutShape : Body
 {
-    private const int BogieHalfMm = 900;
+    public const int BogieMm = 1800;
+
+    private const int BogieHalfMm = BogieMm / 2;
     private const int BogieCentreMm = 2520;
     private const int SingleAxleMm = 3250;
 

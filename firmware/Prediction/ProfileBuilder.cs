@@ -18,6 +18,9 @@ public sealed class ProfileBuilder
     private const int CurveUmPerMilliDeg = 5;
     private const int PointsUm = 12_000;
 
+    /// <summary>Only differences count. Starting above nothing leaves room for what is taken off at the first kink.</summary>
+    private const int CurveStartUm = 250_000;
+
     private readonly Yard yard;
     private readonly int[] bendMm;
     private readonly int[] bendPpm;
@@ -73,7 +76,8 @@ public sealed class ProfileBuilder
         bends = gradeBends;
         leg = yard.TrackLeg[track];
         AddCurve(yard.TrackCurveStartMm[track], yard.TrackCurveEndMm[track], yard.TrackCurveMilliDeg[track] * CurveUmPerMilliDeg);
-        axle = bend = node = curveSlope = dropSum = curveSum = 0;
+        axle = bend = node = curveSlope = dropSum = 0;
+        curveSum = CurveStartUm << FineShift;
         dropSlope = -FinePerCell(yard.ApproachPpm, 1, 1);
     }
 
@@ -93,7 +97,7 @@ public sealed class ProfileBuilder
         }
         else
         {
-            SumKinks(profile!.DropUm, profile.CurveUm);
+            SumKinks(profile!.DropUm, profile.CurveSteps);
         }
 
         return node == profile!.DropUm.Length;
@@ -140,14 +144,14 @@ public sealed class ProfileBuilder
         axle += end == bends ? 1 : 0;
     }
 
-    private void SumKinks(int[] dropUm, int[] curveUm)
+    private void SumKinks(int[] dropUm, ushort[] curveSteps)
     {
         int end = Whole.Min(node + NodesPerStep, dropUm.Length);
         for (int i = node; i < end; i++)
         {
             // Blending slopes lifts a curve by an eighth of its kink, so that much is taken off here.
             dropUm[i] = (dropSum - (dropKinks[i] >> 3)) >> FineShift;
-            curveUm[i] = (curveSum - (curveKinks[i] >> 3)) >> FineShift;
+            curveSteps[i] = (ushort)((curveSum - (curveKinks[i] >> 3)) / (CutProfile.CurveStepUm << FineShift));
             dropSum += dropSlope += dropKinks[i];
             curveSum += curveSlope += curveKinks[i];
             dropKinks[i] = curveKinks[i] = 0;

@@ -98,7 +98,6 @@ public sealed class PushSchedule(Hump hump)
     /// <summary>Changes a cut's push speed so that its time to spare goes to nothing.</summary>
     public void Adjust(RollingCut cut, int slackMs, int nowMs)
     {
-        int assumedMs = cut.Plan.LeavesMs;
         int wayMm = Whole.Max(WayToLeaveMm(cut, nowMs), 0);
         if (cut.Serial != hump.List.Head)
         {
@@ -110,8 +109,6 @@ public sealed class PushSchedule(Hump hump)
         int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
         int wantedMs = Whole.Max(takesMs - slackMs, takesMs * 2 / 3);
         cut.Plan.PushMmPerS = Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), SlowestMmPerS, hump.Push.LimitMmPerS());
-        Time(cut, nowMs);
-        cut.Plan.ShiftMs = cut.Plan.LeavesMs - assumedMs;
         if (hopeless && wayMm > 2000)
         {
             hump.Signal.Stop(EventKind.StopForHeadway, cut.Number);

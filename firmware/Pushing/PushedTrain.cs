@@ -132,7 +132,6 @@ public sealed class PushedTrain(Hump hump)
         hump.Budget.Left -= 500;
         cut.Pushed = false;
         cut.Motion.Place(timeMs, frontUm, SpeedMmPerS);
-        cut.Plan.DueMs = timeMs;
         frontUm -= shape.LengthMm * 1000;
         for (int i = ++cuts.Rolling; i < cuts.Count; i++)
         {
