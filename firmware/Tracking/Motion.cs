@@ -20,7 +20,11 @@ public sealed class Motion
     private const int StampSpreadMs = 2;
 
     /// <summary>What the model leaves out, as the wander of the speed in one second.</summary>
-    private const long SteadyNoiseUmPerS = 500;
+    private const long SteadyNoiseUmPerS = 700;
+    private const long RoughNoiseUmPerS = 4000;
+
+    /// <summary>Valves and beams are never quite on time. Each µm/s that they take adds this much to the speed's variance.</summary>
+    private const int BrakeNoiseUmPerS = 300;
 
     /// <summary>A gust lasts about this long, as far as the anemometer misses it.</summary>
     private const int GustS = 9;
@@ -40,6 +44,8 @@ public sealed class Motion
     private int curveUm;
     private int brakeUmPerS;
     private int brakeUm;
+    private int slopePpb;
+    private int doubtSlopePpb;
 
     /// <summary>Sets what is expected of a cut that nobody has measured yet.</summary>
     public void Expect(int resistancePpb, int spreadPpb)
@@ -47,7 +53,7 @@ public sealed class Motion
         ResistancePpb = resistancePpb;
         CurveFactorPpm = FrictionPpm = One;
         Doubt.Reset(60_000, 25_000, spreadPpb, CurveSpreadPpm, FrictionSpreadPpm);
-        spanMs = curveUmPerS = curveUm = brakeUmPerS = brakeUm = 0;
+        slopePpb = doubtSlopePpb = spanMs = curveUmPerS = curveUm = brakeUmPerS = brakeUm = 0;
     }
 
     public void Place(int timeMs, int frontUm, int speedMmPerS)
@@ -77,6 +83,7 @@ public sealed class Motion
         int gainUmPerS = (int)((long)AccelerationUmPerS2 * stepMs / 1000);
         FrontUm += (int)((long)(SpeedUmPerS + (gainUmPerS >> 1)) * stepMs / 1000);
         SpeedUmPerS += gainUmPerS;
+        slopePpb = freePpb;
         TimeMs += stepMs;
         spanMs += stepMs;
 
@@ -95,7 +102,7 @@ public sealed class Motion
 
     /// <summary>Brings the covariance up to <see cref="TimeMs"/>.</summary>
     /// <param name="rough">The cut is on the crest's curve, where the profile's nodes are coarse for its speed.</param>
-    public void UpdateDoubt(Body cut, Weather weather, bool rough)
+    public void UpdateDoubt(CutShape cut, Weather weather, bool rough)
     {
         if (spanMs == 0)
         {
@@ -105,7 +112,7 @@ public sealed class Motion
         const int Shift = Covariance.Shift;
         long time = ((long)spanMs << Shift) / 1000;
         long perResistance = -time * cut.GravityMmPerS2 / 1_000_000;
-        long noise = rough ? 25 * SteadyNoiseUmPerS * SteadyNoiseUmPerS : SteadyNoiseUmPerS * SteadyNoiseUmPerS;
+        long noise = rough ? RoughNoiseUmPerS * RoughNoiseUmPerS : SteadyNoiseUmPerS * SteadyNoiseUmPerS;
         if (weather.GustMmPerS > 100)
         {
             int gustPpb = cut.GustLossPpb((SpeedUmPerS / 1000) + weather.WindMmPerS, weather.GustMmPerS * 3 / 5);
@@ -113,8 +120,16 @@ public sealed class Motion
             noise += gustUmPerS2 * gustUmPerS2 * GustS;
         }
 
-        // Valves and beams are never quite on time, which shows as a few per cent of what they took.
-        long brakeNoise = brakeUmPerS / 25;
+        noise = (noise * spanMs / 1000) + ((long)brakeUmPerS * BrakeNoiseUmPerS);
+        if (cut.Wagons > 1)
+        {
+            // Wagons that are not as heavy as listed move the centre of mass, and so each change of grade.
+            long perGrade = cut.LengthMm * 80 / ((SpeedUmPerS >> 10) + 1100);
+            long changePpm = Whole.Abs(slopePpb - doubtSlopePpb) / 1000;
+            noise += perGrade * perGrade * changePpm / 1000 * ((Whole.Abs(slopePpb) / 1_000_000) + 4);
+        }
+
+        doubtSlopePpb = slopePpb;
         Doubt.Propagate(
             time,
             perResistance * spanMs / 2000,
@@ -123,7 +138,7 @@ public sealed class Motion
             perResistance,
             (-(long)curveUmPerS << Shift) / One,
             (-(long)brakeUmPerS << Shift) / One,
-            (noise * spanMs / 1000) + (brakeNoise * brakeNoise));
+            noise);
         spanMs = curveUmPerS = curveUm = brakeUmPerS = brakeUm = 0;
     }
 
