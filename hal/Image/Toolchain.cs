@@ -49,10 +49,12 @@ public sealed partial class Toolchain(IReadOnlyList<string> sources, string? pac
         processor ??= MetadataProcessor.FromPackage((string)built["Properties"]!["NuGetPackageRoot"]!);
         string[] references = [.. built["Items"]!["ReferencePath"]!.AsArray().Select(item => (string)item!["FullPath"]!)];
         ILookup<bool, string> ours = references.ToLookup(path => path.StartsWith(Path.Combine(WorkFolder, "bin"), StringComparison.Ordinal));
+        string[] libraries = [.. ours[false].OrderBy(path => Path.GetFileName(path) != "mscorlib.dll")];
+        string folder = Path.Combine(WorkFolder, "pe", Path.GetFileNameWithoutExtension(project));
+        IReadOnlyList<string> own = Slimming.Copy([.. ours[true], (string)built["Properties"]!["TargetPath"]!], references, folder);
         return new NanoProgram(
-            [.. ours[false].OrderBy(path => Path.GetFileName(path) != "mscorlib.dll").Select(path => PeFile.Read(Path.ChangeExtension(path, ".pe")))],
-            [.. ours[true].Append((string)built["Properties"]!["TargetPath"]!).Select(assembly => Processor.Process(assembly, references))],
-            references);
+            [.. libraries.Select(path => PeFile.Read(Path.ChangeExtension(path, ".pe")))],
+            [.. own.Select(assembly => Processor.Process(assembly, [.. libraries, .. own.SkipLast(1)]))]);
     }
 
     [GeneratedRegex(@"NU110[123]: Unable to find (?:a stable )?package '?(?<id>[\w.]*\w)")]

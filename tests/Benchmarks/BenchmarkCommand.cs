@@ -8,8 +8,8 @@ namespace YardController.Benchmarks;
 
 public sealed class BenchmarkCommand
 {
-    /// <summary>An allowance for hal/Esp32, which no desktop build compiles.</summary>
-    private const int Esp32OnlyBytes = 2000;
+    /// <summary>An allowance for hal/Esp32, which no desktop build compiles, and for the libraries' names.</summary>
+    private const int Esp32OnlyBytes = 3500;
 
     private readonly CommonOptions common = new();
     private readonly Option<long> trains = CommonOptions.Bounded("--trains", "Generated trains of 50 wagons.", 10, 1, 1000);
@@ -41,7 +41,7 @@ public sealed class BenchmarkCommand
     private static void AddImageSize(JsonObject results)
     {
         string[] names = ["nano/YardController.Firmware.Nano", "nano/YardController.Supervisor.Nano", "YardController.Board"];
-        PeEstimate[] assemblies = [.. names.Select(name => new PeEstimate(MeteredContext.PathOf(name)))];
+        PeEstimate[] assemblies = PeEstimate.Of(names.Select(MeteredContext.PathOf));
         results["pe_bytes_estimate"] = assemblies.Sum(assembly => assembly.Bytes) + Esp32OnlyBytes;
         results["pe_code_bytes_estimate"] = assemblies.Max(assembly => assembly.CodeBytes);
         results["pe_string_bytes_estimate"] = assemblies.Max(assembly => assembly.StringBytes);

@@ -23,9 +23,8 @@ public sealed class PeEstimate
     private readonly HashSet<string> strings = [];
     private readonly HashSet<string> signatures = [];
 
-    public PeEstimate(string path)
+    public PeEstimate(ModuleDefinition module)
     {
-        using var module = ModuleDefinition.ReadModule(path);
         BytesByType["(header and references)"] = HeaderBytes + (SmallRecordBytes * (module.GetTypeReferences().Count() + module.GetMemberReferences().Count()))
             + module.GetTypeReferences().Concat<MemberReference>(module.GetMemberReferences()).Where(IsOurs).Sum(member => Text(member.Name));
         foreach (TypeDefinition type in module.GetTypes().Skip(1))
@@ -44,6 +43,14 @@ public sealed class PeEstimate
     public int CodeBytes { get; private set; }
 
     public int StringBytes { get; private set; }
+
+    /// <summary>Assemblies that go into one image, slimmed as the image command does it.</summary>
+    public static PeEstimate[] Of(IEnumerable<string> paths)
+    {
+        ModuleDefinition[] modules = [.. paths.Select(path => ModuleDefinition.ReadModule(path, new ReaderParameters { InMemory = true }))];
+        Image.Slimming.Apply(modules);
+        return [.. modules.Select(module => new PeEstimate(module))];
+    }
 
     /// <summary>mscorlib's names are in a table that the runtime has built in. Ours are spelled out wherever they are used.</summary>
     private static bool IsOurs(MemberReference member) => (member.DeclaringType ?? member as TypeReference)!.Namespace.StartsWith(nameof(YardController), StringComparison.Ordinal);

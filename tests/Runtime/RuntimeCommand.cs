@@ -29,13 +29,12 @@ public sealed class RuntimeCommand
         return command;
     }
 
-    private static bool RunUnitTests(NanoClr runtime, NanoProgram tests, MetadataProcessor processor, TextWriter report)
+    private static bool RunUnitTests(NanoClr runtime, NanoProgram tests, TextWriter report)
     {
         string folder = Path.GetDirectoryName(tests.Libraries.Single(library => library.Name == "nanoFramework.TestFramework").Path)!;
         PeFile launcher = PeFile.Read(Path.Combine(folder, "nanoFramework.UnitTestLauncher.pe"));
-        string assembly = CompilerAttributes.Strip(Path.ChangeExtension(tests.Own[^1].Path, ".dll"), tests.References);
-        PeFile[] files = [.. tests.Libraries, launcher, .. tests.Own.SkipLast(1), processor.Process(assembly, tests.References)];
-        var result = UnitTestResult.Of(UnitTestResult.CountTests(assembly), runtime.Run(files));
+        int expected = UnitTestResult.CountTests(Path.ChangeExtension(tests.Own[^1].Path, ".dll"));
+        var result = UnitTestResult.Of(expected, runtime.Run([.. tests.Libraries, launcher, .. tests.Own]));
         result.Failures.ToList().ForEach(report.WriteLine);
         report.WriteLine($"Unit tests: {result.Passed} of {result.Expected} held.");
         return result.AllPassed;
@@ -70,7 +69,7 @@ public sealed class RuntimeCommand
         NanoClr runtime = NanoClr.Find(parsed.GetValue(nanoclr));
         Toolchain toolchain = tools.Open(parsed);
         NanoProgram tests = toolchain.Build("tests/Runtime/UnitTests/NFUnitTest.csproj", Toolchain.Property("TestFrameworkVersion", parsed.GetRequiredValue(testFramework)));
-        if (!RunUnitTests(runtime, tests, toolchain.Processor, report))
+        if (!RunUnitTests(runtime, tests, report))
         {
             return false;
         }
