@@ -12,21 +12,18 @@ namespace YardController.Firmware;
 /// </summary>
 public sealed class Supervisor
 {
-    public Controller Controller;
+    public Controller Controller = null!;
 
     private readonly IBoard board;
+    private SerialConsole console = null!;
     private RecordingBoard? recorder;
     private BenchLink? bench;
     private byte[] stateBeforeBench = new byte[0];
 
-    /// <summary>Something other than the plain cycle is going on.</summary>
-    private bool special;
-
     public Supervisor(IBoard board)
     {
         this.board = board;
-        Controller = new Controller(board);
-        Controller.Terminal.Mode = RunMode.Normal;
+        Boot(board, RunMode.Normal);
     }
 
     /// <summary>On the bench, time comes from the link, so a host may call <see cref="RunCycle"/> as often as it likes.</summary>
@@ -34,11 +31,9 @@ public sealed class Supervisor
 
     public void RunCycle()
     {
-        if (!special)
+        if (console.Mode == RunMode.Normal)
         {
-            var controller = Controller;
-            controller.RunCycle();
-            special = controller.Terminal.Mode != RunMode.Normal;
+            Controller.RunCycle();
         }
         else if (bench != null)
         {
@@ -53,19 +48,14 @@ public sealed class Supervisor
 
     private void AttendToRecording()
     {
-        var console = Controller.Terminal;
         if (recorder != null)
         {
             recorder.EndCycle(Controller.Budget.Left, console.Mode != RunMode.Recording);
             if (recorder.Sender.Finished)
             {
                 recorder = null;
-                console.Mode = console.Mode == RunMode.Recording ? RunMode.Normal : console.Mode;
+                console.Mode = console.Mode < RunMode.StartRecording ? RunMode.Normal : console.Mode;
             }
-        }
-        else if (console.Mode == RunMode.Normal)
-        {
-            special = false;
         }
         else if (console.AwaitsRestart)
         {
@@ -75,7 +65,7 @@ public sealed class Supervisor
             var restart = new RestartBoard(board, state, console.Input.Unread());
 
             // A board has no room for two controllers at once.
-            console = null;
+            console = null!;
             Controller = null!;
             if (record)
             {
@@ -96,6 +86,7 @@ public sealed class Supervisor
         if (!link.Serve(Controller))
         {
             bench = null;
+            console = null!;
             Controller = null!;
             Boot(new RestartBoard(board, stateBeforeBench, link.Unread()), RunMode.Normal);
             stateBeforeBench = new byte[0];
@@ -105,6 +96,7 @@ public sealed class Supervisor
     private void Boot(IBoard standIn, int mode)
     {
         Controller = new Controller(standIn);
-        Controller.Terminal.Mode = mode;
+        console = Controller.Terminal;
+        console.Mode = mode;
     }
 }

@@ -36,6 +36,17 @@ public static class YardFormat
         return Crc32.Of(archive.Bytes, 0, archive.At);
     }
 
+    /// <summary>The yard's arrays of numbers, in the order that they are stored and that the console's rows give them.</summary>
+    public static int[][] Columns(Yard yard) =>
+    [
+        yard.StageForceN, yard.GradeFromMm, yard.GradePpm,
+        yard.PointsToeMm, yard.PointsAngleMilliDeg, yard.PointsCurveMm, yard.PointsGuardBeforeMm, yard.PointsGuardAfterMm,
+        yard.PointsClearanceMm, yard.PointsThrowMs,
+        yard.RetarderStartMm, yard.RetarderEndMm, yard.RetarderDeadMs, yard.RetarderApplyMs, yard.RetarderReleaseMs,
+        yard.TrackLengthMm, yard.TrackCurveStartMm, yard.TrackCurveEndMm, yard.TrackCurveMilliDeg,
+        yard.DetectorMm,
+    ];
+
     private static void Carry(Archive archive, Yard yard)
     {
         yard.Name = archive.Text(yard.Name);
@@ -57,16 +68,7 @@ public static class YardFormat
             archive.Block(block);
         }
 
-        int[][] columns =
-        [
-            yard.StageForceN, yard.GradeFromMm, yard.GradePpm,
-            yard.PointsToeMm, yard.PointsAngleMilliDeg, yard.PointsCurveMm, yard.PointsGuardBeforeMm, yard.PointsGuardAfterMm,
-            yard.PointsClearanceMm, yard.PointsThrowMs,
-            yard.RetarderStartMm, yard.RetarderEndMm, yard.RetarderDeadMs, yard.RetarderApplyMs, yard.RetarderReleaseMs,
-            yard.TrackLengthMm, yard.TrackCurveStartMm, yard.TrackCurveEndMm, yard.TrackCurveMilliDeg,
-            yard.DetectorMm,
-        ];
-        foreach (int[] column in columns)
+        foreach (int[] column in Columns(yard))
         {
             archive.Numbers(column);
         }

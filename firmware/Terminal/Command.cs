@@ -15,7 +15,4 @@ public sealed class Command(int id, int needs, string usage, string meaning)
     /// </summary>
     public readonly string Usage = usage;
     public readonly string Meaning = meaning;
-
-    /// <summary>Set when the command joins the <see cref="CommandTable"/>.</summary>
-    public CommandSet? Owner;
 }

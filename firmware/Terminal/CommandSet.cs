@@ -18,7 +18,7 @@ public abstract class CommandSet(SerialConsole console)
     /// <summary>For commands that declare <see cref="Needs.Yard"/>.</summary>
     protected Hump Hump => Controller.Hump!;
 
-    /// <summary>Called once, at boot.</summary>
+    /// <summary>Called only at boot.</summary>
     public abstract Command[] Declarations();
 
     /// <summary>

@@ -6,8 +6,14 @@ public sealed class CommandTable
     private const int Slots = 256;
     private const int SecondWordFactor = 1_000_003;
 
-    /// <summary>In the order of the help.</summary>
-    public readonly Command[] All;
+    // The declarations, in the order of the help. They are taken apart because an object costs 12 bytes a field.
+    public readonly string[] Usages;
+    public readonly string[] Meanings;
+    public readonly byte[] Ids;
+    public readonly byte[] Needs;
+
+    /// <summary>Which set runs each command.</summary>
+    public readonly byte[] Sets;
 
     /// <summary>The <see cref="Request.KeyOf"/> of each command's first word.</summary>
     public readonly long[] FirstWords;
@@ -18,35 +24,41 @@ public sealed class CommandTable
 
     private readonly long[] names;
 
-    /// <summary>A hash table of places in <see cref="All"/>, each plus 1.</summary>
+    /// <summary>A hash table of places in the table, each plus 1.</summary>
     private readonly byte[] slots = new byte[Slots];
 
     public CommandTable(CommandSet[] sets)
     {
-        var found = new Command[Slots];
         int count = 0;
         foreach (var set in sets)
         {
-            foreach (var command in set.Declarations())
-            {
-                command.Owner = set;
-                found[count++] = command;
-            }
+            count += set.Declarations().Length;
         }
 
-        All = new Command[count];
+        Usages = new string[count];
+        Meanings = new string[count];
+        Ids = new byte[count];
+        Needs = new byte[count];
+        Sets = new byte[count];
         FirstWords = new long[count];
         LeastWords = new byte[count];
         MostWords = new byte[count];
         names = new long[count];
-        for (int i = 0; i < count; i++)
+        for (int set = 0, at = 0; set < sets.Length; set++)
         {
-            All[i] = found[i];
-            Enter(i, found[i].Usage.Split(' ', '/'));
+            foreach (var command in sets[set].Declarations())
+            {
+                Usages[at] = command.Usage;
+                Meanings[at] = command.Meaning;
+                Ids[at] = (byte)command.Id;
+                Needs[at] = (byte)command.Needs;
+                Sets[at] = (byte)set;
+                Enter(at++, command.Usage.Split(' ', '/'));
+            }
         }
     }
 
-    /// <returns>The command's place in <see cref="All"/>, or -1.</returns>
+    /// <returns>The command's place in the table, or -1.</returns>
     public int Find(Request request)
     {
         long first = request.Key(0);

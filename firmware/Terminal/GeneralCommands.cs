@@ -8,7 +8,7 @@ public sealed class GeneralCommands(SerialConsole console) : CommandSet(console)
     private const int Help = 0;
     private const int Explain = 1;
     private const int ShowVersion = 2;
-    private const int CommandsPerPiece = 24;
+    private const int CommandsPerPiece = 20;
 
     private readonly string helpLine = "% - %%%";
     private readonly string keyNote = " (key)";
@@ -47,24 +47,24 @@ public sealed class GeneralCommands(SerialConsole console) : CommandSet(console)
         long word = Request.Key(1);
         next = piece == 0 ? 0 : next;
         found &= piece > 0;
-        for (int end = next + CommandsPerPiece; next < end && next < table.All.Length; next++)
+        for (int end = next + CommandsPerPiece; next < end && next < table.Ids.Length; next++)
         {
             if (all || table.FirstWords[next] == word)
             {
-                var command = table.All[next++];
-                Output.Say(helpLine).Text(command.Usage).Text(command.Meaning)
-                    .Text((command.Needs & Needs.Key) != 0 ? keyNote : none).Text((command.Needs & Needs.Idle) != 0 ? idleNote : none);
+                int needs = table.Needs[next];
+                Output.Say(helpLine).Text(table.Usages[next]).Text(table.Meanings[next++])
+                    .Text((needs & Needs.Key) != 0 ? keyNote : none).Text((needs & Needs.Idle) != 0 ? idleNote : none);
                 found = true;
                 return true;
             }
         }
 
-        if (next == table.All.Length && !found)
+        if (next == table.Ids.Length && !found)
         {
             Request.FailAt(ErrorCode.UnknownCommand, 1);
         }
 
-        return next < table.All.Length;
+        return next < table.Ids.Length;
     }
 
     private bool ExplainNext(int piece)

@@ -10,10 +10,11 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
 {
     public const int MaxLength = 160;
 
-    /// <summary>Holds what a full list, pasted at 115200 baud, gets ahead of the parser.</summary>
-    private const int Capacity = 6144;
+    /// <summary>With the board's own 4 KB, this holds what a full list of single wagons, pasted at 115200 baud, gets ahead of the parser.</summary>
+    private const int Capacity = 2048;
     private const int CallCost = 70;
     private const int ByteCost = 32;
+    private const int SkippedByteCost = 14;
     private const byte Backspace = 8;
     private const byte Tab = 9;
     private const byte Delete = 127;
@@ -56,11 +57,16 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
     /// <returns>Whether a line is complete. <see cref="Forget"/> makes way for the next.</returns>
     public bool Assemble()
     {
+        if ((Length > MaxLength || Unprintable >= 0) && SkipSpoiled())
+        {
+            return false;
+        }
+
         byte[] bytes = ring;
         byte[] line = Line;
         int length = Length;
         int at = readAt;
-        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - CallCost) / ByteCost);
+        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - (3 * CallCost)) / ByteCost);
         bool complete = false;
         if (afterReturn && at < end)
         {
@@ -89,11 +95,9 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
             }
         }
 
-        budget.Left -= (2 * CallCost) + ((at - readAt) * ByteCost);
-        Waiting -= at - readAt;
-        readAt = at % Capacity;
+        budget.Left -= (3 * CallCost) + ((at - readAt) * ByteCost);
         Length = length;
-        MeasureRoom();
+        Pass(at - readAt);
         return complete;
     }
 
@@ -116,6 +120,31 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
     }
 
     private static int Least(int a, int b) => a < b ? a : b;
+
+    /// <summary>Runs through a line that will be refused anyway, as fast as the serial line can bring it.</summary>
+    /// <returns>Whether there was anything to skip.</returns>
+    private bool SkipSpoiled()
+    {
+        byte[] bytes = ring;
+        int at = readAt;
+        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - (2 * CallCost)) / SkippedByteCost);
+        while (at < end && bytes[at] > '\r')
+        {
+            at++;
+        }
+
+        int count = at - readAt;
+        budget.Left -= (2 * CallCost) + (count * SkippedByteCost);
+        Pass(count);
+        return count > 0;
+    }
+
+    private void Pass(int count)
+    {
+        Waiting -= count;
+        readAt = (readAt + count) % Capacity;
+        MeasureRoom();
+    }
 
     private void MeasureRoom() => room = Least(Capacity - Waiting, Capacity - writeAt);
 

@@ -15,11 +15,11 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
 
     private const int MaxDepth = 3;
     private const int MaxNumberLength = 12;
-    private const int RunCost = 70;
-    private const int LetterCost = 22;
+    private const int RunCost = 110;
+    private const int LetterCost = 25;
     private const int DigitCost = 32;
-    private const int ValueCost = 70;
-    private const int SendCost = 80;
+    private const int ValueCost = 90;
+    private const int SendCost = 170;
     private const int LongestStepCost = RunCost + ValueCost + (MaxNumberLength * DigitCost);
     private const int HexBytesPerStep = 6;
 
@@ -110,6 +110,11 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
             }
 
             WriteRun();
+        }
+
+        if (budget.Left < SendCost)
+        {
+            return false;
         }
 
         budget.Left -= SendCost;

@@ -10,8 +10,8 @@ public sealed class Request(byte[] line, LineWriter output, CycleBudget budget)
     public const int Thousand = 1000;
 
     private const int CallCost = 90;
-    private const int LetterCost = 50;
-    private const int WordCost = 70;
+    private const int LetterCost = 54;
+    private const int WordCost = 80;
     private const int KeyFactor = 131;
     private const int LowerCaseBit = 0x20;
     private const int MaxQuoted = 40;

@@ -8,7 +8,10 @@ public static class RunMode
     public const int Normal = 1;
     public const int Recording = 2;
 
+    /// <summary>The recording's last lines are still on their way.</summary>
+    public const int StopRecording = 3;
+
     /// <summary>From this value on, the console takes no more lines and waits to be replaced.</summary>
-    public const int StartRecording = 3;
-    public const int StartBench = 4;
+    public const int StartRecording = 4;
+    public const int StartBench = 5;
 }

@@ -14,10 +14,16 @@ public sealed class SerialConsole
     /// <summary>A key that is left on stops counting after this long without a command that needs it.</summary>
     public const int KeyTimeoutMs = 600_000;
 
-    private const int TurnCost = 70;
-    private const int DispatchCost = 450;
+    private const int TurnCost = 100;
+    private const int DispatchCost = 480;
     private const int LookCost = 40;
     private const int LongestSleepMs = 60_000;
+
+    /// <summary>A quiet line is looked at this seldom. At most 460 bytes come meanwhile, which the board's buffer holds.</summary>
+    private const int RestCycles = 4;
+
+    /// <summary>A host that sends line after line is answered without that delay.</summary>
+    private const int AttentiveLooks = 16;
 
     private const int Reading = 0;
     private const int Splitting = 1;
@@ -40,7 +46,11 @@ public sealed class SerialConsole
     private readonly string ok = "ok";
     private readonly CycleBudget budget;
     private readonly CommandSet[] sets;
-    private Command? command;
+
+    /// <summary>The running command's place in the table.</summary>
+    private int command;
+    private int rest;
+    private int quietLooks;
     private int state;
     private int piece;
     private bool commandsTurn;
@@ -78,25 +88,27 @@ public sealed class SerialConsole
         Store.Boot();
     }
 
-    /// <summary>Takes the bytes that have come, before the board's small buffer overflows.</summary>
+    /// <summary>Takes the bytes that have come, and wakes the console if there is anything to do.</summary>
     public void Listen()
     {
-        if (Input.Receive())
+        if (--rest <= 0)
         {
-            awake = true;
+            var controller = Controller;
+            quietLooks = Input.Receive() ? 0 : quietLooks < AttentiveLooks ? quietLooks + 1 : quietLooks;
+            awake = awake || quietLooks == 0 || controller.Events.Count + controller.Alarms.Revision != newsSeen || controller.NowMs - pollAtMs >= 0;
+            rest = quietLooks < AttentiveLooks ? 1 : RestCycles;
         }
     }
 
     /// <summary>Runs commands and sends lines, while the budget lasts.</summary>
     public void Report()
     {
-        var controller = Controller;
-        if (awake || controller.Events.Count + controller.Alarms.Revision != newsSeen || controller.NowMs - pollAtMs >= 0)
+        while (awake && (!Output.Busy || Output.Continue()) && budget.Left >= DispatchCost + TurnCost)
         {
-            awake = true;
-            while ((!Output.Busy || Output.Continue()) && budget.Left >= DispatchCost + TurnCost && TakeTurn())
+            budget.Left -= TurnCost;
+            if (!TakeTurn())
             {
-                budget.Left -= TurnCost;
+                return;
             }
         }
     }
@@ -176,9 +188,9 @@ public sealed class SerialConsole
         else
         {
             budget.Left -= PieceCost;
-            var owner = command!.Owner!;
+            var owner = sets[Commands.Sets[command]];
             int pollEveryMs = owner.PollEveryMs;
-            state = owner.Run(command.Id, piece++) && !Request.Failed ? Running : Finishing;
+            state = owner.Run(Commands.Ids[command], piece++) && !Request.Failed ? Running : Finishing;
             pollAtMs = owner.PollEveryMs == pollEveryMs ? pollAtMs : Controller.NowMs;
         }
     }
@@ -193,12 +205,12 @@ public sealed class SerialConsole
             return false;
         }
 
-        command = Commands.All[at];
-        int needs = command.Needs;
+        command = at;
+        int needs = Commands.Needs[at];
         var hump = Controller.Hump;
         if (Request.Count < Commands.LeastWords[at] || Request.Count > Commands.MostWords[at])
         {
-            Request.FailLine(ErrorCode.Usage).Text(command.Usage);
+            Request.FailLine(ErrorCode.Usage).Text(Commands.Usages[at]);
         }
         else if ((needs & Needs.Yard) != 0 && hump == null)
         {

@@ -17,7 +17,7 @@ public sealed class StorageCommands : CommandSet
     private const int BenchEnd = 9;
 
     private const int BytesPerLine = 48;
-    private const int BytesPerPiece = 10;
+    private const int BytesPerPiece = 8;
     private const int HousekeepingMs = 2000;
 
     private readonly string storageLine = "storage slot=% sequence=% unsaved=% failed=%";
@@ -77,7 +77,7 @@ public sealed class StorageCommands : CommandSet
             case RestoreEnd when Console.Transfer.Continue(Transfer.Backup):
                 Restore((byte[])Console.Transfer.Draft!);
                 break;
-            case RecordStart or BenchStart when Console.Mode != RunMode.Normal:
+            case RecordStart or BenchStart when Console.Mode is not (RunMode.Normal or RunMode.StopRecording):
                 Request.FailLine(ErrorCode.Refused).Text(busy);
                 break;
             case RecordStart or BenchStart when Controller.List.Fixed != Controller.List.Head:
@@ -87,7 +87,7 @@ public sealed class StorageCommands : CommandSet
                 Console.Mode = id == RecordStart ? RunMode.StartRecording : RunMode.StartBench;
                 break;
             case RecordStop when Console.Mode == RunMode.Recording:
-                Console.Mode = RunMode.Normal;
+                Console.Mode = RunMode.StopRecording;
                 break;
         }
 

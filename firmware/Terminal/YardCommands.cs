@@ -25,10 +25,13 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
     private const int Show = 12;
 
     private const int FirstValue = 2;
-    private const int ValuesPerPiece = 6;
+    private const int ValuesPerPiece = 5;
     private const int Largest = 100_000_000;
 
     private readonly string yardLine = "yard tracks=% points=% retarders=% detectors=% checksum=%: %";
+
+    /// <summary>Where the grades', points', retarders' and tracks' values begin among the <see cref="YardFormat.Columns"/>.</summary>
+    private readonly byte[] firstColumns = [1, 3, 10, 15];
     private readonly int[] received = new int[Begin];
     private readonly int[] values = new int[Request.MaxWords];
 
@@ -181,47 +184,32 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
 
     private void TakeNumberedRow(int id, int at, Yard yard)
     {
-        byte leg = ByteOf(values[1]);
-        switch (id)
+        if (id == Detectors)
         {
-            case Grade:
-                yard.GradeFromMm[at] = values[1];
-                yard.GradePpm[at] = values[2];
-                break;
-            case Points:
-                yard.PointsLeg[at] = leg;
-                yard.PointsToeMm[at] = values[2];
-                yard.PointsAngleMilliDeg[at] = values[3];
-                yard.PointsCurveMm[at] = values[4];
-                yard.PointsGuardBeforeMm[at] = values[5];
-                yard.PointsGuardAfterMm[at] = values[6];
-                yard.PointsClearanceMm[at] = values[7];
-                yard.PointsThrowMs[at] = values[8];
-                break;
-            case Retarder:
-                yard.RetarderLeg[at] = leg;
-                yard.RetarderStartMm[at] = values[2];
-                yard.RetarderEndMm[at] = values[3];
-                yard.RetarderDeadMs[at] = values[4];
-                yard.RetarderApplyMs[at] = values[5];
-                yard.RetarderReleaseMs[at] = values[6];
-                break;
-            case Track:
-                yard.TrackLeg[at] = leg;
-                yard.TrackRetarder[at] = (byte)(Request.Number(FirstValue + 2, 1, yard.RetarderLeg.Length) - 1);
-                yard.TrackLengthMm[at] = values[3];
-                yard.TrackCurveStartMm[at] = values[4];
-                yard.TrackCurveEndMm[at] = values[5];
-                yard.TrackCurveMilliDeg[at] = values[6];
-                break;
-            default:
-                System.Array.Copy(values, 2, yard.DetectorMm, at, received[id] - at);
-                for (; at < received[id]; at++)
-                {
-                    yard.DetectorLeg[at] = leg;
-                }
+            System.Array.Copy(values, 2, yard.DetectorMm, at, received[id] - at);
+            for (; at < received[id]; at++)
+            {
+                yard.DetectorLeg[at] = ByteOf(values[1]);
+            }
 
-                break;
+            return;
+        }
+
+        int[][] columns = YardFormat.Columns(yard);
+        int value = 1;
+        if (id != Grade)
+        {
+            (id == Points ? yard.PointsLeg : id == Retarder ? yard.RetarderLeg : yard.TrackLeg)[at] = ByteOf(values[value++]);
+        }
+
+        if (id == Track)
+        {
+            yard.TrackRetarder[at] = ByteOf(values[value++] - 1);
+        }
+
+        for (int column = firstColumns[id - Grade]; value < Request.Count - FirstValue; column++)
+        {
+            columns[column][at] = values[value++];
         }
     }
 

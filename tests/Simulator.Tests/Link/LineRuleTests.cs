@@ -52,7 +52,7 @@ public sealed class LineRuleTests
         using var desk = new Desk();
         desk.Do("close 1".PadRight(LineReader.MaxLength));
         desk.Refuses("close 2".PadRight(LineReader.MaxLength + 1), ErrorCode.LineTooLong);
-        desk.Refuses("close 2".PadRight(9000) + "\b\b", ErrorCode.LineTooLong);
+        desk.Refuses("close 2".PadRight(30_000) + "\b\b", ErrorCode.LineTooLong);
         Assert.AreEqual("1, 0", string.Join(", ", desk.Do("tracks").Take(2).Select(track => track["closed"])));
     }
 
@@ -66,7 +66,7 @@ public sealed class LineRuleTests
         desk.Refuses("release", ErrorCode.NoYard);
         desk.Refuses("clear", ErrorCode.AlarmLasts, "no valid yard");
         desk.TurnKey(true);
-        foreach (var command in desk.Firmware.Controller.Terminal.Commands.All)
+        foreach (var command in ManualTests.Commands())
         {
             Assert.Contains(command.Meaning, desk.Text($"help {command.Usage.Split(' ')[0]}"));
             desk.Client.Ask(command.Usage.Split(" [")[0]);
@@ -149,7 +149,7 @@ public sealed class LineRuleTests
         desk.TurnKey(!humping);
         string yard = desk.Text("yard");
         var random = new PCG(1, humping ? 7UL : 8UL);
-        var lines = Nonsense(desk.Firmware.Controller.Terminal.Commands.All);
+        var lines = Nonsense(ManualTests.Commands());
         for (int i = 0; i < 4000; i++)
         {
             if (humping && i % 20 == 0)

@@ -42,12 +42,13 @@ public sealed partial class ManualTests
         CollectionAssert.AreEqual(Enumerable.Range(1, AlarmCode.Kinds().Length).ToArray(), AlarmCode.Kinds().Select(kind => kind.Code).ToArray());
     }
 
+    internal static Command[] Commands() =>
+        [.. CommandSets.Create(new Firmware.Controller(new QuietBoard(new Simulator.Rig.MemoryStorage())).Terminal).SelectMany(set => set.Declarations())];
+
     private static string FindRoot(string folder) =>
         File.Exists(Path.Combine(folder, "YardController.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
     private static int[] Constants(Type type) => [.. type.GetFields().Where(field => field.IsLiteral).Select(field => (int)field.GetValue(null)!).Order()];
-
-    private static Command[] Commands() => new Firmware.Controller(new QuietBoard(new Simulator.Rig.MemoryStorage())).Terminal.Commands.All;
 
     private static string Table(string name) => name switch
     {
