@@ -7,14 +7,17 @@ namespace YardController.Firmware.Braking;
 /// <summary>Sees each cut into a retarder, looks at it there in turn with the others, and sees it out.</summary>
 public sealed class Brakes
 {
-    private const int LookEveryMs = 80;
+    /// <summary>A stage that only some of a cut's wagons stand is looked at this often, and a busy board may be this much later.</summary>
+    private const int LimitedLookMs = 120;
+    private const int LateMs = 60;
 
-    /// <summary>A look can come this late when many cuts are in retarders at once.</summary>
-    private const int LatestLookMs = 160;
+    /// <summary>The force is taken at the middle of each step, so steps are kept short while it changes.</summary>
+    private const int RampLookMs = 160;
 
     /// <summary>With the ramps' own times on top, a passage starts this long before the first axle enters.</summary>
     private const int NoticeMs = 700;
-    private const int Price = 800;
+    private const int AdvancePrice = 1150;
+    private const int DecidePrice = 1150;
 
     /// <summary>Less braking than this, in head, says too little about the friction to learn from.</summary>
     private const int TellingHeadUm = 150_000;
@@ -25,7 +28,11 @@ public sealed class Brakes
     /// <summary>Those in use come first.</summary>
     private readonly Passage[] passages;
     private int count;
-    private int turn;
+
+    /// <summary>The passage to look at next, and when. Its cut is reckoned forward in one cycle, and braked in the next with time.</summary>
+    private Passage? next;
+    private int dueMs;
+    private bool reckoned;
 
     public Brakes(Hump hump)
     {
@@ -40,22 +47,23 @@ public sealed class Brakes
 
     public void Step(int nowMs)
     {
-        if (count == 0)
+        if (next == null || nowMs - dueMs < 0)
         {
             return;
         }
 
-        turn = turn < count ? turn : 0;
-        Passage passage = passages[turn];
-        int sinceMs = nowMs - passage.TickedMs;
-        if (sinceMs < LookEveryMs)
+        CycleBudget budget = hump.Budget;
+        if (!reckoned && budget.Left >= AdvancePrice)
         {
-            turn++;
+            hump.Tracker.Advance(next.Cut!, nowMs);
+            reckoned = true;
         }
-        else if (hump.Budget.Left >= Price + 400 || sinceMs >= LatestLookMs)
+
+        if (reckoned && budget.Left >= DecidePrice)
         {
-            turn++;
-            Look(passage, nowMs);
+            budget.Left -= DecidePrice;
+            Look(next, nowMs);
+            FindNext();
         }
     }
 
@@ -80,10 +88,11 @@ public sealed class Brakes
 
         Passage passage = passages[count++];
         passage.Begin(cut, cut.RetardersMet++);
-        passage.TickedMs = hump.Controller.NowMs - LookEveryMs;
+        passage.DueMs = hump.Controller.NowMs;
         cut.Motion.Doubt.FF += hump.Site.StrengthVariance(retarder);
         cut.Plan.DueMs = hump.Controller.NowMs;
         Link(cut, passage);
+        FindNext();
     }
 
     /// <summary>Ends the passages of a cut that is no longer followed.</summary>
@@ -92,7 +101,24 @@ public sealed class Brakes
         while (cut.Passage != null)
         {
             End(cut.Passage);
+            FindNext();
         }
+    }
+
+    private void FindNext()
+    {
+        Passage? first = null;
+        for (int i = 0; i < count; i++)
+        {
+            if (first == null || passages[i].DueMs - dueMs < 0)
+            {
+                first = passages[i];
+                dueMs = first.DueMs;
+            }
+        }
+
+        next = first;
+        reckoned = false;
     }
 
     private void Link(RollingCut cut, Passage passage)
@@ -131,9 +157,6 @@ public sealed class Brakes
     private void Look(Passage passage, int nowMs)
     {
         RollingCut cut = passage.Cut!;
-        hump.Budget.Left -= Price;
-        passage.TickedMs = nowMs;
-        hump.Tracker.Advance(cut, nowMs);
         int frontMm = cut.Motion.FrontUm / 1000;
         int speedMmPerS = cut.Motion.SpeedUmPerS / 1000;
         if (passage.AxlesOut == cut.Shape.Axles && passage == cut.Passage)
@@ -144,17 +167,25 @@ public sealed class Brakes
         }
 
         // One retarder at a time brakes a cut, and where two cuts share one, the first has the say.
-        passage.LimitStage(frontMm, speedMmPerS, LatestLookMs);
+        passage.LimitStage(frontMm, speedMmPerS, LimitedLookMs + LateMs);
+        choice.LookMs = StageChoice.LongestLookMs;
         Passage first = hump.Retarders.Occupant[passage.Retarder]!;
         if (passage == first && passage == cut.Passage && cut.Plan.Aimed)
         {
-            passage.Wish = choice.Choose(passage, frontMm, speedMmPerS, LookEveryMs);
+            passage.Wish = choice.Choose(passage, frontMm, speedMmPerS);
         }
 
-        if ((first.Wish | hump.Retarders.Stage[passage.Retarder]) != 0)
+        Retarders retarders = hump.Retarders;
+        int stage = retarders.Stage[passage.Retarder];
+        if (stage != first.Wish || stage > passage.StageLimit)
         {
-            hump.Retarders.Command(passage.Retarder, first.Wish);
+            retarders.Command(passage.Retarder, first.Wish);
         }
+
+        // In a shared retarder, the other cut's wish can raise the stage at any time.
+        bool limited = first.Wish > cut.Shape.LowestStage || first.Behind != null;
+        int lookMs = limited ? LimitedLookMs : retarders.IsSteady(passage.Retarder) ? StageChoice.LongestLookMs : RampLookMs;
+        passage.DueMs = nowMs + (choice.LookMs < lookMs ? choice.LookMs : lookMs);
     }
 
     private void Report(Passage passage, int speedMmPerS)

@@ -30,11 +30,17 @@ public sealed class Passage(Hump hump)
 
     /// <summary>The stage wished for, before any limit.</summary>
     public int Wish;
-    public int TickedMs;
+    public int DueMs;
     public int AxlesOut;
 
     /// <summary>The friction that was expected on entering, to compare with what was measured.</summary>
     public int ExpectedFrictionPpm;
+
+    /// <summary>The retarder's learned strength, and the cut's gain of head at the exit, under the curve factor that it came with.</summary>
+    public int StrengthPpm;
+    public int ExitMm;
+    public int ExitGainUm;
+    public int CurveFactorPpm;
 
     /// <summary>Work done by the modelled force, and by an ideal brake that follows each command at once, in kN·mm.</summary>
     public int WorkKNMm;
@@ -56,10 +62,11 @@ public sealed class Passage(Hump hump)
         Wish = axlesIn = AxlesOut = WorkKNMm = IdealWorkKNMm = 0;
         StageLimit = cut.Shape.LowestStage;
         ExpectedFrictionPpm = cut.Motion.FrictionPpm;
-        for (int stage = 0; stage < BrakeCapacity.Stages; stage++)
-        {
-            LeftAxleMm[stage] = cut.Plan.AxleMm[(place * BrakeCapacity.Stages) + stage];
-        }
+        StrengthPpm = hump.Site.StrengthPpm(Retarder);
+        ExitMm = endMm + cut.Shape.LastAxleMm;
+        CurveFactorPpm = cut.Motion.CurveFactorPpm;
+        ExitGainUm = int.MinValue;
+        System.Array.Copy(cut.Plan.AxleMm, place * BrakeCapacity.Stages, LeftAxleMm, 0, BrakeCapacity.Stages);
     }
 
     /// <summary>The axle-millimetres in the retarder over the next stretch of the cut's way.</summary>
@@ -118,7 +125,7 @@ public sealed class Passage(Hump hump)
         long workNMm = (long)forceN * axleMm;
         WorkKNMm += (int)(workNMm / 1000);
         IdealWorkKNMm += stageN / 100 * axleMm / 10;
-        long headUm = BrakeCapacity.HeadUm(workNMm, Cut!.Shape, speedMmPerS < 0 ? 0 : speedMmPerS, hump.Site.StrengthPpm(Retarder));
+        long headUm = BrakeCapacity.HeadUm(workNMm, Cut!.Shape, speedMmPerS < 0 ? 0 : speedMmPerS, StrengthPpm);
         long slopePpb = headUm * 1_000_000 / runMm;
         return slopePpb > 500_000_000 ? 500_000_000 : (int)slopePpb;
     }
@@ -127,6 +134,12 @@ public sealed class Passage(Hump hump)
     public void LimitStage(int frontMm, int speedMmPerS, int nextLookMs)
     {
         CutShape shape = Cut!.Shape;
+        if (shape.HighestStage == shape.LowestStage)
+        {
+            StageLimit = shape.LowestStage;
+            return;
+        }
+
         int withinMs = nextLookMs + yard.RetarderDeadMs[Retarder] + (yard.RetarderReleaseMs[Retarder] * 7 / 5);
         int enteringMm = frontMm + (speedMmPerS * withinMs / 1000) + PositionMarginMm - startMm;
         int axle = AxlesOut;

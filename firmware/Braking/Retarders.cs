@@ -104,8 +104,17 @@ public sealed class Retarders
             rampStartMs[retarder] = arrivesMs[retarder];
         }
 
-        return RampN(retarder, atMs);
+        int forceN = RampN(retarder, atMs);
+        if (forceN == toN[retarder])
+        {
+            fromN[retarder] = (ushort)forceN;
+        }
+
+        return forceN;
     }
+
+    /// <summary>Whether the force has reached its stage.</summary>
+    public bool IsSteady(int retarder) => !underWay[retarder] && fromN[retarder] == toN[retarder];
 
     /// <summary>The force that a release, commanded now, would have to bring down.</summary>
     public int ForceAtReleaseN(int retarder, int nowMs) => RampN(retarder, nowMs + yard.RetarderDeadMs[retarder]);

@@ -79,7 +79,7 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
                 return true;
             case Opening:
                 now.Stale = false;
-                if (now.SeenMmPerS > 0 && now.Coasting && now.SeenFrontMm - now.FrontMm >= ShortestStretchMm)
+                if (now.SeenMmPerS > 0 && now.Coasting && now.Stretches >= 0 && now.SeenFrontMm - now.FrontMm >= ShortestStretchMm)
                 {
                     rollOut.Begin(now, now.Track, now.ResistancePpb, hump.Weather.MeanWindMmPerS, now.FrontMm, now.SeenFrontMm, now.HeadUm(now.FrontMmPerS));
                     break;
@@ -166,7 +166,7 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
             int fromMm = Whole.Max(now.FrontMm - now.CentreMm - hump.Tree.TrackStartMm[now.Track], 0);
             int slowerMmPerS = now.MeasuredAtMmPerS - ((now.FrontMmPerS + now.SeenMmPerS) >> 1);
             hump.Site.LearnTrack(now.Track, fromMm, fromMm + Whole.Min(stretchMm, 2 * Site.SectionMm), (int)surprisePpb, slowerMmPerS, Whole.Max(weight, 1));
-            now.Stretches = Whole.Max(now.Stretches, 0) + 1;
+            now.Stretches++;
             now.ExtraPpb += ((int)surprisePpb - now.ExtraPpb) * 3 / ((3 * now.Stretches) + 1);
         }
 

@@ -35,7 +35,7 @@ public sealed class TrackRun : Body
     public int DoubtPpb;
     public int SpreadPpb;
 
-    /// <summary>What the track's detectors have shown on top of that, and from how many stretches.</summary>
+    /// <summary>What the track's detectors have shown on top of that, and from how many stretches: -1 until its roll-out has been reported.</summary>
     public int ExtraPpb;
     public int Stretches;
 

@@ -11,9 +11,8 @@ namespace YardController.Firmware.Planning;
 /// </summary>
 public sealed class ExitTargets(Hump hump)
 {
-    /// <summary>The share of a retarder's capacity that is counted on, at a friction this many tenths of a deviation low.</summary>
+    /// <summary>The share of a retarder's capacity that is counted on, at a cautious friction.</summary>
     private const int CountedPercent = 85;
-    private const int FrictionTenths = 20;
 
     /// <summary>The roll-out is allowed to be this many tenths of a deviation easier or harder than estimated.</summary>
     private const int DoubtTenths = 15;
@@ -131,7 +130,7 @@ public sealed class ExitTargets(Hump hump)
             workNMm += (long)(yard.StageForceN[stage] - yard.StageForceN[stage - 1]) * now.Plan.AxleMm[(place * BrakeCapacity.Stages) + stage - 1];
         }
 
-        long frictionPpm = now.Motion.CautiousFrictionPpm(FrictionTenths, hump.Site.StrengthVariance(retarder));
+        long frictionPpm = now.Motion.CautiousFrictionPpm(hump.Site.StrengthVariance(retarder));
         frictionPpm = frictionPpm * hump.Site.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
         return BrakeCapacity.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
     }

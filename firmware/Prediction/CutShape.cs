@@ -26,6 +26,7 @@ public sealed class CutShape : Body
     public int FirstAxleMm;
     public int LastAxleMm;
     public int LowestStage;
+    public int HighestStage;
 
     /// <summary>The rolling resistance usual for such wagons, and its standard deviation.</summary>
     public int UsualPpb;
@@ -37,7 +38,7 @@ public sealed class CutShape : Body
 
     public void Clear()
     {
-        Wagons = Axles = LengthMm = MassKg = CentreMm = UsualPpb = SpreadPpb = 0;
+        Wagons = Axles = HighestStage = LengthMm = MassKg = CentreMm = UsualPpb = SpreadPpb = 0;
         LowestStage = RetarderValves.TopStage;
     }
 
@@ -69,6 +70,7 @@ public sealed class CutShape : Body
         Wagons++;
         LengthMm += lengthMm;
         LowestStage = Whole.Min(LowestStage, stage);
+        HighestStage = Whole.Max(HighestStage, stage);
         FirstAxleMm = AxleMm[0];
         LastAxleMm = AxleMm[Axles - 1];
         GravityMmPerS2 = (int)(((9810L * MassKg) + (MassKg >> 1)) / (MassKg + (420 * Axles)));

@@ -155,7 +155,7 @@ public sealed class Motion
         FrictionPpm = FrictionPpm > 3 * One ? 3 * One : FrictionPpm < One / 20 ? One / 20 : FrictionPpm;
     }
 
-    /// <summary>The friction factor less some tenths of its standard deviation, but never under half of it.</summary>
-    public int CautiousFrictionPpm(int tenths, long extraVariance) =>
-        Whole.Max(FrictionPpm - (Whole.Root(Doubt.FF + extraVariance, 60_000) * tenths / 10), FrictionPpm >> 1);
+    /// <summary>The friction factor less twice its standard deviation, but never under half of it.</summary>
+    public int CautiousFrictionPpm(long extraVariance) =>
+        Whole.Max(FrictionPpm - (2 * Whole.Root(Doubt.FF + extraVariance, 90_000)), FrictionPpm >> 1);
 }

@@ -19,13 +19,16 @@ public sealed class HoldingPower
     private const double AddedNPerKN = 0.2;
     private const double CurveMPerDeg = 0.005;
     private const double PointsM = 0.012;
+    private const double GravityMPerS2 = 9.81;
 
+    private static readonly double PushMPerS = new Settings().PushLimit.Standard / 1000.0;
     private static readonly int MassMarginPercent = new Settings().MassMargin.Standard;
 
     private readonly int[] stageForceN;
     private readonly int[] retarderLengthsMm;
     private readonly double wayM;
     private readonly double heightM;
+    private readonly double sagMPerM;
 
     public HoldingPower(Yard yard, Track track)
     {
@@ -39,13 +42,18 @@ public sealed class HoldingPower
             return Math.Max(0, toM - grade.FromM) * grade.PerMille / 1000;
         }).Sum();
         double curvesM = legs.Skip(1).Sum(leg => PointsM + (yard.Points[(leg - 1) / 2].AngleDeg * CurveMPerDeg)) + (track.CurveDeg * CurveMPerDeg);
-        heightM = dropM - curvesM;
+        heightM = dropM - curvesM + (PushMPerS * PushMPerS / (2 * GravityMPerS2));
+
+        // A cut balances with its ends hanging down both sides of the crest, so a long one starts lower.
+        double rising = yard.Hump.ApproachPerMille / 1000;
+        double falling = yard.Grades[0].PerMille / 1000;
+        sagMPerM = rising * falling / (rising + falling) / 2;
     }
 
     /// <summary>False only where parting the wagons helps: a wagon that is too much by itself is the design's fault.</summary>
     public bool Allows(IReadOnlyList<Wagon> wagons) => SpareM(wagons) >= 0 || wagons.Any(wagon => SpareM([wagon]) < 0);
 
-    /// <summary>The head that the retarders could take beyond what brings the cut down to about its push speed.</summary>
+    /// <summary>The head that the retarders could take beyond what would bring the cut to a stand.</summary>
     private double SpareM(IReadOnlyList<Wagon> wagons)
     {
         var shape = new CutShape();
@@ -57,8 +65,8 @@ public sealed class HoldingPower
 
         double workNMm = retarderLengthsMm.Sum(lengthMm => Enumerable.Range(1, BrakeCapacity.Stages)
             .Sum(stage => (double)(stageForceN[stage] - stageForceN[stage - 1]) * BrakeCapacity.AxleMmAt(stage, shape, lengthMm)));
-        double takenM = LowFriction * workNMm / 1000 / (shape.MassKg * 9.81);
+        double takenM = LowFriction * workNMm / 1000 / (shape.MassKg * GravityMPerS2);
         double lostM = ((shape.UsualPpb / 1e6) + AddedNPerKN) * wayM / 1000;
-        return takenM + lostM - heightM;
+        return takenM + lostM + (sagMPerM * shape.LengthMm / 1000) - heightM;
     }
 }
