@@ -18,6 +18,7 @@ public sealed class SerialConsole
     private const int DispatchCost = 480;
     private const int LookCost = 40;
     private const int LongestSleepMs = 60_000;
+    private const int PiecesInARowMask = 7;
 
     /// <summary>A quiet line is looked at this seldom. At most 460 bytes come meanwhile, which the board's buffer holds.</summary>
     private const int RestCycles = 4;
@@ -59,6 +60,8 @@ public sealed class SerialConsole
 
     /// <summary>The first set that has not had its turn in this round of polling.</summary>
     private int nextToPoll;
+    private int nextRoundMs;
+    private int pollPieces;
     private int newsSeen;
     private int keyTurnedMs;
     private int keyUsedMs;
@@ -84,7 +87,7 @@ public sealed class SerialConsole
     /// <summary>Loads what the board has stored. The controller calls it last when it boots.</summary>
     public void Boot()
     {
-        pollAtMs = Controller.NowMs;
+        pollAtMs = nextRoundMs = Controller.NowMs;
         Store.Boot();
     }
 
@@ -191,7 +194,10 @@ public sealed class SerialConsole
             var owner = sets[Commands.Sets[command]];
             int pollEveryMs = owner.PollEveryMs;
             state = owner.Run(Commands.Ids[command], piece++) && !Request.Failed ? Running : Finishing;
-            pollAtMs = owner.PollEveryMs == pollEveryMs ? pollAtMs : Controller.NowMs;
+            if (owner.PollEveryMs != pollEveryMs)
+            {
+                pollAtMs = nextRoundMs = Controller.NowMs;
+            }
         }
     }
 
@@ -247,7 +253,7 @@ public sealed class SerialConsole
         state = Reading;
     }
 
-    /// <summary>Polls the next set that is due, or else works out when one will be.</summary>
+    /// <summary>Goes on with a round through the sets, polling those that are due, and works out when the next round is.</summary>
     private bool Poll()
     {
         if (budget.Left < PieceCost)
@@ -256,32 +262,38 @@ public sealed class SerialConsole
         }
 
         int nowMs = Controller.NowMs;
-        int sleepMs = LongestSleepMs;
-        for (int i = 0; i < sets.Length; i++)
+        for (int at = nextToPoll; at < sets.Length; at++)
         {
-            var set = sets[i];
+            var set = sets[at];
             if (set.PollEveryMs == 0)
             {
                 continue;
             }
 
             int sinceMs = nowMs - set.PolledMs;
-            int dueInMs = sinceMs < 0 ? 0 : set.PollEveryMs - sinceMs;
-            if (dueInMs <= 0 && i >= nextToPoll)
+            if (sinceMs < 0 || sinceMs >= set.PollEveryMs)
             {
                 budget.Left -= PieceCost;
                 commandsTurn = true;
-                nextToPoll = i + 1;
-                set.PolledMs = set.Poll() ? set.PolledMs : nowMs;
+                bool more = set.Poll();
+                set.PolledMs = more ? set.PolledMs : nowMs;
+
+                // A set that always has more must not keep the others from their time-outs.
+                bool stays = more && (++pollPieces & PiecesInARowMask) != 0;
+                nextToPoll = stays ? at : at + 1;
+                WakeBy(more && !stays ? nowMs : nowMs + set.PollEveryMs);
                 return true;
             }
 
-            sleepMs = dueInMs < sleepMs ? dueInMs : sleepMs;
+            WakeBy(set.PolledMs + set.PollEveryMs);
         }
 
         budget.Left -= sets.Length * LookCost;
         nextToPoll = 0;
-        pollAtMs = nowMs + sleepMs;
+        pollAtMs = nextRoundMs;
+        nextRoundMs = nowMs + LongestSleepMs;
         return true;
     }
+
+    private void WakeBy(int timeMs) => nextRoundMs = timeMs - nextRoundMs < 0 ? timeMs : nextRoundMs;
 }

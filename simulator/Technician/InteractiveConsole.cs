@@ -8,6 +8,9 @@ public sealed class InteractiveConsole(ConsoleSession session) : SystemConsole, 
 {
     private const int CompletionRows = 6;
 
+    /// <summary>The prompt would take a burst of keys for one pasted text, and run its lines together.</summary>
+    bool IConsole.KeyAvailable => false;
+
     public async Task RunAsync()
     {
         List<string> help = [.. session.Simulated ? SimLines.Help : [], "quit - Leave the console"];
