@@ -85,7 +85,7 @@ def main() -> None:
         bench.set_input(EMERGENCY_LOOP_INPUT, 1)
         all_points = [Points(bench, index) for index in range(bench.wiring["points"])]
         script = {
-            1000: ["train begin 1", "cut 1 8 4/14.04/60", "train end"],
+            1000: ["zone clear", "train begin 1", "cut 1 8 4/14.04/60", "train end"],
             2000: ["release"],
         }
         while bench.time_ms < 5000:

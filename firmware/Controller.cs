@@ -1,3 +1,5 @@
+using System;
+using YardController.Firmware.Diagnosis;
 using YardController.Firmware.Layout;
 using YardController.Firmware.Lists;
 using YardController.Firmware.Prediction;
@@ -26,6 +28,7 @@ public sealed class Controller
     public readonly CutList List = new();
     public readonly CycleBudget Budget = new();
     public readonly Weather Weather = new();
+    public readonly BoardWatch Watch;
     public readonly InputReader Inputs;
     public readonly SerialConsole Terminal;
 
@@ -49,6 +52,7 @@ public sealed class Controller
         clock = board.Clock;
         outputs = board.Outputs;
         NowMs = Events.NowMs = Alarms.NowMs = clock.NowMs();
+        Watch = new BoardWatch(this);
         Inputs = new InputReader(this);
         Terminal = new SerialConsole(this);
         Terminal.Boot();
@@ -68,31 +72,62 @@ public sealed class Controller
         Alarms.NowMs = nowMs;
         Budget.Left = CycleBudget.PerCycle;
 
-        Inputs.Read();
-        Terminal.Listen();
-        Hump? hump = Hump;
-        if (hump == null)
+        // Each part is guarded alone, so that cuts are still braked when the planner fails, and the console always answers.
+        try
         {
-            outputs.Write(allLow, false);
+            Inputs.Read();
+            Hump? hump = Hump;
+            if (hump == null)
+            {
+                outputs.Write(allLow, false);
+            }
+            else
+            {
+                hump.Tracker.Step(nowMs);
+                hump.Router.Step(nowMs);
+                hump.Brakes.Step(nowMs);
+                hump.Push.Step(nowMs);
+                hump.Indicators.Step(nowMs);
+                hump.Gate.Write(outputs);
+            }
         }
-        else
+        catch (Exception error)
         {
-            hump.Tracker.Step(nowMs);
-            hump.Router.Step(nowMs);
-            hump.Brakes.Step(nowMs);
-            hump.Push.Step(nowMs);
-            hump.Indicators.Step(nowMs);
-            hump.Gate.Write(outputs);
+            Watch.TakeControlFailure(error);
         }
 
         // A busy planner would leave the console too little for seconds on end, and a stop would wait with it.
-        if ((nowMs & ConsoleFirstMask) == 0)
+        try
+        {
+            Terminal.Listen();
+            if ((nowMs & ConsoleFirstMask) == 0)
+            {
+                Terminal.Report();
+            }
+        }
+        catch (Exception error)
+        {
+            Watch.TakeConsoleFailure(error);
+        }
+
+        try
+        {
+            Hump?.Planner.Step(nowMs);
+        }
+        catch (Exception error)
+        {
+            Watch.TakeFailure(error);
+            Hump?.Planner.GiveUp();
+        }
+
+        try
         {
             Terminal.Report();
         }
-
-        Hump?.Planner.Step(nowMs);
-        Terminal.Report();
+        catch (Exception error)
+        {
+            Watch.TakeConsoleFailure(error);
+        }
     }
 
     /// <summary>Allocates everything for a checked yard, and forgets the list.</summary>
@@ -104,6 +139,7 @@ public sealed class Controller
         Hump = new Hump(this, yard);
         Board.Wire(Hump.Io);
         Inputs.Rewire();
+        Hump.Zone.Forget();
     }
 
     /// <summary>Booting, loading and saving stall the board at rest, which is no overrun.</summary>
@@ -113,6 +149,7 @@ public sealed class Controller
         {
             Overruns++;
             LongestCycleMs = cycleMs > LongestCycleMs ? cycleMs : LongestCycleMs;
+            Watch.TakeOverrun(cycleMs);
         }
     }
 }

@@ -1,5 +1,6 @@
 using YardController.Firmware.Braking;
 using YardController.Firmware.Coasting;
+using YardController.Firmware.Diagnosis;
 using YardController.Firmware.Indicating;
 using YardController.Firmware.Layout;
 using YardController.Firmware.Learning;
@@ -48,6 +49,14 @@ public sealed class Hump
     public readonly Indicators Indicators;
     public readonly Sampler Sampler;
 
+    public readonly Zone Zone;
+    public readonly DetectorWatch DetectorWatch;
+    public readonly RollOutWatch RollOutWatch;
+    public readonly PointsWatch PointsWatch;
+    public readonly RetarderWatch RetarderWatch;
+    public readonly CutWatch CutWatch;
+    public readonly StrayWatch StrayWatch;
+
     public Hump(Controller controller, Yard yard)
     {
         Controller = controller;
@@ -77,6 +86,14 @@ public sealed class Hump
         Planner = new Planner(this);
         Indicators = new Indicators(this);
         Sampler = new Sampler(this);
+
+        Zone = new Zone(this);
+        DetectorWatch = new DetectorWatch(this);
+        RollOutWatch = new RollOutWatch(this);
+        PointsWatch = new PointsWatch(this);
+        RetarderWatch = new RetarderWatch(this);
+        CutWatch = new CutWatch(this);
+        StrayWatch = new StrayWatch(this);
     }
 
     /// <summary>The signal is at stop, the train stands, and no cut is between the crest and its track.</summary>

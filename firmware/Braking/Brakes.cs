@@ -105,6 +105,13 @@ public sealed class Brakes
         }
     }
 
+    /// <summary>A doubt has come up, so a cut's stage must pass the gate again at once.</summary>
+    public void Hurry(Passage passage)
+    {
+        passage.DueMs = hump.Controller.NowMs;
+        FindNext();
+    }
+
     private void FindNext()
     {
         Passage? first = null;
@@ -173,11 +180,12 @@ public sealed class Brakes
         if (passage == first && passage == cut.Passage && cut.Plan.Aimed)
         {
             passage.Wish = choice.Choose(passage, frontMm, speedMmPerS);
+            passage.Wish = hump.Zone.Troubled && hump.Zone.MustStop(cut) ? BrakeCapacity.Stages : passage.Wish;
         }
 
         Retarders retarders = hump.Retarders;
         int stage = retarders.Stage[passage.Retarder];
-        if (stage != first.Wish || stage > passage.StageLimit)
+        if (stage != first.Wish || stage > passage.StageLimit || hump.Zone.Troubled)
         {
             retarders.Command(passage.Retarder, first.Wish);
         }
@@ -194,16 +202,21 @@ public sealed class Brakes
         int retarder = passage.Retarder;
         hump.Events.Add(EventKind.RetarderExit, cut.Number, retarder + 1, cut.Plan.ExitMmPerS[passage.Place], speedMmPerS, passage.WorkKNMm > 0 ? 1 : 0);
         cut.Plan.DueMs = hump.Controller.NowMs;
+        int frictionPpm = cut.Motion.FrictionPpm;
+        hump.RetarderWatch.TakeExit(passage, speedMmPerS);
         if (passage.IdealWorkKNMm > 0 && BrakeCapacity.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) > TellingHeadUm)
         {
-            long frictionPerMille = (long)hump.Site.StrengthPpm(retarder) * cut.Motion.FrictionPpm / 1_000_000_000;
+            long frictionPerMille = (long)hump.Site.StrengthPpm(retarder) * frictionPpm / 1_000_000_000;
             int quotient = Whole.Min((int)(frictionPerMille * passage.WorkKNMm / passage.IdealWorkKNMm), 9999);
             int before = hump.Retarders.QuotientPerMille[retarder];
             hump.Retarders.QuotientPerMille[retarder] = (ushort)(before == 0 ? quotient : before + ((quotient - before) / 8));
 
             // Part of what was measured belongs to this retarder, and does not carry over to the next.
             cut.Motion.Doubt.FF += hump.Site.StrengthVariance(retarder);
-            hump.Site.LearnStrength(retarder, cut.Motion.FrictionPpm - passage.ExpectedFrictionPpm);
+            if (!cut.Disturbed)
+            {
+                hump.Site.LearnStrength(retarder, frictionPpm - passage.ExpectedFrictionPpm);
+            }
         }
     }
 

@@ -76,6 +76,9 @@ public sealed class Retarders
         cut.RetarderCount = count;
     }
 
+    /// <summary>The retarder at a place on the route to a track; 255 beyond the last.</summary>
+    public int OnRoute(int track, int place) => routes[(track * Yard.MaxRetardersOnRoute) + place];
+
     /// <summary>Asks for a stage, through the safety gate.</summary>
     /// <returns>The stage that the gate allowed.</returns>
     public int Command(int retarder, int stage)

@@ -159,7 +159,7 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
             return;
         }
 
-        if (!touched && surprisePpb < limitPpb && surprisePpb > -limitPpb)
+        if (!touched && !now.Disturbed && surprisePpb < limitPpb && surprisePpb > -limitPpb)
         {
             long spreadPpm = Whole.Max(now.SpreadPpb / 1000, (int)GoodSpreadPpm);
             int weight = (int)(Site.FullWeight * GoodSpreadPpm * GoodSpreadPpm / (spreadPpm * spreadPpm));

@@ -85,6 +85,7 @@ public sealed class TrackLedger
 
         restMm[track] = tree.TrackStartMm[track] + freeMm;
         gapMm[track] = 0;
+        hump.RollOutWatch.Restart(track, restMm[track]);
     }
 
     /// <summary>What a run will find before it: the run ahead, or the standing wagons as a run that has ended.</summary>
@@ -155,7 +156,7 @@ public sealed class TrackLedger
         run.MeasuredAtMmPerS = 5000;
         run.FrontMmPerS = run.ReachedMm = run.ExtraPpb = run.Stretches = run.SeenMmPerS = run.GapMm = 0;
         run.EndMs = run.TimeMs = hump.Controller.NowMs;
-        run.Stale = false;
+        run.Stale = run.Disturbed = false;
 
         TrackRun? behind = null;
         run.Ahead = Last[run.Track];
@@ -190,6 +191,7 @@ public sealed class TrackLedger
     /// <summary>Adds the first run of a track to the wagons that stand there.</summary>
     public void Settle(TrackRun run)
     {
+        hump.RollOutWatch.TakeRest(run);
         restMm[run.Track] = run.RestMm;
         gapMm[run.Track] = run.GapMm;
         looseKg[run.Track] = run.LooseKg;

@@ -16,11 +16,18 @@ public sealed class TrackRun : Body
     /// <summary>The last track detector that its first axle has reached.</summary>
     public int ReachedMm;
 
+    /// <summary>When its first axle and its second passed the track detector that it met last.</summary>
+    public int FirstAxleMs;
+    public int SecondAxleMs;
+
     /// <summary>The run before this one in the same track, unless that has ended.</summary>
     public TrackRun? Ahead;
 
     /// <summary>It has left the retarder, so its state is measured and no longer forecast.</summary>
     public bool Coasting;
+
+    /// <summary>A fault has touched it, so nothing is learned from it.</summary>
+    public bool Disturbed;
 
     /// <summary>Its state or the run ahead has changed since its end was worked out.</summary>
     public bool Stale;

@@ -63,7 +63,8 @@ public sealed class Intake(Hump hump)
         TrackLedger tracks = hump.Tracks;
         int track = tracks.Redirect[list.Track[at]];
         int diversion = track == list.Track[at] ? 0 : EventKind.DivertedClosed;
-        long refused = hump.Indicators.RefusedTracks(routed);
+        long barred = hump.Router.BarredFor(routed);
+        long refused = hump.Indicators.RefusedTracks(routed) | barred;
         bool trackRefused = (refused & (1L << track)) != 0;
         if (trackRefused || tracks.Closed[track] || !tracks.HasRoom(track, routed))
         {
@@ -73,7 +74,8 @@ public sealed class Intake(Hump hump)
                 return;
             }
 
-            diversion = trackRefused ? EventKind.DivertedRefused : tracks.Closed[track] ? EventKind.DivertedClosed : EventKind.DivertedFull;
+            diversion = (barred & (1L << track)) != 0 ? EventKind.DivertedFault
+                : trackRefused ? EventKind.DivertedRefused : tracks.Closed[track] ? EventKind.DivertedClosed : EventKind.DivertedFull;
             bool sheltered = routed.Track != track && (refused & routed.TrackBit) == 0 && !tracks.Closed[routed.Track] && tracks.HasRoom(routed.Track, routed);
             int refuge = sheltered ? routed.Track : tracks.Refuge(allowed, routed.Shape.LengthMm);
             if (tracks.Closed[refuge] || !tracks.HasRoom(refuge, routed))
@@ -98,7 +100,7 @@ public sealed class Intake(Hump hump)
     /// <summary>Sends a cut to another track, if it has one left, rather than into the cut ahead in its own.</summary>
     public void AvoidCutAhead(RollingCut routed)
     {
-        long allowed = Reachable(routed) & ~routed.TrackBit & ~hump.Indicators.RefusedTracks(routed);
+        long allowed = Reachable(routed) & ~routed.TrackBit & ~hump.Indicators.RefusedTracks(routed) & ~hump.Router.BarredFor(routed);
         if (allowed != 0 && routed.Diversion == 0)
         {
             int refuge = hump.Tracks.Refuge(allowed, routed.Shape.LengthMm);

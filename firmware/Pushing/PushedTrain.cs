@@ -20,10 +20,17 @@ public sealed class PushedTrain(Hump hump)
     /// <summary>A cut that gains speed this fast can no longer be caught by the train.</summary>
     private const int AwayUmPerS2 = 30_000;
 
+    /// <summary>The standard deviations of a <see cref="Rough"/> reckoning.</summary>
+    private const long RoughUm = 600_000;
+    private const long RoughUmPerS = 150_000;
+
     public int SpeedMmPerS;
 
     /// <summary>A detector has seen the train, so its position is known.</summary>
     public bool Located;
+
+    /// <summary>It has braked since, so the reckoning may be a metre or two out.</summary>
+    public bool Rough;
 
     /// <summary>The way that the train will still run on the commands that the locomotive has not yet followed.</summary>
     public int CommittedUm;
@@ -52,9 +59,21 @@ public sealed class PushedTrain(Hump hump)
     public void Locate(int frontMm, int atMs)
     {
         int errorUm = (frontMm - FrontMmAt(atMs)) * 1000;
-        frontUm += Located ? errorUm >> 1 : errorUm;
+        frontUm += Located && !Rough ? errorUm >> 1 : errorUm;
         Located = true;
+        Rough &= !hump.Signal.Clear;
     }
+
+    /// <summary>Detectors have shown that the reckoning is wrong: the front was here, at this speed.</summary>
+    public void Refind(int frontMm, int atMs, int speedMmPerS)
+    {
+        SpeedMmPerS = speedMmPerS;
+        frontUm += (frontMm - FrontMmAt(atMs)) * 1000;
+        stoppingMs = 0;
+    }
+
+    /// <summary>The time from a stop signal until a driver who obeys it has brought the fastest push to a stand.</summary>
+    public int LongestStopMs() => yard.PushLagMs + (2 * PipeDelayMs()) + (hump.Push.LimitMmPerS() * 1000 / yard.StopDecelerationMmPerS2);
 
     /// <summary>What is left of the list stands behind the detectors, as a new train does.</summary>
     public void DrawBack()
@@ -83,6 +102,7 @@ public sealed class PushedTrain(Hump hump)
         else if (SpeedMmPerS > 0)
         {
             stoppingMs += TickMs;
+            Rough = true;
             gainMmPerS = stoppingMs > PipeDelayMs() ? -Whole.Min(yard.StopDecelerationMmPerS2 * TickMs / 1000, SpeedMmPerS) : 0;
         }
         else
@@ -132,6 +152,12 @@ public sealed class PushedTrain(Hump hump)
         hump.Budget.Left -= 500;
         cut.Pushed = false;
         cut.Motion.Place(timeMs, frontUm, SpeedMmPerS);
+        if (Rough)
+        {
+            cut.Motion.Doubt.SS += RoughUm * RoughUm;
+            cut.Motion.Doubt.VV += RoughUmPerS * RoughUmPerS;
+        }
+
         frontUm -= shape.LengthMm * 1000;
         for (int i = ++cuts.Rolling; i < cuts.Count; i++)
         {

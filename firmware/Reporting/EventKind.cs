@@ -25,6 +25,9 @@ public static class EventKind
     public const int PointsInput = 19;
     public const int OtherInput = 20;
     public const int DivertedOccupied = 21;
+    public const int DivertedFault = 22;
+    public const int Abandoned = 23;
+    public const int ZoneClear = 24;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -51,5 +54,8 @@ public static class EventKind
         "input points=% contact=% level=%",
         "input number=% level=%",
         "diverted cut=% listed=% track=% reason=occupied",
+        "diverted cut=% listed=% track=% reason=fault",
+        "abandoned cut=%",
+        "zone state=clear",
     ];
 }

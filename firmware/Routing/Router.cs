@@ -1,6 +1,7 @@
 using YardController.Firmware.Layout;
 using YardController.Firmware.Lists;
 using YardController.Firmware.Reporting;
+using YardController.Firmware.Safety;
 using YardController.Firmware.Tracking;
 
 namespace YardController.Firmware.Routing;
@@ -23,9 +24,16 @@ public sealed class Router(Hump hump)
     private int queueStart;
     private int queueLength;
 
+    /// <summary>A bit for each set whose throw was refused, and is tried again as its cut comes nearer.</summary>
+    private long waiting;
+
     public void Step(int nowMs)
     {
-        if (queued != 0 && hump.Budget.Left >= Price)
+        if (machines.Moving != 0 && nowMs - machines.LookAtMs >= 0)
+        {
+            machines.Watch(nowMs);
+        }
+        else if (queued != 0 && hump.Budget.Left >= Price)
         {
             hump.Budget.Left -= Price;
             int points = queue[queueStart];
@@ -33,10 +41,6 @@ public sealed class Router(Hump hump)
             queueLength--;
             queued &= ~(1L << points);
             Set(points);
-        }
-        else if (machines.Moving != 0 && (nowMs & 0x30) == 0)
-        {
-            machines.Watch(nowMs);
         }
     }
 
@@ -82,10 +86,28 @@ public sealed class Router(Hump hump)
 
             cut.PointsAhead = NextPoints(cut, points);
         }
+        else if (points >= 0 && (waiting & (1L << points)) != 0)
+        {
+            waiting &= ~(1L << points);
+            Reconsider(points);
+        }
     }
 
-    public bool HasCleared(RollingCut cut, int points) =>
-        cut.ConfirmedMm - cut.Shape.LastAxleMm > yard.PointsToeMm[points] + yard.PointsGuardAfterMm[points];
+    public bool HasCleared(RollingCut cut, int points) => cut.Sighting.ClearOfMm > yard.PointsToeMm[points] + yard.PointsGuardAfterMm[points];
+
+    /// <summary>The tracks that a cut should keep away from: behind points that cannot be thrown, a stalled cut or a bad retarder.</summary>
+    public long BarredFor(RollingCut cut) =>
+        hump.PointsWatch.CutOff | hump.RetarderWatch.Unbraked | (cut.Serial > hump.Zone.FouledBySerial ? hump.Zone.Fouled : 0);
+
+    /// <summary>What is barred has changed, so every cut's track is chosen again.</summary>
+    public void Replan()
+    {
+        RollingCuts cuts = hump.Cuts;
+        for (int i = 0; i < cuts.Count; i++)
+        {
+            cuts.All[i].Plan.DueMs = hump.Controller.NowMs;
+        }
+    }
 
     /// <summary>Routes a cut to a track that it can still reach.</summary>
     /// <param name="diversion">Why that is not its listed track, as an event kind; 0 if it is.</param>
@@ -114,7 +136,9 @@ public sealed class Router(Hump hump)
     {
         if (cut.Diversion != 0)
         {
-            hump.Events.Add(cut.Diversion, cut.Number, hump.List.Track[cut.Serial & CutList.Mask] + 1, cut.Track + 1);
+            int listed = hump.List.Track[cut.Serial & CutList.Mask];
+            bool locked = hump.PointsWatch.BlameLock(hump.Tracks.Redirect[listed]);
+            hump.Events.Add(locked ? EventKind.DivertedLocked : cut.Diversion, cut.Number, listed + 1, cut.Track + 1);
         }
     }
 
@@ -136,7 +160,18 @@ public sealed class Router(Hump hump)
         }
 
         // A pushed cut has time yet: it is asked for again when it starts to roll.
-        if (!machines.Throw(points, side) && !cut.Pushed && !machines.IsLocked(points))
+        bool usable = (hump.PointsWatch.OutOfUse & (1L << points)) == 0;
+        if ((usable && machines.Throw(points, side)) || cut.Pushed)
+        {
+            return;
+        }
+
+        // A lock, a doubt or a stray pulse may pass before the cut is there.
+        if (machines.IsLocked(points) || hump.Zone.Troubled)
+        {
+            waiting |= 1L << points;
+        }
+        else
         {
             Divert(cut, points);
         }
@@ -149,7 +184,7 @@ public sealed class Router(Hump hump)
         for (int i = 0; i < cuts.Count; i++)
         {
             RollingCut cut = cuts.All[i];
-            if ((cut.TrackBit & tracks) != 0 && cut.PointsToClear >= 0 && !HasCleared(cut, points))
+            if ((cut.TrackBit & tracks) != 0 && !HasCleared(cut, points))
             {
                 return cut;
             }
@@ -161,7 +196,8 @@ public sealed class Router(Hump hump)
     private void Divert(RollingCut cut, int points)
     {
         long reachable = tree.LegTracks[(2 * points) + 1 + machines.Side[points]];
+        long open = reachable & ~BarredFor(cut);
         int reason = machines.IsLocked(points) ? EventKind.DivertedLocked : EventKind.DivertedLate;
-        Bind(cut, hump.Tracks.Refuge(reachable, cut.Shape.LengthMm), reason);
+        Bind(cut, hump.Tracks.Refuge(open != 0 ? open : reachable, cut.Shape.LengthMm), reason);
     }
 }

@@ -33,7 +33,12 @@ public sealed class Alarms
         int at = Find(code, subject);
         if (at < 0)
         {
-            // A full list gives up its newest entry, never the first cause.
+            // A full list gives up its newest entry, never the first cause, and never a stop for a mere warning.
+            if (Count == Capacity && !Kinds[code - 1].StopsPush)
+            {
+                return;
+            }
+
             at = Count < Capacity ? Count++ : Capacity - 1;
             Code[at] = (byte)code;
             Subject[at] = subject;
@@ -43,7 +48,13 @@ public sealed class Alarms
             Revision++;
         }
 
-        Lasting[at] |= lasting;
+        if (lasting && !Lasting[at])
+        {
+            // A cause that comes back is news, even if nobody has cleared its last visit.
+            Lasting[at] = true;
+            Reported[at] = false;
+            Revision++;
+        }
     }
 
     /// <summary>The cause is gone. The alarm stays latched until someone clears it.</summary>
@@ -57,20 +68,31 @@ public sealed class Alarms
         }
     }
 
-    /// <summary>Clears every alarm whose cause is gone.</summary>
-    public void ClearEnded()
+    /// <summary>The same for every alarm with a code, whatever it names.</summary>
+    public void EndAll(int code)
+    {
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            Lasting[i] &= Code[i] != code;
+        }
+
+        Revision++;
+    }
+
+    /// <summary>Clears every alarm whose cause is gone, or only those with one code.</summary>
+    public void ClearEnded(int onlyCode = 0)
     {
         int kept = 0;
         StopsPush = false;
         for (int i = 0; i < Count; i++)
         {
-            if (Lasting[i])
+            if (Lasting[i] || (onlyCode != 0 && Code[i] != onlyCode))
             {
                 Code[kept] = Code[i];
                 Subject[kept] = Subject[i];
                 RaisedMs[kept] = RaisedMs[i];
                 Reported[kept] = Reported[i];
-                Lasting[kept++] = true;
+                Lasting[kept++] = Lasting[i];
                 StopsPush |= Kinds[Code[i] - 1].StopsPush;
             }
         }

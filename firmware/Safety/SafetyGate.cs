@@ -10,7 +10,7 @@ namespace YardController.Firmware.Safety;
 /// The only writer of the output frame. It knows nothing of plans: it refuses whatever the cuts'
 /// positions, the alarms or the emergency loop forbid, whoever asks.
 /// </summary>
-public sealed class SafetyGate
+public sealed class SafetyGate(Hump hump)
 {
     /// <summary>Steeper than any hump, so that no cut gains speed faster during a throw.</summary>
     private const int SteepestMmPerS2 = 600;
@@ -18,60 +18,83 @@ public sealed class SafetyGate
     /// <summary>Covers the error of an estimate that a detector corrected a few metres back.</summary>
     private const int PositionMarginMm = 600;
 
-    /// <summary>For reading only: the outputs as they stand.</summary>
-    public readonly byte[] Frame;
+    /// <summary>A cut whose position is in doubt is taken to have run on at this speed since a detector saw it.</summary>
+    private const int FastestMmPerS = 8000;
+    private const int LongestUnseenMs = 100_000;
 
-    private readonly Hump hump;
-    private readonly Yard yard;
-    private readonly Alarms alarms;
+    /// <summary>From a throw's deadline until the blades start back: a look, the output scan and the relay.</summary>
+    private const int ReactionMs = 60;
+
+    /// <summary>For reading only: the outputs as they stand. They start low, which holds every retarder at stage 1.</summary>
+    public readonly byte[] Frame = new byte[hump.Io.FrameBytes];
+
+    private readonly Yard yard = hump.Yard;
+    private readonly Alarms alarms = hump.Alarms;
     private bool changed = true;
 
-    public SafetyGate(Hump hump)
-    {
-        this.hump = hump;
-        yard = hump.Yard;
-        alarms = hump.Alarms;
-        Frame = new byte[hump.Io.FrameBytes];
-        for (int retarder = 0; retarder < hump.Io.Retarders; retarder++)
-        {
-            SetBits(IoMap.RetarderOutput(retarder), 0xF, RetarderValves.ForStage(0));
-        }
-    }
+    /// <summary>The longest that sound points take over a throw.</summary>
+    public static int SlowestThrowMs(int nominalMs) => nominalMs + (nominalMs >> 3) + 90;
 
-    /// <summary>Starts a throw, unless the points are locked, or a cut is on them or could reach them before it ends.</summary>
+    /// <summary>The time that a throw needs before a cut comes: enough to fail, and to be taken back.</summary>
+    public static int ThrowWindowMs(int nominalMs) => 2 * (SlowestThrowMs(nominalMs) + ReactionMs);
+
+    /// <summary>Starts a throw, unless the points are locked or held, the emergency loop is open, or a cut is too near.</summary>
     public bool DrivePoints(int points, int side)
     {
-        if (hump.Points.IsLocked(points))
+        bool[] high = hump.Controller.Inputs.High;
+        if (high[hump.Io.PointsInput(points, IoMap.LockContact)]
+            || !high[IoMap.EmergencyLoopInput]
+            || hump.Zone.Holds(points)
+            || !IsFreeFor(points, ThrowWindowMs(yard.PointsThrowMs[points])))
         {
             return false;
-        }
-
-        int throwMs = (yard.PointsThrowMs[points] * 7 / 5) + 30;
-        int guardMm = yard.PointsToeMm[points] - yard.PointsGuardBeforeMm[points] - PositionMarginMm;
-        long tracks = hump.Tree.LegTracks[yard.PointsLeg[points]];
-        RollingCuts cuts = hump.Cuts;
-        for (int i = 0; i < cuts.Count; i++)
-        {
-            RollingCut cut = cuts.All[i];
-            if ((cut.TrackBit & tracks) != 0 && !hump.Router.HasCleared(cut, points) && FurthestAxleMm(cut, throwMs) > guardMm)
-            {
-                return false;
-            }
         }
 
         SetBits(hump.Io.PointsOutput(points, 0), 3, 1 << side);
         return true;
     }
 
+    /// <summary>Reverses a throw that is under way, as open blades are the worst state. It cannot start one.</summary>
+    public void DriveBack(int points)
+    {
+        int output = hump.Io.PointsOutput(points, 0);
+        int drive = (Frame[output >> 3] >> (output & 7)) & 3;
+        SetBits(output, 3, drive == 0 ? 0 : drive ^ 3);
+    }
+
     public void HoldPoints(int points) => SetBits(hump.Io.PointsOutput(points, 0), 3, 0);
 
-    /// <summary>Sets a retarder no higher than the lightest axle in it, or about to enter it, stands.</summary>
+    /// <summary>Whether no cut is on a set of points, or can reach them within a time. Cuts cannot overtake, so the first decides.</summary>
+    public bool IsFreeFor(int points, int withinMs)
+    {
+        long tracks = hump.Tree.LegTracks[yard.PointsLeg[points]];
+        RollingCuts cuts = hump.Cuts;
+        for (int i = 0; i < cuts.Count; i++)
+        {
+            RollingCut cut = cuts.All[i];
+            bool lost = cut.Doubts > Doubts.OddPulse;
+            if (((lost ? cut.Sighting.Tracks : cut.TrackBit) & tracks) != 0 && !hump.Router.HasCleared(cut, points))
+            {
+                int frontMm = lost && !cut.Pushed ? FurthestPossibleMm(cut, withinMs) : FurthestExpectedMm(cut, withinMs);
+                return frontMm - cut.Shape.FirstAxleMm + PositionMarginMm <= yard.PointsToeMm[points] - yard.PointsGuardBeforeMm[points];
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Sets a retarder no higher than the lightest axle that is in it, may be in it, or is about to enter it, stands.</summary>
     /// <returns>The stage that was set.</returns>
     public int SetStage(int retarder, int stage)
     {
         for (Passage? passage = hump.Retarders.Occupant[retarder]; passage != null; passage = passage.Behind)
         {
             stage = stage > passage.StageLimit ? passage.StageLimit : stage;
+        }
+
+        if (stage > 1 && hump.Zone.Troubled)
+        {
+            stage = hump.Zone.HasUnknownWheels[retarder] ? 1 : LimitForDoubts(retarder, stage);
         }
 
         SetBits(IoMap.RetarderOutput(retarder), 0xF, RetarderValves.ForStage(stage));
@@ -109,12 +132,35 @@ public sealed class SafetyGate
         changed = false;
     }
 
-    private int FurthestAxleMm(RollingCut cut, int withinMs)
+    /// <summary>A cut in doubt counts for a retarder until a detector has shown that all of it is out.</summary>
+    private int LimitForDoubts(int retarder, int stage)
+    {
+        long tracks = hump.Tree.LegTracks[yard.RetarderLeg[retarder]];
+        RollingCuts cuts = hump.Cuts;
+        for (int i = 0; i < cuts.Rolling; i++)
+        {
+            RollingCut cut = cuts.All[i];
+            bool unlisted = cut.Doubts >= Doubts.MakeUp;
+            if (cut.Doubts != 0 && (cut.Sighting.Tracks & tracks) != 0
+                && (unlisted || cut.ConfirmedMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder])
+                && FurthestPossibleMm(cut, yard.RetarderDeadMs[retarder] + yard.RetarderReleaseMs[retarder]) > yard.RetarderStartMm[retarder])
+            {
+                stage = Whole.Min(stage, unlisted ? 1 : cut.Shape.LowestStage);
+            }
+        }
+
+        return stage;
+    }
+
+    private int FurthestPossibleMm(RollingCut cut, int withinMs) =>
+        cut.ConfirmedMm + (FastestMmPerS / 1000 * (Whole.Clamp(hump.Controller.NowMs - cut.Sighting.SeenMs, 0, LongestUnseenMs) + withinMs));
+
+    private int FurthestExpectedMm(RollingCut cut, int withinMs)
     {
         int nowMs = hump.Controller.NowMs;
         int frontMm = cut.Pushed ? hump.Train.FrontMmAt(nowMs) - cut.BehindMm : cut.Motion.FrontUmAt(nowMs) / 1000;
         int speedMmPerS = cut.Pushed ? yard.MaxPushMmPerS : cut.Motion.SpeedUmPerS / 1000;
-        return frontMm - cut.Shape.FirstAxleMm + ((speedMmPerS + (SteepestMmPerS2 * withinMs / 2000)) * withinMs / 1000);
+        return frontMm + ((speedMmPerS + (SteepestMmPerS2 * withinMs / 2000)) * withinMs / 1000);
     }
 
     private void SetBits(int output, int mask, int bits)

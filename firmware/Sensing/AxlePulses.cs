@@ -1,18 +1,23 @@
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Pairs each detector's edges into pulses, one an axle, and keeps them until a cycle has time.</summary>
-public sealed class AxlePulses(int detectors)
+public sealed class AxlePulses(Hump hump)
 {
-    private const int Capacity = 64;
+    /// <summary>A detector is on while an axle is within this distance of it.</summary>
+    public const int ReachMm = 100;
 
     /// <summary>A wheel that takes longer may have changed speed or stood, so its middle means nothing.</summary>
-    private const int LongestEvenPulseMs = 500;
+    public const int LongestEvenPulseMs = 500;
 
-    /// <summary>A detector is on while an axle is within this distance of it.</summary>
-    private const int ReachMm = 100;
+    private const int Capacity = 64;
 
     /// <summary>Stamps are rounded up to the next 10 ms, and so are this late on average.</summary>
     private const int StampBiasMs = 5;
+
+    /// <summary>The axles of a bogie are this far apart at 12 m/s. At any speed, the pause is eight times the pulse.</summary>
+    private const int ShortestPauseMs = 130;
+    private const int PauseUnitShift = 3;
+    private const int LongPauseMs = byte.MaxValue << PauseUnitShift;
 
     public int Waiting;
 
@@ -20,35 +25,58 @@ public sealed class AxlePulses(int detectors)
     public int Detector;
     public int TimeMs;
     public int BeyondMm;
+    public int WidthMs;
 
-    private readonly int[] roseMs = new int[detectors];
+    /// <summary>Per detector, its last edge.</summary>
+    public readonly int[] EdgeMs = new int[hump.Io.Detectors];
+
+    /// <summary>Per detector, by how much the pause before its pulse fell short of a long one, so that 0 suits the first.</summary>
+    private readonly byte[] haste = new byte[hump.Io.Detectors];
     private readonly ushort[] queuedDetector = new ushort[Capacity];
     private readonly int[] queuedMs = new int[Capacity];
-    private readonly byte[] queuedBeyondMm = new byte[Capacity];
+    private readonly ushort[] queuedWidthMs = new ushort[Capacity];
     private int oldest;
+
+    /// <summary>The speed that the last pulse's width gives: to a tenth at 2 m/s, and worse above.</summary>
+    public int RoughSpeedMmPerS() => 2000 * ReachMm / (WidthMs < 20 ? 20 : WidthMs);
 
     public void TakeEdge(int detector, bool high, int timeMs)
     {
+        int sinceMs = timeMs - EdgeMs[detector];
+        EdgeMs[detector] = timeMs;
+        sinceMs = sinceMs < 0 || sinceMs > LongPauseMs ? LongPauseMs : sinceMs;
         if (high)
         {
-            roseMs[detector] = timeMs;
+            haste[detector] = (byte)((LongPauseMs - sinceMs) >> PauseUnitShift);
+            return;
         }
-        else if (Waiting < Capacity)
+
+        int pauseMs = LongPauseMs - (haste[detector] << PauseUnitShift);
+        bool hasty = pauseMs < ShortestPauseMs || (pauseMs < 2 * sinceMs && sinceMs <= LongestEvenPulseMs);
+        if ((hasty || hump.DetectorWatch.Noise[detector] != 0) && !hump.DetectorWatch.Admits(detector, hasty, pauseMs))
         {
-            int widthMs = timeMs - roseMs[detector];
-            bool even = widthMs <= LongestEvenPulseMs;
-            int at = (oldest + Waiting++) & (Capacity - 1);
-            queuedDetector[at] = (ushort)detector;
-            queuedMs[at] = timeMs - StampBiasMs - (even ? widthMs >> 1 : 0);
-            queuedBeyondMm[at] = (byte)(even ? 0 : ReachMm);
+            return;
         }
+
+        if (Waiting == Capacity)
+        {
+            hump.Controller.Watch.TakeLostEdges();
+            return;
+        }
+
+        int at = (oldest + Waiting++) & (Capacity - 1);
+        queuedDetector[at] = (ushort)detector;
+        queuedMs[at] = timeMs;
+        queuedWidthMs[at] = (ushort)sinceMs;
     }
 
     public void TakeOldest()
     {
         Detector = queuedDetector[oldest];
-        TimeMs = queuedMs[oldest];
-        BeyondMm = queuedBeyondMm[oldest];
+        WidthMs = queuedWidthMs[oldest];
+        bool even = WidthMs <= LongestEvenPulseMs;
+        TimeMs = queuedMs[oldest] - StampBiasMs - (even ? WidthMs >> 1 : 0);
+        BeyondMm = even ? 0 : ReachMm;
         oldest = (oldest + 1) & (Capacity - 1);
         Waiting--;
     }

@@ -23,6 +23,7 @@ public sealed class InputReader(Controller controller)
     private readonly int[] edges = new int[EdgesPerCycle];
     private readonly int[] timesMs = new int[EdgesPerCycle];
     private int settling = SettlingCycles;
+    private int boardFaults;
 
     public void Rewire()
     {
@@ -36,6 +37,13 @@ public sealed class InputReader(Controller controller)
         for (int i = 0; i < count; i++)
         {
             Take(edges[i] >> 1, (edges[i] & 1) != 0, timesMs[i]);
+        }
+
+        int faults = inputs.TakeFaults();
+        if (faults != boardFaults)
+        {
+            boardFaults = faults;
+            controller.Watch.TakeBoardFaults(faults);
         }
 
         if (settling > 0 && --settling == 0)

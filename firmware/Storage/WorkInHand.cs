@@ -17,7 +17,7 @@ public static class WorkInHand
         }
 
         CarryTracks(archive, hump);
-        CarryAlarms(archive, hump.Alarms);
+        CarryAlarms(archive, hump);
         var list = hump.List;
         int cuts = archive.Number(list.End - list.Head, 0, CutList.Capacity);
         for (int serial = list.Head; serial < list.Head + cuts; serial++)
@@ -49,8 +49,10 @@ public static class WorkInHand
     }
 
     /// <summary>Alarms stay latched. Whether a cause lasts is for the new controller to find out.</summary>
-    private static void CarryAlarms(Archive archive, Alarms alarms)
+    private static void CarryAlarms(Archive archive, Hump hump)
     {
+        Alarms alarms = hump.Alarms;
+        bool zoneUnknown = false;
         int count = archive.Number(alarms.Count, 0, Alarms.Capacity);
         for (int i = 0; i < count; i++)
         {
@@ -60,7 +62,13 @@ public static class WorkInHand
             if (archive.Reading)
             {
                 alarms.Raise(code, subject);
+                zoneUnknown |= code == AlarmCode.ZoneUnknown;
             }
+        }
+
+        if (archive.Reading && !archive.Failed && !zoneUnknown)
+        {
+            hump.Zone.TakeOverClear();
         }
     }
 

@@ -10,6 +10,7 @@ public static class CommandSets
         new OperatingCommands(console),
         new Indicating.IndicatorCommands(console),
         new ListCommands(console),
+        new RecoveryCommands(console),
         new HealthCommands(console),
         new SettingCommands(console),
         new MaintenanceCommands(console),

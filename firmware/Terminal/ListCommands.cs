@@ -82,7 +82,7 @@ public sealed class ListCommands : CommandSet
                 return false;
             case Drop:
                 Console.Transfer.Close();
-                Hump.Train.DrawBack();
+                Hump.Zone.RegainStep();
                 list.End = list.Head;
                 list.Revision++;
                 return false;

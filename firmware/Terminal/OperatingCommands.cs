@@ -75,7 +75,9 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
     private void ClearAlarms()
     {
         var alarms = Controller.Alarms;
+        Controller.Hump?.DetectorWatch.Review();
         alarms.ClearEnded();
+        Controller.Hump?.RetarderWatch.Restore();
         if (alarms.Count > 0)
         {
             Request.Fail(ErrorCode.AlarmLasts).Number(alarms.Code[0]).Text(alarms.Kinds[alarms.Code[0] - 1].Text).Number(alarms.Subject[0]);

@@ -116,6 +116,16 @@ public sealed class SerialConsole
         }
     }
 
+    /// <summary>Ends a command that has thrown with an error, so that its line is answered and the next is read.</summary>
+    public void GiveUp()
+    {
+        if (state != Reading)
+        {
+            Request.FailLine(ErrorCode.Refused).Text(Controller.Alarms.Kinds[Safety.AlarmCode.Exception - 1].Text);
+            state = Finishing;
+        }
+    }
+
     /// <summary>Whether the maintenance key is on and has not timed out. It must be asked now and then, lest the clock wrap.</summary>
     public bool KeyCounts()
     {

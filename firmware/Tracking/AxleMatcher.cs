@@ -1,149 +1,273 @@
 using YardController.Firmware.Prediction;
 using YardController.Firmware.Safety;
+using YardController.Firmware.Sensing;
 
 namespace YardController.Firmware.Tracking;
 
 /// <summary>
-/// Decides which axle of which cut made a pulse. Counting says which axle is due, and the estimate
-/// says whether that is credible, so one lost or false pulse does not shift all that follow.
+/// Decides which axle of which cut made a pulse. Counting says which axle is due, and the estimate says
+/// whether that is credible. Where they differ, the cut's next pulse decides: if it fits, the detector
+/// was wrong, and if it does not, the estimate is.
 /// </summary>
-public sealed class AxleMatcher(Hump hump)
+public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
 {
-    /// <summary>Under half a bogie's wheelbase, so that no pulse fits two axles of a well-known cut.</summary>
-    private const int SureUm = 700_000;
+    /// <summary>A pulse fits within this much, plus the root of so many variances of the position.</summary>
+    private const int FitsMm = 110;
+    private const int FitsVariances = 25;
 
-    /// <summary>No cut is looked for further than this from a detector.</summary>
-    private const int SearchMm = 8000;
+    /// <summary>The train's reckoning has no variance. It is rougher while the train brakes.</summary>
+    private const int PushedFitsMm = 500;
+    private const int RoughFitsMm = 2500;
+
+    /// <summary>Half a bogie's wheelbase: a smaller error cannot come from taking one axle for another.</summary>
+    private const int SameAxleMm = 900;
+
+    /// <summary>No cut runs faster, so a pulse beyond that reach is not its own.</summary>
+    private const int FastestMmPerMs = 12;
 
     /// <summary>Per detector: axles that passed without a pulse, and pulses that no axle explains. Both stop at 255.</summary>
-    public readonly byte[] Missed = new byte[hump.Yard.DetectorMm.Length];
-    public readonly byte[] Stray = new byte[hump.Yard.DetectorMm.Length];
-
-    /// <summary>The axle that the last match found, from the front of its cut.</summary>
-    public int Axle;
+    public readonly byte[] Missed = new byte[hump.Io.Detectors];
+    public readonly byte[] Stray = new byte[hump.Io.Detectors];
 
     // Per detector: the low byte of the serial of the cut last seen, and its axle due next.
-    private readonly byte[] lastSerial = new byte[hump.Yard.DetectorMm.Length];
-    private readonly byte[] dueAxle = new byte[hump.Yard.DetectorMm.Length];
+    private readonly byte[] lastSerial = new byte[hump.Io.Detectors];
+    private readonly byte[] dueAxle = new byte[hump.Io.Detectors];
 
-    /// <summary>How far the front of the cut from <see cref="FindCut"/> was past the detector.</summary>
+    // The pulse in hand, the axle that is due there, and how far the estimated front of its cut was past the detector.
+    private int detector;
+    private int atMm;
+    private int due;
     private int pastMm;
 
-    public RollingCut? Match(int detector, int atMm, int timeMs)
+    /// <summary>Takes the pulse that <see cref="AxlePulses"/> holds.</summary>
+    public void Match()
     {
-        RollingCut? cut = FindCut(detector, atMm, timeMs);
+        detector = pulses.Detector;
+        atMm = hump.Yard.DetectorMm[detector] + pulses.BeyondMm;
+        RollingCut? cut = FindDue(int.MinValue);
         if (cut == null)
         {
-            Tally(Stray, detector, 1);
-            return null;
+            hump.StrayWatch.Take(detector);
         }
-
-        if (detector < hump.Tree.CrestDetectors && cut.CrestCounts >= 0)
+        else if (cut.Pushed && !hump.Train.Located)
         {
-            cut.CrestCounts += 1 << (8 * detector);
+            MeetTrain(cut);
         }
-
-        // A cut's first pulse anywhere restarts the count, as a train drawn back has its serials again.
-        int due = lastSerial[detector] == (byte)cut.Serial && cut.ConfirmedMm >= atMm - SearchMm ? dueAxle[detector] : 0;
-        CutShape shape = cut.Shape;
-        Axle = due;
-        if (due >= shape.Axles || !Fits(cut, pastMm - shape.AxleMm[due], 16))
+        else
         {
-            Axle = NearestAxle(shape);
-            if (!Fits(cut, pastMm - shape.AxleMm[Axle], 4))
+            pastMm = hump.Tracker.FrontMmAt(cut, pulses.TimeMs) - atMm;
+            if (Fits(cut, due))
             {
-                Tally(Stray, detector, 1);
-                return null;
+                Accept(cut, due);
             }
-
-            Tally(Missed, detector, Axle - due);
+            else
+            {
+                Puzzle(cut);
+            }
         }
-
-        lastSerial[detector] = (byte)cut.Serial;
-        dueAxle[detector] = (byte)(Axle + 1);
-        return cut;
     }
 
-    /// <summary>Once a cut is past the crest's detectors, at least half of them must have counted its listed axles.</summary>
-    public void CheckAxleCount(RollingCut cut, int lastAxleMm)
+    /// <summary>How many of a cut's axles a detector has counted. A later cut on it means all.</summary>
+    public int Counted(RollingCut cut, int at)
     {
-        int detectors = hump.Tree.CrestDetectors;
-        if (cut.CrestCounts < 0 || lastAxleMm < hump.Yard.DetectorMm[detectors - 1] + 3000)
+        if (cut.Sighting.FrontDetector < at)
+        {
+            return 0;
+        }
+
+        int later = (byte)(lastSerial[at] - cut.Serial);
+        return later == 0 ? dueAxle[at] : later < hump.Cuts.All.Length ? cut.Shape.Axles : 0;
+    }
+
+    /// <summary>The first cut after a serial that has an axle still to come to the detector.</summary>
+    private RollingCut? FindDue(int afterSerial)
+    {
+        RollingCuts cuts = hump.Cuts;
+        long tracks = hump.Tree.LegTracks[hump.Yard.DetectorLeg[detector]];
+        for (int i = 0; i < cuts.Count; i++)
+        {
+            RollingCut cut = cuts.All[i];
+            if ((cut.TrackBit & tracks) != 0 && cut.ConfirmedMm - cut.Shape.LastAxleMm < atMm + SameAxleMm && cut.Serial > afterSerial)
+            {
+                due = Counted(cut, detector);
+                if (due < cut.Shape.Axles)
+                {
+                    return cut;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Wherever a new train stood, the first wheel to reach the crest at its speed is its first axle.</summary>
+    private void MeetTrain(RollingCut cut)
+    {
+        int speedMmPerS = hump.Train.SpeedMmPerS;
+        if (detector < hump.Tree.CrestDetectors && speedMmPerS > 0 && pulses.RoughSpeedMmPerS() < (speedMmPerS * 3 / 2) + 300)
+        {
+            Accept(cut, 0);
+        }
+        else
+        {
+            hump.StrayWatch.Take(detector);
+        }
+    }
+
+    private void Puzzle(RollingCut cut)
+    {
+        CutShape shape = cut.Shape;
+        Sighting sighting = cut.Sighting;
+        int counted = due;
+        int nearest = NearestAxle(shape);
+        bool fitsAnother = nearest != counted && (cut.Doubts & (Doubts.Position | Doubts.Stalled)) == 0 && Fits(cut, nearest);
+        bool excused = hump.DetectorWatch.IsExcused();
+        if (fitsAnother && (nearest < counted || excused))
+        {
+            hump.DetectorWatch.Blame(detector, AlarmCode.DetectorFalsePulse);
+            Accept(cut, nearest);
+            return;
+        }
+
+        if (!fitsAnother && (GiveToFollower(cut) || MissedFirstAxle(cut, counted)))
         {
             return;
         }
 
-        int agreeing = 0;
-        for (int detector = 0; detector < detectors; detector++)
+        bool second = (cut.Doubts & Doubts.OddPulse) != 0;
+        counted = excused ? Whole.Max(counted, nearest) : second && sighting.OddDetector == detector ? sighting.OddAxle + 1 : counted;
+        if (counted >= shape.Axles || !IsWithinReach(cut, atMm + shape.AxleMm[counted]))
         {
-            agreeing += ((cut.CrestCounts >> (8 * detector)) & 0xFF) == cut.Shape.Axles ? 1 : 0;
+            hump.StrayWatch.Take(detector);
         }
-
-        cut.CrestCounts = -1;
-        if (2 * agreeing < detectors)
+        else if (second || (cut.Doubts & (Doubts.Position | Doubts.Stalled)) != 0)
         {
-            hump.Alarms.Raise(AlarmCode.AxleCount, cut.Number);
+            if (second)
+            {
+                Count(cut, sighting.OddDetector, sighting.OddAxle);
+            }
+
+            Count(cut, detector, counted);
+            hump.Tracker.Refind(cut, atMm + shape.AxleMm[counted], shape.AxleMm[counted] - pastMm);
+        }
+        else
+        {
+            Suspect(cut, counted, fitsAnother ? nearest : -1);
         }
     }
 
-    private static void Tally(byte[] counts, int detector, int more) =>
-        counts[detector] = (byte)Whole.Clamp(counts[detector] + more, counts[detector], byte.MaxValue);
-
-    /// <summary>Whether an error is small, or within a multiple of the position's variance.</summary>
-    private static bool Fits(RollingCut cut, int errorMm, int variances)
+    /// <summary>Counts on as if the detector were wrong, and keeps the pulse out of the estimate.</summary>
+    /// <param name="fitting">A later axle that the pulse fits, or -1.</param>
+    private void Suspect(RollingCut cut, int counted, int fitting)
     {
-        long excessUm = ((errorMm < 0 ? -errorMm : errorMm) * 1000L) - SureUm;
-        if (excessUm <= 0)
+        Sighting sighting = cut.Sighting;
+        int errorMm = cut.Shape.AxleMm[counted] - pastMm;
+        bool sameAxle = Whole.Abs(errorMm) < SameAxleMm;
+        sighting.OddDetector = detector;
+        sighting.OddAxle = counted;
+        sighting.OddAlarm = sameAxle ? 0 : fitting >= 0 ? AlarmCode.DetectorMissed : AlarmCode.DetectorFalsePulse;
+        hump.CutWatch.Doubt(cut, Doubts.OddPulse);
+        if (sameAxle)
         {
-            return true;
+            Count(cut, detector, counted);
+            hump.Tracker.Confirm(cut, atMm + pastMm + Whole.Min(errorMm, 0));
         }
-
-        // The covariance is that of the last update, up to 3 s old, so the speed's share since is added.
-        Covariance doubt = cut.Motion.Doubt;
-        return !cut.Pushed && excessUm * excessUm < variances * (doubt.SS + (9 * doubt.VV));
+        else if (fitting >= 0)
+        {
+            Count(cut, detector, fitting);
+        }
     }
 
-    /// <summary>The cut over the detector, or else the one nearest to it.</summary>
-    private RollingCut? FindCut(int detector, int atMm, int timeMs)
+    private void Accept(RollingCut cut, int axle)
     {
-        RollingCuts cuts = hump.Cuts;
-        long tracks = hump.Tree.LegTracks[hump.Yard.DetectorLeg[detector]];
-        RollingCut? nearest = null;
-        int nearestMm = SearchMm;
-        for (int i = 0; i < cuts.Count; i++)
+        if (cut.Doubts != 0)
         {
-            RollingCut cut = cuts.All[i];
+            hump.CutWatch.TakeFit(cut, detector > cut.Sighting.FrontDetector);
+        }
 
-            // A cut that is long past is ruled out before its position is worked out.
-            if ((cut.TrackBit & tracks) == 0 || cut.ConfirmedMm - cut.Shape.LengthMm > atMm + SearchMm)
-            {
-                continue;
-            }
+        Count(cut, detector, axle);
+        hump.Tracker.Correct(cut, atMm + cut.Shape.AxleMm[axle]);
+    }
 
-            if (cut.Pushed && !hump.Train.Located)
-            {
-                // Wherever a new train stood, the first thing to reach the crest is its first axle.
-                bool first = nearest == null && detector < hump.Tree.CrestDetectors && hump.Train.SpeedMmPerS > 0;
-                pastMm = first ? cut.Shape.FirstAxleMm : pastMm;
-                return first ? cut : nearest;
-            }
+    private void Count(RollingCut cut, int at, int axle)
+    {
+        if (at < hump.Tree.CrestDetectors && cut.CrestCounts >= 0 && axle >= Counted(cut, at))
+        {
+            cut.CrestCounts += 1 << (8 * at);
+        }
 
-            int frontMm = cut.Pushed ? hump.Train.FrontMmAt(timeMs) - cut.BehindMm : cut.Motion.FrontUmAt(timeMs) / 1000;
-            int offMm = frontMm < atMm ? atMm - frontMm : frontMm - cut.Shape.LengthMm - atMm;
-            if (offMm < nearestMm)
-            {
-                nearest = cut;
-                nearestMm = offMm;
-                pastMm = frontMm - atMm;
-            }
+        lastSerial[at] = (byte)cut.Serial;
+        dueAxle[at] = (byte)(axle + 1);
+        if (at > cut.Sighting.FrontDetector)
+        {
+            cut.Sighting.FrontDetector = at;
+            cut.Sighting.Tracks = hump.Tree.LegTracks[hump.Yard.DetectorLeg[at]];
+        }
 
-            if (offMm <= 0 || frontMm < atMm)
+        if (axle + 1 == cut.Shape.Axles)
+        {
+            hump.DetectorWatch.TakeLastAxle(cut, at);
+        }
+    }
+
+    /// <summary>The detector may have missed the end of one cut, and now see the next.</summary>
+    private bool GiveToFollower(RollingCut cut)
+    {
+        int ownPastMm = pastMm;
+        RollingCut? follower = pastMm > cut.Shape.LastAxleMm ? FindDue(cut.Serial) : null;
+        if (follower != null && follower.Doubts == 0 && (!follower.Pushed || hump.Train.Located))
+        {
+            pastMm = hump.Tracker.FrontMmAt(follower, pulses.TimeMs) - atMm;
+            if (Fits(follower, due))
             {
-                break;
+                hump.DetectorWatch.BlameSilence(cut, detector);
+                Accept(follower, due);
+                return true;
             }
         }
 
-        return nearest;
+        pastMm = ownPastMm;
+        return false;
+    }
+
+    /// <summary>A train that was met by its second axle shows it by the way that it has run to the next pulse.</summary>
+    private bool MissedFirstAxle(RollingCut cut, int counted)
+    {
+        int[] axleMm = cut.Shape.AxleMm;
+        if (!cut.Pushed || counted != 1 || cut.Shape.Axles < 3 || cut.Serial != hump.Tracker.MetSerial || cut.ConfirmedMm != atMm + axleMm[0]
+            || Whole.Abs(pastMm - axleMm[0] - (axleMm[2] - axleMm[1])) > PushedFitsMm)
+        {
+            return false;
+        }
+
+        hump.DetectorWatch.Blame(detector, AlarmCode.DetectorMissed);
+        hump.Train.Located = false;
+        Accept(cut, 2);
+        return true;
+    }
+
+    /// <summary>Whether a cut can have come to a position: forwards, in the time, and past one silent detector at most.</summary>
+    private bool IsWithinReach(RollingCut cut, int frontMm)
+    {
+        Sighting sighting = cut.Sighting;
+        int next = hump.DetectorWatch.NextInUse(sighting.FrontDetector, cut);
+        bool inTurn = detector <= next || next < 0 || detector == hump.DetectorWatch.NextInUse(next, cut) || hump.DetectorWatch.IsExcused();
+        long wayMm = frontMm - cut.ConfirmedMm;
+        return inTurn && wayMm > -SameAxleMm && (sighting.FrontDetector < 0 || wayMm < ((long)(pulses.TimeMs - sighting.SeenMs) * FastestMmPerMs) + SameAxleMm);
+    }
+
+    private bool Fits(RollingCut cut, int axle)
+    {
+        int errorMm = pastMm - cut.Shape.AxleMm[axle];
+        errorMm = errorMm < 0 ? -errorMm : errorMm;
+        if (errorMm <= FitsMm || cut.Pushed)
+        {
+            return errorMm <= (hump.Train.Rough && axle == due && hump.Train.SpeedMmPerS > 0 ? RoughFitsMm : PushedFitsMm);
+        }
+
+        // However wide the doubt, a pulse that lies nearer to another axle is not taken on trust.
+        long excessUm = (errorMm - FitsMm) * 1000L;
+        return excessUm * excessUm < FitsVariances * cut.Motion.Doubt.SS && (errorMm < SameAxleMm || cut.Doubts > Doubts.OddPulse || hump.Train.Rough || NearestAxle(cut.Shape) == axle);
     }
 
     private int NearestAxle(CutShape shape)

@@ -12,6 +12,7 @@ public sealed class RollingCut(int nodes)
     public readonly CutShape Shape = new();
     public readonly CutProfile Profile = new(nodes);
     public readonly Motion Motion = new();
+    public readonly Sighting Sighting = new();
     public readonly CutPlan Plan = new(nodes);
 
     /// <summary>The retarders on its route, in order. The last is its track retarder.</summary>
@@ -44,6 +45,12 @@ public sealed class RollingCut(int nodes)
 
     /// <summary>Its front has certainly come this far, for a detector saw one of its axles.</summary>
     public int ConfirmedMm;
+
+    /// <summary>The <see cref="Tracking.Doubts"/> bits; 0 while it runs as listed and as estimated.</summary>
+    public int Doubts;
+
+    /// <summary>A fault has touched it, so nothing is learned from it.</summary>
+    public bool Disturbed;
 
     /// <summary>The next points that it is not yet committed to, and the next that it has not cleared; -1 for none.</summary>
     public int PointsAhead;

@@ -64,6 +64,7 @@ public sealed class RollingCuts
         cut.ConfirmedMm = -Layout.Yard.MaxZoneMm;
         cut.RetardersLeft = cut.RetardersMet = cut.CrestCounts = cut.Diversion = 0;
         cut.PointsAhead = cut.PointsToClear = hump.Tree.LegPoints[0];
+        hump.CutWatch.Begin(cut);
         hump.Site.Expect(cut.Shape, cut.Motion, hump.Weather);
         cut.Plan.Reset(hump.Controller.NowMs, hump.Push.LimitMmPerS());
         Count++;

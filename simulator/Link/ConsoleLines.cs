@@ -17,6 +17,10 @@ public static class ConsoleLines
     public const string Clear = "clear";
     public const string Save = "save";
 
+    /// <summary>No wagon is between the crest and the ends of the track retarders. A board needs to hear it after each boot.</summary>
+    public const string ZoneClear = "zone clear";
+    public const string TrainDrop = "train drop";
+
     private const int YardFormat = 1;
     private const int DetectorsPerLine = 12;
 
@@ -55,6 +59,12 @@ public static class ConsoleLines
     /// <summary>Lists a part of a train, for one that is longer than the firmware's list has room for.</summary>
     public static IReadOnlyList<string> Cuts(IReadOnlyList<Cut> cuts, bool startsTrain) =>
         [Invariant($"train {(startsTrain ? "begin" : "extend")} {cuts.Count}"), .. cuts.Select(CutLine), "train end"];
+
+    public static string Abandon(int cut) => Invariant($"abandon {cut}");
+
+    public static string Resume(int cut) => Invariant($"resume {cut}");
+
+    public static string Throw(int points, string side) => Invariant($"throw {points} {side}");
 
     /// <param name="track">From 1.</param>
     public static string FreeLength(int track, double freeM) => Invariant($"free {track} {Math.Max(0, freeM):0.###}");

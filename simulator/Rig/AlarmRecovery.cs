@@ -1,26 +1,132 @@
+using YardController.Firmware.Safety;
 using YardController.Simulator.Link;
 
 namespace YardController.Simulator.Rig;
 
-/// <summary>What the operator does when an alarm has stopped the hump, or a release is refused.</summary>
+/// <summary>What the operator and the field crew do about alarms, in the order that the manual gives.</summary>
 public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
 {
     /// <summary>Nobody walks into the yard until it has been still for this long.</summary>
     private const double SettleS = 10;
+    private const double ContactS = 1;
+    private const double TestThrowS = 4;
 
-    /// <summary>Called again and again while the train stands before the signal.</summary>
+    private static readonly int[] ZoneAlarms =
+        [AlarmCode.ZoneUnknown, AlarmCode.AxleCount, AlarmCode.UnknownVehicle, AlarmCode.CutRollsBack, AlarmCode.SignalPassed];
+
+    private readonly FieldCrew crew = new(rig);
+    private readonly List<ConsoleLine> unanswered = [];
+    private IEnumerator<double>? steps;
+    private double dueS;
+
+    /// <summary>An alarm has come that nobody has dealt with, or the work on it is not over.</summary>
+    public bool Needed => unanswered.Count > 0 || Busy;
+
+    public bool Busy => steps is not null;
+
+    public void Hear(ConsoleLine alarm) => unanswered.Add(alarm);
+
+    /// <summary>Forgets the alarms of a boot, which a briefing answers.</summary>
+    /// <returns>Whether the board has booted.</returns>
+    public bool TakeBoot() => unanswered.RemoveAll(IsOfBoot) > 0;
+
+    public static bool IsOfBoot(ConsoleLine alarm) => alarm.Code is AlarmCode.ZoneUnknown or AlarmCode.NoStoredYard;
+
+    /// <summary>Called again and again while the train stands, and every line has had its answer.</summary>
     /// <returns>Whether a release is worth trying now.</returns>
     public bool Attend()
     {
-        if (rig.Plant.StillS < SettleS)
+        if (rig.Plant.TimeS < dueS || (steps is null && rig.Plant.StillS < SettleS))
         {
             return false;
         }
 
-        var crew = new FieldCrew(rig);
-        crew.ClearStalledCuts();
-        crew.RepairDevices();
-        tower.Tell(ConsoleLines.Clear);
+        steps ??= Recover().GetEnumerator();
+        if (steps.MoveNext())
+        {
+            dueS = rig.Plant.TimeS + steps.Current;
+            return false;
+        }
+
+        steps = null;
         return true;
+    }
+
+    /// <returns>The time to wait after each step.</returns>
+    private IEnumerable<double> Recover()
+    {
+        ConsoleLine[] alarms = [.. unanswered];
+        unanswered.Clear();
+        int[] Named(params int[] codes) => [.. alarms.Where(alarm => codes.Contains(alarm.Code)).Select(alarm => alarm["subject"]).Distinct()];
+
+        bool tookCuts = crew.ClearStalledCuts().Count > 0;
+        crew.RepairDevices();
+        int[] stalled = Named(AlarmCode.CutStalled);
+        int[] points = Named(AlarmCode.PointsFailed, AlarmCode.PointsNotDetected);
+        bool walkZone = tookCuts || stalled.Length > 0 || Named(ZoneAlarms).Length > 0;
+        if (walkZone)
+        {
+            rig.Plant.Train.DrawBack();
+        }
+
+        yield return SettleS;
+        foreach (int cut in stalled)
+        {
+            tower.Tell(ConsoleLines.Abandon(cut));
+        }
+
+        if (walkZone)
+        {
+            tower.Tell(ConsoleLines.ZoneClear);
+            PutListInStep(distrusted: Named(AlarmCode.AxleCount).Length > 0);
+            yield return ContactS;
+        }
+
+        if (walkZone || points.Length > 0 || Named(AlarmCode.Overspeed, AlarmCode.CutAstray).Length > 0)
+        {
+            tower.TellFreeLengths(crew.MeasureFreeLengthsM());
+        }
+
+        foreach (double waitS in points.SelectMany(TestPoints))
+        {
+            yield return waitS;
+        }
+
+        // Clearing the zone may bring up points that a restart had left open. They are for the next round.
+        unanswered.RemoveAll(alarm => alarm.Code == AlarmCode.ZoneUnknown);
+        tower.Tell(ConsoleLines.Clear);
+        yield return 0;
+    }
+
+    /// <summary>A list that is wrong, or that a restart has wiped, is taken down afresh along the train.</summary>
+    private void PutListInStep(bool distrusted)
+    {
+        if (distrusted || rig.Plant.Train.Head is not { } head)
+        {
+            tower.ListAgain(crew.WalkTrain());
+            return;
+        }
+
+        tower.Tell(ConsoleLines.Resume(head.Listed.Number), accepted =>
+        {
+            if (!accepted)
+            {
+                tower.ListAgain(crew.WalkTrain());
+            }
+        });
+    }
+
+    private IEnumerable<double> TestPoints(int points)
+    {
+        rig.MaintenanceKey = true;
+        yield return ContactS;
+        foreach (string side in new[] { "left", "right" })
+        {
+            tower.Tell(ConsoleLines.Throw(points, side));
+            yield return TestThrowS;
+        }
+
+        rig.MaintenanceKey = false;
+        yield return ContactS;
     }
 }

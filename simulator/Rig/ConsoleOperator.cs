@@ -1,4 +1,3 @@
-using YardController.Firmware.Safety;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
@@ -25,6 +24,7 @@ public sealed class ConsoleOperator : IOperator
     private IReadOnlyList<Cut> cuts = [];
     private int listedCuts;
     private bool yardLoaded;
+    private bool zoneDeclared;
     private bool releaseRefused;
     private double windDueS;
     private double actionDueS;
@@ -47,9 +47,9 @@ public sealed class ConsoleOperator : IOperator
     public bool Releases { get; set; } = true;
 
     /// <summary>The firmware has the yard and the present train's list, or has been sent them.</summary>
-    public bool Briefed => listedCuts > 0;
+    public bool Briefed { get; private set; }
 
-    public bool Finished => rig.Terminal.Idle
+    public bool Finished => rig.Terminal.Idle && !(Releases && recovery.Needed)
         && (plant.StillS > PatienceS || plant.Train.Cuts.All(cut => Opinion[cut.Listed.Number].Arrived));
 
     public string Obstacle =>
@@ -61,7 +61,7 @@ public sealed class ConsoleOperator : IOperator
         Opinion = new TrainOpinion();
         cuts = train.Cuts;
         listedCuts = 0;
-        releaseRefused = stoppedByAlarm = false;
+        Briefed = releaseRefused = stoppedByAlarm = false;
         windDueS = 0;
         refusal = null;
     }
@@ -84,11 +84,15 @@ public sealed class ConsoleOperator : IOperator
             windDueS = plant.TimeS + WindReportS;
             Tell(ConsoleLines.Weather(plant.Wind.ReadMPerS(), plant.Weather.TemperatureC));
         }
+        else if (recovery.Busy || (Releases && Briefed && plant.Train.IsEmpty && recovery.Needed))
+        {
+            Recover();
+        }
         else if (!Briefed && cuts.Count > 0)
         {
             Brief();
         }
-        else if (listedCuts < cuts.Count && listedCuts - (plant.Train.Head?.Listed.Number ?? 0) < CutsPerPart)
+        else if (listedCuts < cuts.Count && plant.Train.Waiting.Count - (cuts.Count - listedCuts) < CutsPerPart)
         {
             ListPart();
         }
@@ -126,9 +130,39 @@ public sealed class ConsoleOperator : IOperator
         accepted?.Invoke(answer.Kind == LineKind.Ok);
     });
 
+    public void TellFreeLengths(IReadOnlyList<double> freeLengthsM)
+    {
+        foreach (var (index, freeM) in freeLengthsM.Index())
+        {
+            Tell(ConsoleLines.FreeLength(index + 1, freeM));
+        }
+    }
+
+    /// <summary>Puts the cuts that still stand in the train in the place of the firmware's list.</summary>
+    public void ListAgain(IReadOnlyList<Cut> standing)
+    {
+        Tell(ConsoleLines.TrainDrop);
+        cuts = standing;
+        listedCuts = 0;
+        if (cuts.Count > 0)
+        {
+            ListPart();
+        }
+    }
+
     private void Hear(ConsoleLine line)
     {
-        Opinion.Hear(line);
+        if (line.Kind == LineKind.Alarm)
+        {
+            recovery.Hear(line);
+        }
+
+        // What a board says as it is switched on belongs to the start of the shift, and not to the train.
+        if (line.Kind != LineKind.Alarm || Briefed || !AlarmRecovery.IsOfBoot(line))
+        {
+            Opinion.Hear(line);
+        }
+
         if (line is { Kind: LineKind.Event, Name: "signal" })
         {
             stoppedByAlarm = line.Fields.GetValueOrDefault("reason") == "alarm";
@@ -157,8 +191,6 @@ public sealed class ConsoleOperator : IOperator
                 throw new LinkException($"The firmware did not take the yard. {refusal}");
             }
 
-            // A blank board's complaint belongs to its commissioning, and not to the train.
-            Opinion.Alarms.RemoveAll(alarm => alarm.Code == AlarmCode.NoStoredYard);
             yardLoaded = true;
             rig.MaintenanceKey = false;
             actionDueS = plant.TimeS + 1;
@@ -167,13 +199,24 @@ public sealed class ConsoleOperator : IOperator
 
     private void Brief()
     {
-        Tell(ConsoleLines.Clear);
-        foreach (var (index, freeM) in plant.ReadFreeLengthsM().Index())
+        if (recovery.TakeBoot() || !zoneDeclared)
         {
-            Tell(ConsoleLines.FreeLength(index + 1, freeM));
+            zoneDeclared = true;
+            Tell(ConsoleLines.ZoneClear);
         }
 
+        Tell(ConsoleLines.Clear);
+        TellFreeLengths(plant.ReadFreeLengthsM());
         ListPart();
+        Briefed = true;
+    }
+
+    private void Recover()
+    {
+        if (recovery.Attend())
+        {
+            stoppedByAlarm = releaseRefused = false;
+        }
     }
 
     private void ListPart()
@@ -194,8 +237,9 @@ public sealed class ConsoleOperator : IOperator
             plant.Train.SetHeadAside();
             Tell(ConsoleLines.Aside);
         }
-        else if ((stoppedByAlarm || releaseRefused) && !recovery.Attend())
+        else if (stoppedByAlarm || releaseRefused)
         {
+            Recover();
             return;
         }
         else

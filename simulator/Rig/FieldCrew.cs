@@ -1,4 +1,5 @@
 using YardController.Simulator.Faults;
+using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Rig;
@@ -13,6 +14,32 @@ public sealed class FieldCrew(HumpRig rig)
         {
             fault.Repair();
         }
+    }
+
+    /// <summary>Walks along a train that has been drawn back, parts what should be parted, and notes each cut's wagons.</summary>
+    public IReadOnlyList<Cut> WalkTrain()
+    {
+        PushedTrain train = rig.Plant.Train;
+        TrueCut[] standing = [.. train.Cuts.SkipWhile(cut => cut != train.Head)];
+        foreach (TrueCut cut in standing)
+        {
+            cut.Defects.StaysCoupled = false;
+        }
+
+        train.DrawBack();
+
+        return [.. standing.Select(cut => cut.Listed with { Wagons = [.. cut.Wagons.Select(wagon => wagon.Listed)] })];
+    }
+
+    /// <summary>From each track retarder to the nearest wagon, with the error of the reading before the train.</summary>
+    public IReadOnlyList<double> MeasureFreeLengthsM()
+    {
+        YardPlant plant = rig.Plant;
+        return [.. plant.ReadFreeLengthsM().Zip(plant.Routes, (readM, route) =>
+        {
+            double nearestM = plant.Rails.Bodies.Where(body => body.Leg == route.Track.Leg).Select(body => body.RearM).Append(route.StandingM).Min();
+            return Math.Max(0, readM - (route.StandingM - nearestM));
+        })];
     }
 
     /// <summary>Takes away every cut that stands between the train and the end of its track retarder. Each is scored where it lay.</summary>

@@ -1,13 +1,16 @@
 using System.Text.Json.Nodes;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Studies;
 
 /// <summary>The faults of one kind, and the harm in the trains that had one.</summary>
+/// <param name="Alarmed">Effective faults that an alarm named.</param>
 /// <param name="Damaging">Cuts whose first contact was damaging.</param>
 public sealed record FaultTally(
     int Injected = 0,
     int Effective = 0,
+    int Alarmed = 0,
     int CatchUps = 0,
     int Cornerings = 0,
     int Damaging = 0,
@@ -25,6 +28,7 @@ public sealed record FaultTally(
             .Select(faults => KeyValuePair.Create(faults.Key, new FaultTally(
                 faults.Count(),
                 faults.Count(fault => fault.Effective),
+                faults.Count(fault => fault.Effective && train.Opinion.Alarms.Any(alarm => FaultAlarms.Names(alarm, fault.Plan))),
                 Count(IncidentKind.CatchUp),
                 Count(IncidentKind.Cornering),
                 train.Cuts.Count(cut => cut.Damaging),
@@ -36,6 +40,7 @@ public sealed record FaultTally(
     public FaultTally Plus(FaultTally other) => new(
         Injected + other.Injected,
         Effective + other.Effective,
+        Alarmed + other.Alarmed,
         CatchUps + other.CatchUps,
         Cornerings + other.Cornerings,
         Damaging + other.Damaging,
@@ -47,6 +52,7 @@ public sealed record FaultTally(
     {
         ["injected"] = Injected,
         ["effective"] = Effective,
+        ["alarmed"] = Alarmed,
         ["catch_ups"] = CatchUps,
         ["cornerings"] = Cornerings,
         ["damaging"] = Damaging,

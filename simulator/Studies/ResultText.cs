@@ -77,14 +77,14 @@ public static class ResultText
     public static void WriteFaults(IAnsiConsole console, Score score)
     {
         Table table = new Table().Border(TableBorder.SimpleHeavy).AddColumn(new TableColumn("Fault").NoWrap());
-        foreach (string heading in new[] { "In-\njected", "Effec-\ntive", "Catch-\nups", "Corner-\nings", "Damag-\ning", "Given\nup" })
+        foreach (string heading in new[] { "In-\njected", "Effec-\ntive", "Alarm-\ned", "Catch-\nups", "Corner-\nings", "Damag-\ning", "Given\nup" })
         {
             table.AddColumn(new TableColumn(heading).RightAligned());
         }
 
         foreach ((string kind, FaultTally tally) in score.FaultsByKind)
         {
-            table.AddRow(kind, $"{tally.Injected}", $"{tally.Effective}", $"{tally.CatchUps}", $"{tally.Cornerings}", $"{tally.Damaging}", $"{tally.TrainsGivenUp}");
+            table.AddRow(kind, $"{tally.Injected}", $"{tally.Effective}", $"{tally.Alarmed}", $"{tally.CatchUps}", $"{tally.Cornerings}", $"{tally.Damaging}", $"{tally.TrainsGivenUp}");
         }
 
         console.Write(table);

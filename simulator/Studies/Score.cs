@@ -139,6 +139,7 @@ public sealed class Score
         json["trains_given_up"] = TrainsGivenUp;
         json["faults_injected"] = faults.Values.Sum(tally => tally.Injected);
         json["faults_effective"] = faults.Values.Sum(tally => tally.Effective);
+        json["faults_alarmed"] = faults.Values.Sum(tally => tally.Alarmed);
         json["faults_by_kind"] = new JsonObject(faults.Select(kind => KeyValuePair.Create(kind.Key, (JsonNode?)kind.Value.ToJson())));
     }
 

@@ -31,6 +31,8 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
         "sim key on|off - Turn the maintenance key",
         "sim estop on|off - Press or release the emergency stop",
         "sim aside - Take away the cut at the head of the train",
+        "sim repair - Repair every fault that has struck, and take away the cuts that stand in the zone",
+        "sim drawback - Draw the train back behind the detectors",
         "sim fault FAULT - Inject a fault, written as for --fault",
         "sim restart - Cut the board's power, and boot it again",
         "sim speed FACTOR - In a terminal, run this many times as fast as real time; 0 pauses",
@@ -98,6 +100,17 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
                 RequireStanding(Plant.Train.IsEmpty ? "no train stands at the hump" : null);
                 Plant.Train.SetHeadAside();
                 break;
+            case ("repair", null):
+                RequireStanding(null);
+                var crew = new FieldCrew(rig);
+                crew.ClearStalledCuts();
+                crew.RepairDevices();
+                break;
+            case ("drawback", null):
+                RequireStanding(Plant.Train.IsEmpty ? "no train stands at the hump" : null);
+                Plant.Train.DrawBack();
+                Wait(ContactS);
+                return [$"train head={Plant.Train.Head!.Listed.Number}"];
             case ("fault", { } fault):
                 rig.Faults.Inject(Faults.FaultPlan.Parse(fault, Plant.Yard));
                 break;
@@ -138,6 +151,11 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
         RequireStanding(Plant.Train.IsEmpty && (trains == 0 || Plant.StillS > 0) ? null : "the last train is not yet humped and at rest");
         quietly(() =>
         {
+            if (trains == 0)
+            {
+                client.Require(ConsoleLines.ZoneClear);
+            }
+
             client.Require(ConsoleLines.Train(train));
             Plant.PlaceTrain(train, trains++);
             client.Require(Plant.ReadFreeLengthsM().Select((freeM, index) => ConsoleLines.FreeLength(index + 1, freeM)));

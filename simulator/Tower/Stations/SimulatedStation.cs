@@ -96,6 +96,7 @@ public sealed class SimulatedStation : IStation
     {
         Rig.Faults.Reset();
         Plant.PlaceTrain(train, Trains++);
+        client.Ask(ConsoleLines.ZoneClear);
         client.Require(Plant.ReadFreeLengthsM().Select((freeM, index) => ConsoleLines.FreeLength(index + 1, freeM)));
     }
 

@@ -28,6 +28,12 @@ internal sealed class Desk : IDisposable
         Client = new ConsoleClient(link);
         Client.Received += Heard.Add;
         Wait(1);
+        if (Firmware.Controller.Hump is not null)
+        {
+            Do(ConsoleLines.ZoneClear);
+            Wait(0.1);
+            Heard.Clear();
+        }
     }
 
     public HumpRig Rig { get; }
@@ -84,6 +90,7 @@ internal sealed class Desk : IDisposable
     public void Bring(Train train)
     {
         Rig.Plant.PlaceTrain(train, 0);
+        Client.Ask(ConsoleLines.ZoneClear);
         Client.Require(Rig.Plant.ReadFreeLengthsM().Select((freeM, i) => ConsoleLines.FreeLength(i + 1, Math.Min(freeM, 600))));
         Client.Require(ConsoleLines.Train(train));
     }

@@ -47,7 +47,7 @@ public sealed class PortTests : IDisposable
         }
 
         var (status, output, _) = await YardProcess.RunAsync(
-            "train begin 1\r\ncut 1 8 4/14/60\r\ntrain end\r\nrelease\r\nsim key on\r\nstatus",
+            "zone clear\r\ntrain begin 1\r\ncut 1 8 4/14/60\r\ntrain end\r\nrelease\r\nsim key on\r\nstatus",
             YardProcess.CommandLine("console", "--port", board.Port, "--record", InFolder("board.rec")));
         Assert.AreEqual(0, status);
         Assert.Contains("signal=clear", output);

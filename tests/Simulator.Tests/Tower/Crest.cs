@@ -16,6 +16,7 @@ internal sealed class Crest
         Client = new ConsoleClient(Station.Connect());
         Client.Received += Heard.Add;
         Run(0.1);
+        Client.Require(ConsoleLines.ZoneClear);
     }
 
     public SimulatedStation Station { get; }
