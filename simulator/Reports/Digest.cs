@@ -51,7 +51,7 @@ public sealed class Digest
             }
 
             RemarkCount += fresh.Length;
-            remarks = [.. remarks.Concat(fresh).OrderByDescending(remark => remark.Tone).ThenBy(remark => remark.Train).Take(MostRemarks)];
+            remarks = [.. remarks.Concat(fresh).OrderBy(remark => remark.Rank).Take(MostRemarks)];
             foreach (double impactMPerS in train.Cuts.Where(cut => cut.Rolled).Select(cut => cut.Truth.ImpactMPerS).OfType<double>())
             {
                 impacts[Math.Min((int)(impactMPerS / BinMPerS), Bins - 1)]++;

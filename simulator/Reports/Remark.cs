@@ -8,6 +8,11 @@ namespace YardController.Simulator.Reports;
 /// <param name="Train">From 1.</param>
 public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
 {
+    private const string Damaging = "damaging";
+
+    /// <summary>The gravest is least. Damaging couplings can be many, and must not push an incident off the list.</summary>
+    public (int, bool, int) Rank => (-(int)Tone, Kind == Damaging, Train);
+
     public static IEnumerable<Remark> Of(TrainResult train)
     {
         int number = train.Index + 1;
@@ -26,7 +31,7 @@ public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
             string subject = $"Cut {cut.Listed.Number}, for track {cut.Listed.Track},";
             if (cut.Damaging)
             {
-                yield return new(number, Tone.Bad, "damaging", $"{subject} coupled at {cut.Truth.ImpactMPerS:0.00} m/s.");
+                yield return new(number, Tone.Bad, Damaging, $"{subject} coupled at {cut.Truth.ImpactMPerS:0.00} m/s.");
             }
 
             if (cut.Place is { Stalled: true } place)

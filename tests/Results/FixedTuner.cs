@@ -13,13 +13,14 @@ namespace YardController.Results;
 internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
 {
     private const int FirstSeed = 101;
-    private const int Seeds = 4;
+    private const int Seeds = 8;
     private const int MassClasses = 3;
 
     // In units of one hard coupling, or one cut that stops short.
     private const double DamagingCost = 10;
     private const double IncidentCost = 100;
     private const double CostPerGapM = 0.02;
+    private const double HopelessLoss = 0.15;
 
     /// <summary>At this rate, the time that a cut takes costs one unit.</summary>
     private const double WagonsPerHour = 340;
@@ -51,8 +52,8 @@ internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
     {
         FixedSettings start = FixedSettings.For(yard, weather);
         double[] best = [start.PushMPerS, start.BrakeShare, .. start.MasterMPerS, .. start.GroupMPerS, .. start.TrackMPerS];
-        double bestCost = Cost(best);
-        Console.Error.WriteLine($"Cost at the start: {bestCost:0.000}");
+        double[] bestCosts = [.. Enumerable.Range(FirstSeed, Seeds).Select(seed => Cost(best, seed))];
+        Console.Error.WriteLine($"Cost at the start: {bestCosts.Average():0.000}");
         foreach (double step in Steps)
         {
             // The exit speeds come first, from the track back to the crest, and the push then takes what they allow.
@@ -64,7 +65,7 @@ internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
                 }
             }
 
-            Console.Error.WriteLine($"Cost after steps of {step}: {bestCost:0.000}");
+            Console.Error.WriteLine($"Cost after steps of {step}: {bestCosts.Average():0.000}");
         }
 
         return Unpack(best);
@@ -73,27 +74,30 @@ internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
         {
             double[] tried = [.. best];
             tried[setting] = Math.Round(tried[setting] * factor, 2);
-            double cost = Cost(tried);
-            if (cost >= bestCost)
+            double[] costs = new double[Seeds];
+            double loss = 0;
+            for (int i = 0; i < Seeds; i++)
             {
-                return false;
+                costs[i] = Cost(tried, FirstSeed + i);
+                loss += costs[i] - bestCosts[i];
+
+                // Most trials are worse, and are dropped as soon as that shows.
+                if (loss >= (i == Seeds - 1 ? 0 : HopelessLoss))
+                {
+                    return false;
+                }
             }
 
-            (best, bestCost) = (tried, cost);
+            (best, bestCosts) = (tried, costs);
             Walk(setting, factor);
             return true;
         }
     }
 
-    private double Cost(double[] values)
+    private double Cost(double[] values, int seed)
     {
         var control = new Control("fixed", (plant, _) => new FixedOperator(plant, Unpack(values)).StartShift());
-        var score = new Score();
-        foreach (int seed in Enumerable.Range(FirstSeed, Seeds))
-        {
-            score.Add(new Study(new Site(yard, seed), weather, cutsPerSeed) { Control = control, WarmUpCuts = 0 }.Run());
-        }
-
+        Score score = new Study(new Site(yard, seed), weather, cutsPerSeed) { Control = control, WarmUpCuts = 0 }.Run();
         int incidents = score.Misrouted + Enum.GetValues<IncidentKind>().Sum(score.Count);
         return score.HardShare + score.ShortShare + (DamagingCost * score.DamagingShare) + (CostPerGapM * score.GapMPerWagon)
             + (IncidentCost * incidents / score.Cuts) + (WagonsPerHour / score.WagonsPerHour);

@@ -14,10 +14,10 @@ public sealed class FixedOperator(YardPlant plant, FixedSettings settings) : Com
     private const double MassReserve = 0.15;
 
     /// <summary>The braking curve reaches the exit speed this far before the last axle leaves.</summary>
-    private const double SettlingM = 2;
+    private const double SettlingM = 3;
 
     /// <summary>Each further stage needs the cut to be this much more above the curve.</summary>
-    private const double StageStepMPerS = 0.1;
+    private const double StageStepMPerS = 0.02;
 
     /// <summary>Before a wagon that must not roll, the train slows in time to stop it at the crest.</summary>
     private const double CreepMPerS = 0.3;

@@ -129,6 +129,7 @@ public sealed class LineChart
         TextPosition = new DataPoint(x, y),
         TextHorizontalAlignment = across,
         TextVerticalAlignment = up,
+        Offset = new ScreenVector(0, up == VerticalAlignment.Bottom ? -2 : 0),
         FontSize = LabelSize,
         StrokeThickness = 0,
     });
