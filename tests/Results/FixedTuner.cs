@@ -31,7 +31,7 @@ internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
     public static Command BuildCommand()
     {
         var common = new CommonOptions();
-        Option<long> cuts = CommonOptions.Bounded("--cuts", $"For each trial, on each of {Seeds} seeds from {FirstSeed}.", 120, 1, 100_000);
+        Option<long> cuts = CommonOptions.Bounded("--cuts", $"For each step, on each of {Seeds} seeds from {FirstSeed}.", 120, 1, 100_000);
         var command = new Command("tune", "Search for better settings of the fixed control, and print them as a line for tuned.json.")
         {
             common.YardOption, common.WeatherOption, cuts,
@@ -81,7 +81,7 @@ internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
                 costs[i] = Cost(tried, FirstSeed + i);
                 loss += costs[i] - bestCosts[i];
 
-                // Most trials are worse, and are dropped as soon as that shows.
+                // Most steps are worse, and are dropped as soon as that shows.
                 if (loss >= (i == Seeds - 1 ? 0 : HopelessLoss))
                 {
                     return false;

@@ -29,14 +29,14 @@ public sealed record Ledger(int Format, IReadOnlyList<Measurement> Measurements)
         }
     }
 
-    /// <summary>The fresh measurements take the place of all earlier ones of their cases, whatever the seed.</summary>
+    /// <summary>The fresh measurements take the place of all earlier ones of their trials, whatever the seed.</summary>
     public Ledger With(IReadOnlyList<Measurement> fresh)
     {
-        ILookup<Case, Measurement> freshByCase = fresh.ToLookup(measurement => measurement.Case);
-        return this with { Measurements = [.. Case.All.SelectMany(row => freshByCase.Contains(row) ? freshByCase[row] : Of(row))] };
+        ILookup<Trial, Measurement> freshByTrial = fresh.ToLookup(measurement => measurement.Trial);
+        return this with { Measurements = [.. Trial.All.SelectMany(row => freshByTrial.Contains(row) ? freshByTrial[row] : Of(row))] };
     }
 
-    public Measurement[] Of(Case row) => [.. Measurements.Where(measurement => measurement.Case == row)];
+    public Measurement[] Of(Trial row) => [.. Measurements.Where(measurement => measurement.Trial == row)];
 
     /// <summary>A line for each measurement, so that a change is easy to read.</summary>
     public void Save(string path)

@@ -2,7 +2,7 @@ namespace YardController.Results;
 
 /// <summary>The score of one study.</summary>
 /// <param name="Figures">By the keys of <c>yard study --json</c>.</param>
-public sealed record Measurement(Case Case, int Seed, int AskedCuts, int WarmUpCuts, IReadOnlyDictionary<string, double> Figures)
+public sealed record Measurement(Trial Trial, int Seed, int AskedCuts, int WarmUpCuts, IReadOnlyDictionary<string, double> Figures)
 {
     /// <summary>What a firmware must not exceed in a thousand cuts, misrouted and caught up together.</summary>
     public const string Astray = "astray_per_1000";

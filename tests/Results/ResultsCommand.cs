@@ -23,7 +23,7 @@ public sealed class ResultsCommand
         [Every, .. Control.All.Select(control => control.Name), Nothing]);
 
     private readonly Option<string> yard = CommonOptions.Choice(
-        "--yard", "Measure only this yard's rows.", [Every, .. Case.All.Select(row => row.YardName()).Distinct()]);
+        "--yard", "Measure only this yard's rows.", [Every, .. Trial.All.Select(row => row.YardName()).Distinct()]);
 
     private readonly Option<long> seeds = CommonOptions.Bounded("--seeds", "Use the seeds from 1 to this. The fixed control was tuned on those from 101.", 5, 1, 100);
     private readonly Option<long> cuts = CommonOptions.Bounded("--cuts", "Count at least this many cuts in each study.", 5000, 1, MostCuts);
@@ -62,7 +62,7 @@ public sealed class ResultsCommand
         string ledgerPath = Path.ChangeExtension(pagePath, ".json");
         Ledger ledger = Ledger.Load(ledgerPath);
         Publish(ledger, pagePath);
-        foreach (Case row in Case.All.Where(row => Picks(control, row.Control) && Picks(yard, row.YardName())))
+        foreach (Trial row in Trial.All.Where(row => Picks(control, row.Control) && Picks(yard, row.YardName())))
         {
             parsed.InvocationConfiguration.Error.WriteLine($"{row.YardName()}, {row.Weather}, {row.Control}{(row.ColdStart ? ", cold start" : "")}");
             ledger = ledger.With(MeasureRow(row, parsed));
@@ -73,7 +73,7 @@ public sealed class ResultsCommand
         bool Picks(Option<string> option, string name) => parsed.GetValue(option) == Every || parsed.GetValue(option) == name;
     }
 
-    private Measurement[] MeasureRow(Case row, ParseResult parsed)
+    private Measurement[] MeasureRow(Trial row, ParseResult parsed)
     {
         Yard layout = YardFile.Load(row.Yard);
         Weather weather = Weather.All.Single(weather => weather.Name == row.Weather);

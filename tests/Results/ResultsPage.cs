@@ -16,7 +16,7 @@ public sealed class ResultsPage(Ledger ledger)
         ("points_under_cut", "Throws under a cut"), ("wheel_lifts", "Wheel lifts"), ("stalled", "Stalled"), ("trains_given_up", "Trains given up"),
     ];
 
-    private static readonly string[] CaseHeadings = ["Yard", "Weather", "Control"];
+    private static readonly string[] TrialHeadings = ["Yard", "Weather", "Control"];
 
     /// <summary>Half the width of the mean's confidence interval, by Student's t.</summary>
     public static double HalfInterval(IReadOnlyList<double> values) =>
@@ -24,16 +24,16 @@ public sealed class ResultsPage(Ledger ledger)
 
     public string Fill(string page)
     {
-        Case[] warm = [.. Case.All.Where(row => !row.ColdStart)];
-        Case[] cold = [.. Case.All.Where(row => row.ColdStart)];
+        Trial[] warm = [.. Trial.All.Where(row => !row.ColdStart)];
+        Trial[] cold = [.. Trial.All.Where(row => row.ColdStart)];
         page = Replace(page, "sizes", Sizes());
-        page = Replace(page, "means", Table([.. CaseHeadings, .. Measure.Means.Select(measure => measure.Heading)], warm.Select(row => Row(row, Means))));
-        page = Replace(page, "incidents", Table([.. CaseHeadings, .. Totals.Select(total => total.Heading)], warm.Select(row => Row(row, Sums))));
+        page = Replace(page, "means", Table([.. TrialHeadings, .. Measure.Means.Select(measure => measure.Heading)], warm.Select(row => Row(row, Means))));
+        page = Replace(page, "incidents", Table([.. TrialHeadings, .. Totals.Select(total => total.Heading)], warm.Select(row => Row(row, Sums))));
         page = Replace(page, "targets", Table(
-            [.. CaseHeadings, .. Measure.Targets.Select(measure => measure.Heading)],
-            warm.Where(row => row.Control == Case.Firmware).Select(row => Row(row, Targets))));
+            [.. TrialHeadings, .. Measure.Targets.Select(measure => measure.Heading)],
+            warm.Where(row => row.Control == Trial.Firmware).Select(row => Row(row, Targets))));
         return Replace(page, "cold-start", Table(
-            [.. CaseHeadings, .. Measure.Means.Select(measure => measure.Heading), "All incidents", "Damaging on the worst seed, %"],
+            [.. TrialHeadings, .. Measure.Means.Select(measure => measure.Heading), "All incidents", "Damaging on the worst seed, %"],
             cold.Select(row => Row(row, ColdStart))));
     }
 
@@ -62,7 +62,7 @@ public sealed class ResultsPage(Ledger ledger)
     private static IEnumerable<string> Sums(Measurement[] seeds) => Totals.Select(total => $"{seeds.Sum(seed => seed[total.Key]):N0}");
 
     private static IEnumerable<string> Targets(Measurement[] seeds) =>
-        Measure.Targets.Select(measure => Worst(seeds, measure, measure.TargetIn(seeds[0].Case.Weather)));
+        Measure.Targets.Select(measure => Worst(seeds, measure, measure.TargetIn(seeds[0].Trial.Weather)));
 
     private static IEnumerable<string> ColdStart(Measurement[] seeds) =>
     [
@@ -80,16 +80,16 @@ public sealed class ResultsPage(Ledger ledger)
         return sign * worst[measure.Key] <= sign * target ? $"{figure} ({bound})" : $"**{figure}, missed** on seed {worst.Seed} ({bound})";
     }
 
-    private string[] Row(Case row, Func<Measurement[], IEnumerable<string>> cells) =>
+    private string[] Row(Trial row, Func<Measurement[], IEnumerable<string>> cells) =>
         [row.YardName(), row.Weather, row.Control, .. ledger.Of(row) is { Length: > 0 } seeds ? cells(seeds) : [NotMeasured]];
 
     private string Sizes() => Table(
         ["Control", "Start", "Yards", "Seeds", "Cuts counted a seed, at least", "Warm-up cuts"],
-        ledger.Measurements.GroupBy(seed => (seed.Case.Control, seed.Case.ColdStart, seed.AskedCuts, seed.WarmUpCuts)).Select(group => new[]
+        ledger.Measurements.GroupBy(seed => (seed.Trial.Control, seed.Trial.ColdStart, seed.AskedCuts, seed.WarmUpCuts)).Select(group => new[]
         {
             group.Key.Control,
             group.Key.ColdStart ? "cold" : "warm",
-            string.Join(", ", group.Select(seed => seed.Case.YardName()).Distinct()),
+            string.Join(", ", group.Select(seed => seed.Trial.YardName()).Distinct()),
             $"{group.Min(seed => seed.Seed)} to {group.Max(seed => seed.Seed)}",
             $"{group.Key.AskedCuts:N0}",
             $"{group.Key.WarmUpCuts:N0}",

@@ -35,8 +35,8 @@ public sealed class ControlTests
     public void TheOracleSlowsThePushForShortWagonsThatShareATrackRetarder()
     {
         var site = new Site(Eight, 202);
-        TrainResult spread = Hump(OracleOperator.Control, site, Singles(1, 5, 3, 7, 2, 6, 4, 8));
-        TrainResult crowded = Hump(OracleOperator.Control, site, Singles(1, 1, 2, 1, 2, 2, 1, 1));
+        TrainResult spread = Hump(OracleOperator.Control, site, Singles([.. Enumerable.Range(0, 16).Select(i => 1 + (i % 8))]));
+        TrainResult crowded = Hump(OracleOperator.Control, site, Singles([.. Enumerable.Repeat(1, 16)]));
 
         Assert.IsEmpty(crowded.Incidents);
         Assert.IsTrue(crowded.Cuts.All(cut => !cut.Misrouted && !cut.Hard));
@@ -102,9 +102,9 @@ public sealed class ControlTests
     [DataRow("oracle")]
     public void AHumpOnWhichCutsStallIsStillWorkedToTheEnd(string control)
     {
-        Yard low = YardText.Parse(YardText.Eight("grade = 45", "grade = 20", "grade = 15", "grade = 2", "grade = 8", "grade = 0"));
+        Yard low = YardText.Parse(YardText.Eight("grade = 45", "grade = 20", "grade = 15", "grade = 2", "grade = 8", "grade = -3"));
 
-        TrainResult result = Hump(Named(control), new Site(low, 207), Singles([.. Enumerable.Range(0, 16).Select(i => 1 + (i * 3 % 8))]), Weather.Winter);
+        TrainResult result = Hump(Named(control), new Site(low, 207), Singles([.. Enumerable.Range(0, 28).Select(i => 1 + (i * 3 % 8))]), Weather.Winter);
 
         Assert.IsNull(result.Failure);
         Assert.IsTrue(result.Cuts.All(cut => cut.Rolled));

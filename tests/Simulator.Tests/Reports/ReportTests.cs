@@ -6,7 +6,7 @@ using YardController.Simulator.Reports;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Studies;
 using YardController.Simulator.Yards;
-using static YardController.Simulator.Tests.Commands.YardCall;
+using static YardController.Simulator.Tests.Commands.RunAndStudyTests;
 
 namespace YardController.Simulator.Tests.Reports;
 

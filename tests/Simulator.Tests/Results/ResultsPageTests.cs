@@ -24,7 +24,7 @@ public sealed class ResultsPageTests
     public void OneBadSeedIsAMissedTargetWhateverTheMean()
     {
         Measurement Seed(int seed, double rate) => new(
-            new Case("eight", "calm", "firmware"), seed, 100, 500, new Dictionary<string, double>(Published.Measurements[0].Figures) { ["wagons_per_hour"] = rate });
+            new Trial("eight", "calm", "firmware"), seed, 100, 500, new Dictionary<string, double>(Published.Measurements[0].Figures) { ["wagons_per_hour"] = rate });
 
         string page = new ResultsPage(Published.With([Seed(1, 400), Seed(2, 338)])).Fill(File.ReadAllText(PublishedPage));
 
@@ -47,7 +47,7 @@ public sealed class ResultsPageTests
 
         (Ledger after, string text) = (Ledger.Load(figures), File.ReadAllText(page));
         folder.Delete(recursive: true);
-        Case oracle = new("eight", "winter", "oracle");
+        Trial oracle = new("eight", "winter", "oracle");
         Assert.AreEqual((0, 50), (status, after.Of(oracle with { Control = "fixed" }).Single()["wagons"]));
         Assert.AreEqual(Published.Of(oracle)[^1]["gap_m_per_wagon"], after.Of(oracle)[^1]["gap_m_per_wagon"]);
         Assert.Contains("| fixed | warm | eight | 1 to 1 | 1 | 0 |", text);
