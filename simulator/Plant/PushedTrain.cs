@@ -47,6 +47,9 @@ public sealed class PushedTrain
 
     public double PlacedS { get; }
 
+    /// <summary>Until the last cut has left. Empty unless <see cref="YardPlant.Tracing"/> is on.</summary>
+    public List<TracePoint> Trace { get; } = [];
+
     public double? FirstFrontAtCrestS { get; private set; }
 
     /// <summary>When the rear of the latest cut passed the crest.</summary>

@@ -220,6 +220,11 @@ public sealed class YardPlant
 
     private void Trace()
     {
+        if (!Train.IsEmpty)
+        {
+            Train.Trace.Add(new TracePoint(TimeS, Train.FrontM, Locomotive.SpeedMPerS));
+        }
+
         foreach (TrueCut cut in Train.Cuts)
         {
             if (cut.Body is { } body && (cut.Trace.Count == 0 || cut.Trace[^1].FrontM != cut.FrontM))

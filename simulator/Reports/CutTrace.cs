@@ -12,11 +12,13 @@ internal sealed class CutTrace(CutResult cut, double placedS)
 
     public CutResult Cut { get; } = cut;
 
-    public TracePoint[] Points { get; } = [.. cut.Truth.Trace.Select(point => point with { TimeS = point.TimeS - placedS })];
+    public TracePoint[] Points { get; } = Since(cut.Truth.Trace, placedS);
 
     public double LeftTrainS { get; } = (cut.Truth.LeftTrainS ?? double.PositiveInfinity) - placedS;
 
-    /// <summary>Enough of them for a chart.</summary>
+    public static TracePoint[] Since(IEnumerable<TracePoint> trace, double startS) => [.. trace.Select(point => point with { TimeS = point.TimeS - startS })];
+
+    /// <summary>Enough of its points for a chart.</summary>
     public IEnumerable<TracePoint> Thinned()
     {
         TracePoint drawn = Points[0];
@@ -44,12 +46,12 @@ internal sealed class CutTrace(CutResult cut, double placedS)
         return double.Lerp(from.TimeS, to.TimeS, (frontM - from.FrontM) / (to.FrontM - from.FrontM));
     }
 
-    /// <summary>The first point at or after a time, if the cut was moving then.</summary>
-    public TracePoint? MovingAt(double timeS)
+    /// <summary>The first point at or after a time, if there is one so near. A cut at rest has none.</summary>
+    public static TracePoint? PointAt(TracePoint[] points, double timeS)
     {
         const double SampledWithinS = 0.5;
-        int found = Array.BinarySearch(Points, new TracePoint(timeS, 0, 0), Comparer<TracePoint>.Create((a, b) => a.TimeS.CompareTo(b.TimeS)));
+        int found = Array.BinarySearch(points, new TracePoint(timeS, 0, 0), Comparer<TracePoint>.Create((a, b) => a.TimeS.CompareTo(b.TimeS)));
         int index = found < 0 ? ~found : found;
-        return index < Points.Length && Points[index].TimeS - timeS < SampledWithinS ? Points[index] : null;
+        return index < points.Length && points[index].TimeS - timeS < SampledWithinS ? points[index] : null;
     }
 }

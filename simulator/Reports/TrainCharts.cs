@@ -20,6 +20,7 @@ internal sealed class TrainCharts
 
     private readonly Yard yard;
     private readonly CutTrace[] traces;
+    private readonly TracePoint[] push;
     private readonly PointsGap[] gaps;
     private readonly double zoneEndM;
     private readonly double[] timesS;
@@ -28,6 +29,7 @@ internal sealed class TrainCharts
     {
         this.yard = yard;
         traces = [.. train.Cuts.Where(cut => cut.Truth.Trace.Count > 1).Take(MostCuts).Select(cut => new CutTrace(cut, train.PlacedS))];
+        push = CutTrace.Since(train.PushTrace, train.PlacedS);
         gaps = [.. PointsGap.Of(traces, yard)];
         zoneEndM = yard.Retarders.Max(retarder => retarder.EndM) + BeyondRetarderM;
         double startS = Math.Floor(traces.Select(trace => trace.Points[0].TimeS).DefaultIfEmpty().Min());
@@ -145,23 +147,21 @@ internal sealed class TrainCharts
         const double HeadroomShare = 1.1;
         LineChart chart = OverTime("Push speed", "Speed, m/s", LowPx);
         chart.LimitY(0, HeadroomShare * yard.Hump.MaxPushMPerS);
-        double lastLeftS = traces.Max(trace => trace.LeftTrainS);
-        chart.Line(null, timesS.Where(timeS => timeS < lastLeftS - 1).Select(timeS => (timeS, PushAt(timeS))), LineChart.Blue);
+        chart.Line(null, timesS.Select(timeS => (timeS, PushAt(timeS) ?? double.NaN)), LineChart.Blue);
         return chart;
     }
 
-    private double PushAt(double timeS) => traces
-        .Select(trace => trace.MovingAt(timeS) is { } point && point.TimeS < trace.LeftTrainS ? point.SpeedMPerS : 0)
-        .Max();
+    /// <summary>Null once the last cut has left.</summary>
+    private double? PushAt(double timeS) => CutTrace.PointAt(push, timeS)?.SpeedMPerS;
 
     private string Reading(double timeS)
     {
         IEnumerable<string> rolling =
             from trace in traces
             where trace.LeftTrainS <= timeS
-            let point = trace.MovingAt(timeS)
+            let point = CutTrace.PointAt(trace.Points, timeS)
             where point?.FrontM < zoneEndM
             select $"cut {trace.Cut.Listed.Number} at {point?.FrontM:0} m, {point?.SpeedMPerS:0.0} m/s";
-        return string.Join(" · ", rolling.Prepend($"push {PushAt(timeS):0.00} m/s").Prepend($"{timeS:0} s"));
+        return string.Join(" · ", rolling.Prepend(PushAt(timeS) is { } speed ? $"push {speed:0.00} m/s" : "push over").Prepend($"{timeS:0} s"));
     }
 }

@@ -25,6 +25,8 @@ public sealed record TrainResult(
     /// <summary>When the train was stood at its start, by the plant's clock.</summary>
     public double PlacedS { get; init; }
 
+    public IReadOnlyList<TracePoint> PushTrace { get; init; } = [];
+
     public static TrainResult Of(YardPlant plant, int index, TrainOpinion opinion)
     {
         PushedTrain train = plant.Train;
@@ -41,6 +43,7 @@ public sealed record TrainResult(
             opinion)
         {
             PlacedS = train.PlacedS,
+            PushTrace = train.Trace,
         };
     }
 }

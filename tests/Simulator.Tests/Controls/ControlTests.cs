@@ -102,9 +102,10 @@ public sealed class ControlTests
     [DataRow("oracle")]
     public void AHumpOnWhichCutsStallIsStillWorkedToTheEnd(string control)
     {
-        Yard low = YardText.Parse(YardText.Eight("grade = 45", "grade = 20", "grade = 15", "grade = 2", "grade = 8", "grade = -3"));
+        Yard low = YardText.Parse(YardText.Eight("grade = 45", "grade = 20", "grade = 15", "grade = 2", "grade = 8", "grade = 0"));
+        var site = new Site(low, 201);
 
-        TrainResult result = Hump(Named(control), new Site(low, 207), Singles([.. Enumerable.Range(0, 28).Select(i => 1 + (i * 3 % 8))]), Weather.Winter);
+        TrainResult result = Hump(Named(control), site, Traffic.Generate(site, 0), Weather.Winter);
 
         Assert.IsNull(result.Failure);
         Assert.IsTrue(result.Cuts.All(cut => cut.Rolled));
