@@ -40,7 +40,7 @@ public sealed class BenchmarkCommand
 
     private static void AddImageSize(JsonObject results)
     {
-        string[] names = ["nano/YardController.Firmware.Nano", "nano/YardController.Supervisor.Nano", "YardController.Board"];
+        string[] names = ["nano/YardController.Firmware.Nano", "nano/YardController.Basics.Nano", "YardController.Board"];
         PeEstimate[] assemblies = PeEstimate.Of(names.Select(MeteredContext.PathOf));
         results["pe_bytes_estimate"] = assemblies.Sum(assembly => assembly.Bytes) + Esp32OnlyBytes;
         results["pe_code_bytes_estimate"] = assemblies.Max(assembly => assembly.CodeBytes);

@@ -7,7 +7,7 @@ public sealed class ConstructTests
 
     [TestMethod]
     [DataRow("YardController.Firmware.Nano.dll")]
-    [DataRow("YardController.Supervisor.Nano.dll")]
+    [DataRow("YardController.Basics.Nano.dll")]
     public void TheFirmwareUsesNothingThatGoesWrongOnTheRuntime(string assembly)
     {
         IReadOnlyList<Finding> findings = Check(assembly);
