@@ -4,7 +4,7 @@ namespace YardController.Image;
 
 /// <summary>
 /// Prepares our assemblies for the metadata processor. No instruction changes. A .pe file spells out every
-/// name, so fields and non-virtual methods get short ones; the firmware finds nothing by reflection.
+/// name, so classes, fields and non-virtual methods get short ones; the firmware finds nothing by reflection.
 /// </summary>
 public static class Slimming
 {
@@ -41,6 +41,42 @@ public static class Slimming
             DropCompilerAttributes(module);
         }
 
+        DropUnusedMethods(modules);
+        ShortenMembers(modules);
+        ShortenClasses(modules);
+    }
+
+    /// <summary>The metadata processor keeps all that is public, and some of it serves only the simulator.</summary>
+    private static void DropUnusedMethods(IReadOnlyList<ModuleDefinition> modules)
+    {
+        HashSet<string> used = [.. modules.SelectMany(Uses).Select(member => member.FullName)];
+        foreach (TypeDefinition type in modules.SelectMany(module => module.GetTypes()))
+        {
+            type.Methods.Where(method => CanBeRenamed(method) && !method.IsSpecialName && method != type.Module.EntryPoint && !used.Contains(method.FullName))
+                .ToList().ForEach(method => type.Methods.Remove(method));
+        }
+    }
+
+    /// <summary>An interface keeps its name, because the runtime finds an explicit implementation by it.</summary>
+    private static void ShortenClasses(IReadOnlyList<ModuleDefinition> modules)
+    {
+        TypeDefinition[] classes =
+        [
+            .. modules.SelectMany(module => module.Types)
+                .Where(type => type is { IsInterface: false, IsValueType: false } && type.Namespace.StartsWith(nameof(YardController), StringComparison.Ordinal) && !Has(type, "TestClassAttribute")),
+        ];
+        var shortNames = classes.Index().ToDictionary(entry => entry.Item.FullName, entry => ShortName(entry.Index));
+        foreach (TypeReference type in modules.SelectMany(module => module.GetTypeReferences()).Concat(classes).ToList())
+        {
+            if (shortNames.TryGetValue(type.FullName, out string? name))
+            {
+                (type.Namespace, type.Name) = ("", name);
+            }
+        }
+    }
+
+    private static void ShortenMembers(IReadOnlyList<ModuleDefinition> modules)
+    {
         Dictionary<string, string> shortNames = [];
         List<MemberReference> members = [.. modules.SelectMany(Uses)];
         foreach (TypeDefinition type in modules.SelectMany(module => module.GetTypes()).Where(type => !type.IsEnum))
@@ -63,7 +99,9 @@ public static class Slimming
 
     /// <summary>Overriding goes by name, and so do the test launcher's reports.</summary>
     private static bool CanBeRenamed(MethodDefinition method) =>
-        method is { IsVirtual: false, IsConstructor: false, HasBody: true } && !method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "TestMethodAttribute");
+        method is { IsVirtual: false, IsConstructor: false, HasBody: true } && !Has(method, "TestMethodAttribute");
+
+    private static bool Has(ICustomAttributeProvider owner, string attributeName) => owner.CustomAttributes.Any(attribute => attribute.AttributeType.Name == attributeName);
 
     private static string ShortName(int number) => (number < Letters.Length ? "" : ShortName((number / Letters.Length) - 1)) + Letters[number % Letters.Length];
 

@@ -23,13 +23,13 @@ public sealed class PeEstimate
     private readonly HashSet<string> strings = [];
     private readonly HashSet<string> signatures = [];
 
-    public PeEstimate(ModuleDefinition module)
+    private PeEstimate(ModuleDefinition module, Dictionary<TypeDefinition, string> fullNames)
     {
         BytesByType["(header and references)"] = HeaderBytes + (SmallRecordBytes * (module.GetTypeReferences().Count() + module.GetMemberReferences().Count()))
             + module.GetTypeReferences().Concat<MemberReference>(module.GetMemberReferences()).Where(IsOurs).Sum(member => Text(member.Name));
         foreach (TypeDefinition type in module.GetTypes().Skip(1))
         {
-            string name = (type.DeclaringType ?? type).Name;
+            string name = fullNames[type.DeclaringType ?? type];
             BytesByType[name] = BytesByType.GetValueOrDefault(name) + TypeBytes + Text(type.Name) + Text(type.Namespace)
                 + type.Fields.Where(field => !field.IsLiteral).Sum(FieldSize) + type.Methods.Sum(MethodSize);
         }
@@ -48,12 +48,13 @@ public sealed class PeEstimate
     public static PeEstimate[] Of(IEnumerable<string> paths)
     {
         ModuleDefinition[] modules = [.. paths.Select(path => ModuleDefinition.ReadModule(path, new ReaderParameters { InMemory = true }))];
+        var fullNames = modules.SelectMany(module => module.GetTypes()).ToDictionary(type => type, type => type.Name);
         Image.Slimming.Apply(modules);
-        return [.. modules.Select(module => new PeEstimate(module))];
+        return [.. modules.Select(module => new PeEstimate(module, fullNames))];
     }
 
     /// <summary>mscorlib's names are in a table that the runtime has built in. Ours are spelled out wherever they are used.</summary>
-    private static bool IsOurs(MemberReference member) => (member.DeclaringType ?? member as TypeReference)!.Namespace.StartsWith(nameof(YardController), StringComparison.Ordinal);
+    private static bool IsOurs(MemberReference member) => (member.DeclaringType ?? member as TypeReference)!.Scope.Name.StartsWith(nameof(YardController), StringComparison.Ordinal);
 
     private static int CodeSize(Instruction step) => step.GetSize() - step.OpCode.OperandType switch
     {
