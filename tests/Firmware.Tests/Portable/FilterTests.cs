@@ -59,12 +59,12 @@ public sealed class FilterTests
     private static Motion Follow(long trueNetPpb, int nominalBrakePpb, int scatterUm)
     {
         Motion motion = Start();
-        var body = new Body { GravityMmPerS2 = GravityMmPerS2 };
+        var shape = new CutShape { GravityMmPerS2 = GravityMmPerS2 };
         long accelerationUmPerS2 = trueNetPpb * GravityMmPerS2 / 1_000_000;
         for (long timeMs = StepMs; timeMs <= 20_000; timeMs += StepMs)
         {
             motion.Move(StepMs, GravityMmPerS2, GradePpb, 0, nominalBrakePpb);
-            motion.UpdateDoubt(body, new Weather(), false);
+            motion.UpdateDoubt(shape, new Weather(), false);
             scatterUm = -scatterUm;
             long frontUm = (4000 * timeMs) + (accelerationUmPerS2 * timeMs * timeMs / 2_000_000);
             motion.Correct((int)(frontUm + scatterUm - motion.FrontUm));
