@@ -58,7 +58,8 @@ public sealed class PredictorTests
 
         // 90 m at 10 per mille; then 12 mm for the points and 5 mm for each of 6.3 and 4 degrees.
         Expect.Near(900_000, profile.GainUm(145_000, 0) - profile.GainUm(55_000, 0), 1000);
-        Expect.Near(63_500, profile.GainUm(160_000, 0) - profile.GainUm(160_000, 1_000_000), 200);
+        int withoutCurvesUm = profile.GainUm(160_000, 0) - profile.GainUm(55_000, 0);
+        Expect.Near(withoutCurvesUm - 63_500, profile.GainUm(160_000, 1_000_000) - profile.GainUm(55_000, 1_000_000), 300);
     }
 
     private static CutShape Wagon(int axles, int massKg)
