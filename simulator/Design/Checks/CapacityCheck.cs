@@ -41,7 +41,7 @@ public static class CapacityCheck
 
         int incidents = Enum.GetValues<IncidentKind>().Sum(score.Count);
         string facts = $"Misrouted cuts: {score.Misrouted}. Catch-ups, cornerings, throws under a cut and wheel lifts: {incidents}. Trains given up: {score.TrainsGivenUp}.";
-        yield return Check.Of(
+        var shift = Check.Of(
             "simulation",
             "Simulated shift",
             subject,
@@ -50,6 +50,7 @@ public static class CapacityCheck
             facts,
             "The simulated shift did not run cleanly",
             "Look closer with `yard study`",
-            Verdict.Warning) with { Margin = null };
+            Verdict.Warning);
+        yield return shift with { Margin = null };
     }
 }
