@@ -73,15 +73,41 @@ public sealed class RecordingTests
     [TestMethod]
     public void AChangedSettingIsCaughtInTheFirstCycleThatDiffers()
     {
+        const string Name = "push_limit_mm_per_s";
         var file = Read(ShortRecording.Value);
         var snapshot = Snapshot.Read(Envelope.ContentsOf(file.State))!;
-        snapshot.SettingValues[Array.IndexOf(snapshot.SettingNames, "push_limit_mm_per_s")] = 400;
+        snapshot.SettingValues[Array.IndexOf(snapshot.SettingNames, Name)] = 400;
         Envelope.Seal(snapshot.Write(), 0).CopyTo(file.State, 0);
 
+        // The setting cannot show before the release, and must have by the time that the first cut rolls.
         var replay = Replayer.Run(file);
-        int releasedMs = ShortRecording.Value.Select(ConsoleLine.Parse).First(line => line.Name == "signal").TimeMs;
-        Assert.AreEqual("the output frame", replay.Difference);
-        Assert.IsInRange(releasedMs, releasedMs + 5000, replay.TimeMs, "The push passes 0.4 m/s about 4 s after the release.");
+        int TimeOf(string name) => ShortRecording.Value.Select(ConsoleLine.Parse).First(line => line.Name == name).TimeMs;
+        Assert.IsNotNull(replay.Difference);
+        Assert.IsInRange(TimeOf("signal"), TimeOf("rolling"), replay.TimeMs);
+    }
+
+    [TestMethod]
+    public void OneWrongFrameIsNamedByItsCycle()
+    {
+        var file = Read(ShortRecording.Value);
+        var records = new Archive(file.Records);
+        int cycle = 0;
+        int valueAt = 0;
+        for (int frames = 0; frames < 30;)
+        {
+            int kind = records.Number(0);
+            cycle += records.Number(0);
+            records.Number(0);
+            valueAt = records.At;
+            int value = records.Number(0);
+            records.Numbers(new int[kind == RecordKind.Edges ? 2 * value : 0]);
+            records.At += kind == RecordKind.SerialRead ? value : 0;
+            frames += kind == RecordKind.Frame ? 1 : 0;
+        }
+
+        file.Records[valueAt] ^= 2;
+        var replay = Replayer.Run(file);
+        Assert.AreEqual(("the output frame", cycle), (replay.Difference, replay.Cycle));
     }
 
     [TestMethod]
