@@ -23,6 +23,9 @@ public sealed class CutWatch(Hump hump)
     private const int AstrayMm = 900;
     private const int AstrayAtStopMm = 4000;
 
+    /// <summary>A braking train is never this much faster than reckoned.</summary>
+    private const int OverrunMmPerS = 450;
+
     /// <summary>No sound wagon rolls this much worse than usual, once its resistance is known to 1 N/kN.</summary>
     private const int DraggingPpb = 5_500_000;
     private const long KnownPpb2 = 1_000_000L * 1_000_000;
@@ -44,7 +47,7 @@ public sealed class CutWatch(Hump hump)
         cut.Sighting.Tracks = hump.Tree.LegTracks[0];
         cut.Sighting.SeenMs = hump.Controller.NowMs;
         cut.Sighting.DueByMm = 0;
-        cut.Sighting.ClearOfMm = -Yard.MaxZoneMm;
+        cut.Sighting.ClearOfMm = cut.Sighting.FilteredMm = -Yard.MaxZoneMm;
         cut.Doubts = hump.Zone.OutOfStep ? Doubts.MakeUp : 0;
         cut.Disturbed = false;
     }
@@ -80,6 +83,11 @@ public sealed class CutWatch(Hump hump)
             hump.DetectorWatch.Blame(sighting.OddDetector, sighting.OddAlarm);
         }
 
+        if (cut.Doubts == Doubts.Position && !cut.Pushed && cut.RetardersLeft > 0 && cut.Motion.SpeedUmPerS < HaltingUmPerS)
+        {
+            Doubt(cut, Doubts.Direction);
+        }
+
         // A passage cannot count its axles backwards, so the doubt lasts to the end of the retarder.
         bool trusted = --sighting.PulsesToTrust <= 0 && cut.Passage == null;
         bool running = onward && sighting.PulsesToTrust <= 0 && cut.Motion.SpeedUmPerS > HaltingUmPerS;
@@ -90,37 +98,42 @@ public sealed class CutWatch(Hump hump)
     /// <summary>A cut has been found by counting, <paramref name="errorMm"/> ahead of its estimate.</summary>
     public void TakeRefound(RollingCut cut, int errorMm)
     {
-        bool wasStalled = (cut.Doubts & Doubts.Stalled) != 0;
+        bool again = (cut.Doubts & Doubts.Position) != 0 && cut.Sighting.PulsesToTrust > 0 && !hump.Alarms.StopsPush;
         cut.Doubts &= ~(Doubts.OddPulse | Doubts.Stalled);
         cut.Sighting.PulsesToTrust = PulsesToTrust;
         Doubt(cut, Doubts.Position);
-        if (wasStalled)
-        {
-            hump.Zone.Review();
-        }
-
-        bool atCrest = IsAtCrest(cut);
-        if (!atCrest && errorMm < 0 && (errorMm < -AstrayMm || cut.Motion.SpeedUmPerS < HaltingUmPerS))
-        {
-            Doubt(cut, Doubts.Direction);
-        }
-
-        if (atCrest && !hump.Signal.Clear)
-        {
-            JudgeAtStop(cut, errorMm);
-        }
-        else if (atCrest)
-        {
-            LoseStep(cut);
-        }
-        else if (cut.Passage != null)
+        if (cut.Passage != null)
         {
             hump.RetarderWatch.TakeRefound(cut.Passage, errorMm);
         }
 
-        if (!atCrest && Whole.Abs(errorMm) > AstrayMm && !hump.DetectorWatch.IsExcused())
+        if (IsAtCrest(cut))
+        {
+            if (hump.Signal.Clear || Whole.Abs(errorMm) > AstrayAtStopMm)
+            {
+                LoseStep(cut);
+            }
+        }
+        else if ((Whole.Abs(errorMm) > AstrayMm && !hump.DetectorWatch.IsExcused()) || (again && errorMm < 0))
         {
             hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);
+            Doubt(cut, Doubts.Direction);
+        }
+        else if (cut.Motion.SpeedUmPerS < HaltingUmPerS)
+        {
+            Doubt(cut, Doubts.Direction);
+        }
+
+        hump.Zone.Review();
+    }
+
+    /// <summary>The pulse in hand is of a cut in the train, with the signal at stop. Its width shows whether the driver brakes.</summary>
+    public void CheckSignal(RollingCut cut)
+    {
+        int speedMmPerS = hump.Tracker.Pulses.RoughSpeedMmPerS();
+        if (speedMmPerS > (hump.Train.SpeedMmPerS * 9 / 8) + OverrunMmPerS && speedMmPerS < yard.MaxPushMmPerS + OverrunMmPerS)
+        {
+            hump.Alarms.Raise(AlarmCode.SignalPassed, cut.Number);
         }
     }
 
@@ -159,7 +172,6 @@ public sealed class CutWatch(Hump hump)
         hump.Brakes.Abandon(cut);
         hump.Alarms.Raise(AlarmCode.CutStalled, cut.Number, lasting: true);
         hump.Zone.Review();
-        hump.Router.Replan();
     }
 
     /// <summary>A cut leaves the zone.</summary>
@@ -216,18 +228,6 @@ public sealed class CutWatch(Hump hump)
     private bool IsAtCrest(RollingCut cut) => cut.Pushed || (cut.RetardersLeft == 0
         && (cut.ConfirmedMm - cut.Shape.FirstAxleMm < yard.RetarderStartMm[cut.Retarders[0]] - UnseenMm
             || (cut.ConfirmedMm - cut.Shape.LengthMm < 0 && (cut.Passage == null || cut.Passage.WorkKNMm == 0))));
-
-    private void JudgeAtStop(RollingCut cut, int errorMm)
-    {
-        if (cut.Pushed && errorMm > 0 && hump.Controller.NowMs - hump.Signal.StoppedMs > hump.Train.LongestStopMs())
-        {
-            hump.Alarms.Raise(AlarmCode.SignalPassed, cut.Number);
-        }
-        else if (Whole.Abs(errorMm) > AstrayAtStopMm)
-        {
-            LoseStep(cut);
-        }
-    }
 
     /// <summary>At least half of the crest's detectors must have counted the listed axles.</summary>
     private void CheckAxleCount(RollingCut cut)

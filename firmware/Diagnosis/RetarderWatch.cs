@@ -24,6 +24,9 @@ public sealed class RetarderWatch(Hump hump)
     /// <summary>A friction with a larger standard deviation has not been measured.</summary>
     private const long MeasuredPpm2 = 150_000L * 150_000;
 
+    /// <summary>No sound beams, however well they grip, put a cut this far behind its estimate.</summary>
+    private const int HeldBackMm = 350;
+
     /// <summary>A coupling above this speed damages wagons and their loads.</summary>
     private const int DamagingMmPerS = 2200;
 
@@ -38,7 +41,7 @@ public sealed class RetarderWatch(Hump hump)
     {
         RollingCut cut = passage.Cut!;
         bool within = cut.ConfirmedMm - cut.Shape.FirstAxleMm > hump.Yard.RetarderStartMm[passage.Retarder];
-        if (errorMm < 0 && within && hump.Retarders.Stage[passage.Retarder] == 0 && cut.Doubts < Doubts.MakeUp && !hump.DetectorWatch.IsExcused())
+        if (errorMm < 0 && within && (hump.Retarders.Stage[passage.Retarder] == 0 || errorMm < -HeldBackMm) && cut.Doubts < Doubts.MakeUp && !hump.DetectorWatch.IsExcused())
         {
             Blame(passage.Retarder, AlarmCode.RetarderDrags);
             hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);

@@ -44,9 +44,10 @@ public sealed class StrayWatch(Hump hump)
             && (tree.LegTracks[leg] & tree.LegTracks[yard.DetectorLeg[lastDetector]]) != 0 && Whole.Abs(yard.DetectorMm[lastDetector] - atMm) < TogetherMm;
         lastDetector = detector;
         lastMs = timeMs;
-        if (together || hump.Zone.Upset)
+        RollingCut? ahead = CutAhead(leg, atMm);
+        if (together || hump.Zone.Upset || (ahead != null && ahead.Doubts >= Doubts.Direction))
         {
-            TakeWheels(detector, leg, atMm);
+            TakeWheels(ahead, detector, leg, atMm);
         }
         else
         {
@@ -55,9 +56,8 @@ public sealed class StrayWatch(Hump hump)
         }
     }
 
-    private void TakeWheels(int detector, int leg, int atMm)
+    private void TakeWheels(RollingCut? ahead, int detector, int leg, int atMm)
     {
-        RollingCut? ahead = CutAhead(leg, atMm);
         if (ahead != null && ahead.Doubts is >= Doubts.Direction and < Doubts.MakeUp)
         {
             hump.Alarms.Raise(AlarmCode.CutRollsBack, ahead.Number, lasting: true);

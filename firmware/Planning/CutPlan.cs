@@ -36,7 +36,6 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>It has been planned once, so the profile, the targets and the timetable can be used.</summary>
     public bool Aimed;
     public int DueMs;
-    public int FollowedMs;
 
     /// <summary>The head that it must have on leaving its track retarder, and when that was worked out.</summary>
     public int NeededHeadUm;
@@ -87,7 +86,6 @@ public sealed class CutPlan(int profileNodes)
     public void Reset(int nowMs, int pushMmPerS)
     {
         Aimed = false;
-        FollowedMs = nowMs;
         PushMmPerS = pushMmPerS;
         SeparationHeadUm = BalanceMm = 0;
     }

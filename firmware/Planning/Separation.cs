@@ -222,7 +222,7 @@ public sealed class Separation(Hump hump)
             // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
             int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, first.TrackBit)] + first.Shape.LastAxleMm;
             int reachMm = toeMm + second.Shape.FirstAxleMm;
-            Keep(clearMm, reachMm - yard.PointsGuardBeforeMm[points], (yard.PointsThrowMs[points] * 7 / 5) + 250);
+            Keep(clearMm, reachMm - yard.PointsGuardBeforeMm[points], Safety.SafetyGate.ThrowWindowMs(yard.PointsThrowMs[points]));
             Keep(foulingMm, reachMm, 0);
         }
     }

@@ -21,9 +21,6 @@ public sealed class HumpSignal(Hump hump)
     /// <summary>The event kind of the last stop.</summary>
     public int StopReason = EventKind.StopByOperator;
 
-    /// <summary>When it last went to stop.</summary>
-    public int StoppedMs;
-
     public bool IsNoHumpAtHead() => hump.List.Head != hump.List.End && (hump.List.Flags[hump.List.Head & CutList.Mask] & CutList.NoHump) != 0;
 
     public int Release()
@@ -50,7 +47,6 @@ public sealed class HumpSignal(Hump hump)
         {
             Clear = false;
             StopReason = reason;
-            StoppedMs = hump.Controller.NowMs;
             hump.Events.Add(reason, cut);
             hump.Gate.SetPush(0);
         }

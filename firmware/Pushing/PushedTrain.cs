@@ -72,9 +72,6 @@ public sealed class PushedTrain(Hump hump)
         stoppingMs = 0;
     }
 
-    /// <summary>The time from a stop signal until a driver who obeys it has brought the fastest push to a stand.</summary>
-    public int LongestStopMs() => yard.PushLagMs + (2 * PipeDelayMs()) + (hump.Push.LimitMmPerS() * 1000 / yard.StopDecelerationMmPerS2);
-
     /// <summary>What is left of the list stands behind the detectors, as a new train does.</summary>
     public void DrawBack()
     {

@@ -28,7 +28,7 @@ public sealed class Zone(Hump hump)
     /// <summary>The list no longer matches the train.</summary>
     public bool OutOfStep;
 
-    /// <summary>The tracks whose routes stalled cuts foul, and the serial of the first such cut.</summary>
+    /// <summary>The tracks whose routes are fouled by cuts that have stalled or are about to, and the serial of the first such cut.</summary>
     public long Fouled;
     public int FouledBySerial;
 
@@ -88,6 +88,7 @@ public sealed class Zone(Hump hump)
     public void Review()
     {
         RollingCuts cuts = hump.Cuts;
+        long before = Fouled;
         Fouled = 0;
         fouledFromMm = int.MinValue;
         Troubled = Upset || (heldBriefly != 0 && hump.Controller.NowMs - heldBrieflyMs < BriefHoldMs);
@@ -95,10 +96,15 @@ public sealed class Zone(Hump hump)
         {
             RollingCut cut = cuts.All[i];
             Troubled |= cut.Doubts != 0;
-            if ((cut.Doubts & Doubts.Stalled) != 0)
+            if ((cut.Doubts & Doubts.Direction) != 0 && hump.Alarms.StopsPush)
             {
                 Protect(cut);
             }
+        }
+
+        if (Fouled != before)
+        {
+            hump.Router.Replan();
         }
     }
 
@@ -158,10 +164,17 @@ public sealed class Zone(Hump hump)
         int rearMm = cut.ConfirmedMm - cut.Shape.LengthMm;
         int leg = cut.Sighting.FrontDetector < 0 ? 0 : yard.DetectorLeg[cut.Sighting.FrontDetector];
 
-        // A rear that is short of the clearance point fouls the other leg too.
-        while (leg != 0 && rearMm < yard.PointsToeMm[(leg - 1) >> 1] + yard.PointsClearanceMm[(leg - 1) >> 1])
+        // The other leg is lost too if the rear is short of the clearance point, or if the points must stay lying this way.
+        while (leg != 0)
         {
-            leg = yard.PointsLeg[(leg - 1) >> 1];
+            int points = (leg - 1) >> 1;
+            bool kept = !hump.Router.HasCleared(cut, points) && hump.Points.Side[points] == ((leg - 1) & 1);
+            if (!kept && rearMm >= yard.PointsToeMm[points] + yard.PointsClearanceMm[points])
+            {
+                break;
+            }
+
+            leg = yard.PointsLeg[points];
         }
 
         Fouled |= hump.Tree.LegTracks[leg];

@@ -29,6 +29,8 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     public readonly byte[] Missed = new byte[hump.Io.Detectors];
     public readonly byte[] Stray = new byte[hump.Io.Detectors];
 
+    private readonly Refinding refinding = new(hump, pulses);
+
     // Per detector: the low byte of the serial of the cut last seen, and its axle due next.
     private readonly byte[] lastSerial = new byte[hump.Io.Detectors];
     private readonly byte[] dueAxle = new byte[hump.Io.Detectors];
@@ -55,15 +57,34 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         }
         else
         {
-            pastMm = hump.Tracker.FrontMmAt(cut, pulses.TimeMs) - atMm;
-            if (Fits(cut, due))
+            pastMm = hump.Tracker.FrontMmAtPulse(cut) - atMm;
+            int errorMm = pastMm - cut.Shape.AxleMm[due];
+            if (cut.Pushed)
+            {
+                JudgePushed(cut);
+            }
+            else if (errorMm <= FitsMm && errorMm >= -FitsMm && cut.Doubts == 0)
             {
                 Accept(cut, due);
             }
             else
             {
-                Puzzle(cut);
+                hump.Tracker.Scrutinise(cut);
             }
+        }
+    }
+
+    /// <summary>Decides on the pulse in hand, now that the estimate of the cut that is due is up to date.</summary>
+    public void Judge(RollingCut cut)
+    {
+        pastMm = hump.Tracker.FrontMmAtPulse(cut) - atMm;
+        if (Fits(cut, due))
+        {
+            Accept(cut, due);
+        }
+        else
+        {
+            Puzzle(cut);
         }
     }
 
@@ -100,6 +121,16 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         return null;
     }
 
+    private void JudgePushed(RollingCut cut)
+    {
+        if (!hump.Signal.Clear)
+        {
+            hump.CutWatch.CheckSignal(cut);
+        }
+
+        Judge(cut);
+    }
+
     /// <summary>Wherever a new train stood, the first wheel to reach the crest at its speed is its first axle.</summary>
     private void MeetTrain(RollingCut cut)
     {
@@ -122,9 +153,9 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         int nearest = NearestAxle(shape);
         bool fitsAnother = nearest != counted && (cut.Doubts & (Doubts.Position | Doubts.Stalled)) == 0 && Fits(cut, nearest);
         bool excused = hump.DetectorWatch.IsExcused();
-        if (fitsAnother && (nearest < counted || excused))
+        if (fitsAnother && (nearest < counted || excused || !IsWithinReach(cut, atMm + shape.AxleMm[counted])))
         {
-            hump.DetectorWatch.Blame(detector, AlarmCode.DetectorFalsePulse);
+            hump.DetectorWatch.Blame(detector, nearest < counted ? AlarmCode.DetectorFalsePulse : AlarmCode.DetectorMissed);
             Accept(cut, nearest);
             return;
         }
@@ -148,7 +179,7 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
             }
 
             Count(cut, detector, counted);
-            hump.Tracker.Refind(cut, atMm + shape.AxleMm[counted], shape.AxleMm[counted] - pastMm);
+            refinding.Refind(cut, atMm + shape.AxleMm[counted], shape.AxleMm[counted] - pastMm);
         }
         else
         {
@@ -186,7 +217,7 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         }
 
         Count(cut, detector, axle);
-        hump.Tracker.Correct(cut, atMm + cut.Shape.AxleMm[axle]);
+        hump.Tracker.Correct(cut, atMm + cut.Shape.AxleMm[axle], cut.Shape.AxleMm[axle] - pastMm);
     }
 
     private void Count(RollingCut cut, int at, int axle)
@@ -217,8 +248,8 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         RollingCut? follower = pastMm > cut.Shape.LastAxleMm ? FindDue(cut.Serial) : null;
         if (follower != null && follower.Doubts == 0 && (!follower.Pushed || hump.Train.Located))
         {
-            pastMm = hump.Tracker.FrontMmAt(follower, pulses.TimeMs) - atMm;
-            if (Fits(follower, due))
+            pastMm = hump.Tracker.FrontMmAtPulse(follower) - atMm;
+            if (Whole.Abs(pastMm - follower.Shape.AxleMm[due]) < PushedFitsMm)
             {
                 hump.DetectorWatch.BlameSilence(cut, detector);
                 Accept(follower, due);

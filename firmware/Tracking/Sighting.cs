@@ -16,6 +16,9 @@ public sealed class Sighting
     /// <summary>When it was at <see cref="RollingCut.ConfirmedMm"/>.</summary>
     public int SeenMs;
 
+    /// <summary>Where its front was at the last pulse that the filter took in.</summary>
+    public int FilteredMm;
+
     /// <summary>Until its estimate has come this far, no pulse is overdue.</summary>
     public int DueByMm;
 

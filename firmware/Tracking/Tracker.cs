@@ -8,7 +8,7 @@ namespace YardController.Firmware.Tracking;
 /// <summary>Keeps every rolling cut's estimate up to date: by each pulse, and by reckoning between them.</summary>
 public sealed class Tracker
 {
-    private const int FollowEveryMs = 400;
+    private const int FollowEveryMs = 480;
 
     /// <summary>An estimate this close to a pulse in time is extrapolated to it rather than moved.</summary>
     private const int NearMs = 150;
@@ -19,24 +19,24 @@ public sealed class Tracker
     private const int DoubtPrice = 450;
     private const int MatchPrice = 350;
     private const int CorrectPrice = 450;
+    private const int FollowPrice = 300;
     private const int HandOverPrice = 700;
+
+    // The piece of work that is left to do on the cut in hand.
+    private const int Idle = 0;
+    private const int Judging = 1;
+    private const int Correcting = 2;
+    private const int Following = 3;
+    private const int HandingOver = 4;
+
+    /// <summary>Pulses that agree this well with the estimate are filtered only every so far: more often in the track retarder.</summary>
+    private const int AgreesMm = 60;
+    private const int SpacingMm = 2500;
+    private const int TrackSpacingMm = 1200;
 
     /// <summary>A cut is handed over this far beyond the zone's last detector, or further if that has not seen it out.</summary>
     private const int HandOverMm = 1000;
     private const int UnseenHandOverMm = 3000;
-
-    /// <summary>What is known of a cut that has just been found again, as standard deviations.</summary>
-    private const int RefoundUm = 30_000;
-    private const int RefoundUmPerS = 300_000;
-    private const int RefoundResistancePpb = 5_000_000;
-    private const int RefoundCurvePpm = 200_000;
-    private const int RefoundFrictionPpm = 350_000;
-
-    /// <summary>An error is taken to have grown over this long at least.</summary>
-    private const int ShortestDriftMs = 700;
-
-    /// <summary>From this width on, a pulse gives the speed better than the error does.</summary>
-    private const int TellingWidthMs = 120;
 
     public readonly AxlePulses Pulses;
     public readonly AxleMatcher Matcher;
@@ -47,6 +47,9 @@ public sealed class Tracker
     private readonly Hump hump;
     private readonly RollingCuts cuts;
     private readonly CycleBudget budget;
+    private RollingCut? inHand;
+    private int piece;
+    private int followAtMs;
     private int turn;
 
     public Tracker(Hump hump)
@@ -54,25 +57,37 @@ public sealed class Tracker
         this.hump = hump;
         cuts = hump.Cuts;
         budget = hump.Budget;
+        followAtMs = hump.Controller.NowMs;
         Pulses = new AxlePulses(hump);
         Matcher = new AxleMatcher(hump, Pulses);
     }
 
+    /// <summary>Does one piece of work: on a pulse if there is one, or else on the cut whose turn has come.</summary>
     public void Step(int nowMs)
     {
-        if (Pulses.Waiting > 0)
+        if (piece == Idle && Pulses.Waiting == 0 && nowMs - followAtMs < 0)
         {
-            TakePulse();
+            return;
         }
-        else if (cuts.Rolling > 0)
+
+        RollingCut? cut = inHand;
+        int next = piece;
+        piece = Idle;
+        if (next == Idle || cut!.Serial < 0 || cut.Pushed)
         {
-            // One cut a cycle, in turn, so that no cycle has to look at them all.
-            turn = (turn + 1) % cuts.Rolling;
-            RollingCut cut = cuts.All[turn];
-            if (nowMs - cut.Plan.FollowedMs >= FollowEveryMs)
-            {
-                Follow(cut, nowMs);
-            }
+            Begin(nowMs);
+        }
+        else if (next == Following)
+        {
+            Follow(cut);
+        }
+        else if (next == HandingOver)
+        {
+            HandOver(cut);
+        }
+        else
+        {
+            Weigh(cut, next);
         }
     }
 
@@ -112,70 +127,31 @@ public sealed class Tracker
         }
     }
 
-    /// <summary>Where a cut's front was at the time of a pulse. Its covariance is brought up to date for that.</summary>
-    public int FrontMmAt(RollingCut cut, int timeMs)
-    {
-        if (cut.Pushed)
-        {
-            return hump.Train.FrontMmAt(timeMs) - cut.BehindMm;
-        }
+    /// <summary>Where a cut's front was at the time of the pulse in hand.</summary>
+    public int FrontMmAtPulse(RollingCut cut) =>
+        cut.Pushed ? hump.Train.FrontMmAt(Pulses.TimeMs) - cut.BehindMm : cut.Motion.FrontUmAt(Pulses.TimeMs) / 1000;
 
-        if (timeMs - cut.Motion.TimeMs > NearMs && (cut.Doubts & Doubts.Stalled) == 0)
-        {
-            Advance(cut, timeMs);
-        }
-
-        UpdateDoubt(cut);
-        return cut.Motion.FrontUmAt(timeMs) / 1000;
-    }
+    /// <summary>Brings a cut's estimate and its covariance up to the pulse in hand, and then has the matcher judge it.</summary>
+    public void Scrutinise(RollingCut cut) => Continue(cut, Judging);
 
     /// <summary>Takes in the pulse in hand, which fits a front at a position.</summary>
-    public void Correct(RollingCut cut, int frontMm)
+    public void Correct(RollingCut cut, int frontMm, int errorMm)
     {
+        Confirm(cut, frontMm);
         if (cut.Pushed)
         {
             MetSerial = hump.Train.Located ? MetSerial : cut.Serial;
             hump.Train.Locate(frontMm + cut.BehindMm, Pulses.TimeMs);
-        }
-        else
-        {
-            budget.Left -= CorrectPrice;
-            cut.Motion.Correct((frontMm * 1000) - cut.Motion.FrontUmAt(Pulses.TimeMs));
+            return;
         }
 
-        Confirm(cut, frontMm);
-    }
-
-    /// <summary>Puts a cut where counting has found it, and opens its estimate to whatever the next pulses show.</summary>
-    /// <param name="errorMm">How far ahead of its estimate it is.</param>
-    public void Refind(RollingCut cut, int frontMm, int errorMm)
-    {
-        int timeMs = Pulses.TimeMs;
-        Motion motion = cut.Motion;
-        budget.Left -= CorrectPrice;
-        if (cut.Pushed)
+        // A pulse that agrees, and follows hard on one that was taken in, would teach the filter little.
+        int spacingMm = cut.RetardersMet == cut.RetarderCount ? TrackSpacingMm : SpacingMm;
+        if (frontMm - cut.Sighting.FilteredMm >= spacingMm || errorMm > AgreesMm || errorMm < -AgreesMm || cut.Doubts != 0)
         {
-            // The train keeps to its orders unless it passes the signal. A cut that runs ahead of it leaves it from there.
-            int trainMmPerS = hump.Signal.Clear ? hump.Train.SpeedMmPerS : Whole.Min(Pulses.RoughSpeedMmPerS(), hump.Yard.MaxPushMmPerS);
-            hump.CutWatch.TakeRefound(cut, errorMm);
-            hump.Train.Refind(frontMm + cut.BehindMm, timeMs, trainMmPerS);
+            cut.Sighting.FilteredMm = frontMm;
+            Continue(cut, Correcting);
         }
-        else
-        {
-            // An unknown force makes the speed's error twice the mean, and a collision once.
-            int changeMmPerS = Whole.Clamp(errorMm, -100_000, 100_000) * 1500 / Whole.Max(timeMs - cut.Sighting.SeenMs, ShortestDriftMs);
-            int roughMmPerS = Pulses.RoughSpeedMmPerS();
-            bool byWidth = Pulses.WidthMs >= TellingWidthMs || (cut.Doubts & Doubts.Stalled) != 0;
-            int speedMmPerS = byWidth ? roughMmPerS : Whole.Clamp((motion.SpeedUmPerS / 1000) + changeMmPerS, roughMmPerS * 2 / 3, roughMmPerS * 3 / 2);
-            int sinceMs = (cut.Doubts & Doubts.Stalled) != 0 ? 0 : Whole.Max(motion.TimeMs - timeMs, 0);
-            motion.Place(timeMs + sinceMs, (frontMm * 1000) + (speedMmPerS * sinceMs), speedMmPerS);
-            motion.ResistancePpb = (cut.Doubts & Doubts.Stalled) != 0 ? cut.Shape.UsualPpb : motion.ResistancePpb;
-            motion.Doubt.Reset(RefoundUm, RefoundUmPerS + (Whole.Min(Whole.Abs(changeMmPerS), 2000) * 300), RefoundResistancePpb, RefoundCurvePpm, RefoundFrictionPpm);
-            hump.CutWatch.TakeRefound(cut, errorMm);
-        }
-
-        cut.Plan.DueMs = cut.Plan.AimDueMs = timeMs;
-        Confirm(cut, frontMm);
     }
 
     /// <summary>The pulse in hand has shown that a cut's front has come this far.</summary>
@@ -205,6 +181,63 @@ public sealed class Tracker
         cut.Motion.UpdateDoubt(cut.Shape, hump.Weather, (cut.Motion.FrontUm / 1000) - cut.Shape.LengthMm < RoughUntilMm);
     }
 
+    private void Continue(RollingCut cut, int next)
+    {
+        inHand = cut;
+        piece = next;
+    }
+
+    private void Begin(int nowMs)
+    {
+        if (Pulses.Waiting > 0)
+        {
+            TakePulse();
+            return;
+        }
+
+        int rolling = cuts.Rolling;
+        followAtMs = nowMs + (rolling == 0 ? FollowEveryMs >> 2 : FollowEveryMs / rolling);
+        if (rolling > 0)
+        {
+            turn = (turn + 1) % rolling;
+            RollingCut cut = cuts.All[turn];
+            Continue(cut, Following);
+            if ((cut.Doubts & Doubts.Stalled) != 0)
+            {
+                cut.Motion.TimeMs = nowMs;
+                piece = Idle;
+            }
+            else if (cut.Passage == null)
+            {
+                Advance(cut, nowMs);
+            }
+        }
+    }
+
+    /// <summary>Reckons a cut up to the pulse in hand in one cycle, and takes the pulse in or has it judged in the next.</summary>
+    private void Weigh(RollingCut cut, int purpose)
+    {
+        Motion motion = cut.Motion;
+        if (Pulses.TimeMs - motion.TimeMs > NearMs && (cut.Doubts & Doubts.Stalled) == 0)
+        {
+            Advance(cut, Pulses.TimeMs);
+            piece = purpose;
+            return;
+        }
+
+        UpdateDoubt(cut);
+        if (purpose == Judging)
+        {
+            budget.Left -= MatchPrice;
+            Matcher.Judge(cut);
+        }
+        else
+        {
+            budget.Left -= CorrectPrice;
+            motion.Correct((cut.ConfirmedMm * 1000) - motion.FrontUmAt(Pulses.TimeMs));
+        }
+    }
+
     private void TakePulse()
     {
         budget.Left -= MatchPrice;
@@ -222,20 +255,9 @@ public sealed class Tracker
         }
     }
 
-    private void Follow(RollingCut cut, int nowMs)
+    private void Follow(RollingCut cut)
     {
-        cut.Plan.FollowedMs = nowMs;
-        if ((cut.Doubts & Doubts.Stalled) != 0)
-        {
-            cut.Motion.TimeMs = nowMs;
-            return;
-        }
-
-        if (cut.Passage == null)
-        {
-            Advance(cut, nowMs);
-        }
-
+        budget.Left -= FollowPrice;
         int frontMm = cut.Motion.FrontUm / 1000;
         if (frontMm > cut.Sighting.DueByMm && hump.CutWatch.IsOverdue(cut, frontMm))
         {
@@ -262,7 +284,7 @@ public sealed class Tracker
         if (standing || frontMm - cut.Shape.LastAxleMm > zoneEndMm + (seenOut ? HandOverMm : UnseenHandOverMm))
         {
             hump.CutWatch.TakeHandOver(cut, !seenOut && !standing);
-            HandOver(cut);
+            Continue(cut, HandingOver);
         }
     }
 
@@ -278,6 +300,7 @@ public sealed class Tracker
 
         hump.Tracks.HandOver(cut);
         cuts.Drop(cut);
+        turn = turn > 0 ? turn - 1 : cuts.Rolling - 1;
         if (hump.Zone.Troubled)
         {
             hump.Zone.Review();

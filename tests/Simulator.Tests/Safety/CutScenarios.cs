@@ -1,0 +1,153 @@
+using YardController.Simulator.Lists;
+using YardController.Simulator.Studies;
+
+namespace YardController.Simulator.Tests.Safety;
+
+[TestClass]
+public sealed class CutScenarios
+{
+    private readonly Scenario yard = new();
+
+    [TestMethod]
+    [DataRow("stall-in-points:3")]
+    [DataRow("stall-in-retarder:3")]
+    [DataRow("rollback:3")]
+    public void AStalledCutStopsThePushUntilItIsGivenUp(string fault)
+    {
+        yard.Inject(fault);
+        yard.RunUntilAlarm("cut 3 has stalled or is lost");
+        yard.AssertStopped();
+        Assert.StartsWith("error 24:", yard.Type("clear"));
+        Assert.StartsWith("error 18:", yard.Type("release"));
+
+        yard.Recover("abandon 3", "zone clear");
+    }
+
+    [TestMethod]
+    public void ACutWithItsHandBrakeOnIsFollowedUntilItStalls()
+    {
+        var alone = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded]), (8, [Scenario.Loaded])));
+        alone.RunUntilCutAt(1, 60);
+        alone.Inject("hand-brake:1");
+        alone.RunUntilAlarm("cut 1 does not run as it should");
+        alone.RunUntilCutAt(1, 140);
+        Assert.AreEqual(alone.Cut(1).FrontM, alone.Hump.Cuts.All[0].Motion.FrontUmAt(alone.Controller.NowMs) / 1e6, 0.5);
+        alone.RunUntilAlarm("cut 1 has stalled or is lost");
+        alone.Recover("abandon 1");
+    }
+
+    [TestMethod]
+    public void AHandBrakeLeftOnAtTheCrestStopsThePush()
+    {
+        yard.Inject("hand-brake:3");
+        yard.RunUntilAlarm("cut 3 does not match the list");
+        yard.AssertStopped();
+        yard.Recover("zone clear");
+    }
+
+    [TestMethod]
+    public void ACutThatRollsBackIsNamed()
+    {
+        yard.Inject("rollback:2");
+        yard.RunUntilAlarm("cut 2 rolls back");
+        yard.Recover("zone clear");
+    }
+
+    [TestMethod]
+    public void ACutIsSentAnotherWayThanAStalledOne()
+    {
+        var two = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded]), (8, [Scenario.Loaded]), (5, [Scenario.Loaded]), (1, [Scenario.Loaded])));
+        two.RunUntilCutAt(1, 110);
+        two.Inject("stall-in-points:1");
+        two.RunUntilAlarm("cut 1 has stalled or is lost");
+        Assert.AreNotEqual(0, two.Hump.Zone.Fouled & 1);
+        Assert.AreEqual(0, two.Hump.Zone.Fouled >> 4);
+        two.Run(5);
+        Assert.IsGreaterThan(3, two.Hump.Cuts.All.Single(cut => cut.Serial == 3).Track);
+        Assert.AreEqual("", string.Join(' ', two.Finish("abandon 1").Incidents));
+    }
+
+    [TestMethod]
+    public void ACutThatCannotAvoidAStalledOneIsBraked()
+    {
+        var two = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded]), (8, [Scenario.Loaded, Scenario.Loaded, Scenario.Loaded, Scenario.Loaded])));
+        two.Inject("stall-in-points:1");
+        TrainResult train = two.Finish("abandon 1");
+        Assert.IsLessThan(3.5, train.Cuts[1].Truth.ImpactMPerS ?? 0);
+    }
+
+    [TestMethod]
+    [DataRow("missed-uncoupling:3", 3)]
+    [DataRow("extra-uncoupling:2", 2)]
+    [DataRow("wagon-missing:2", 2)]
+    [DataRow("wagon-unlisted:3", 3)]
+    public void ATrainThatIsNotAsListedGetsStageOneUntilTheListIsBackInStep(string fault, int cut)
+    {
+        yard.Inject(fault);
+        yard.RunUntilAlarm($"cut {cut} does not match the list");
+        yard.AssertStopped();
+        Assert.StartsWith("error 24: alarm 2 ", yard.Type("clear"));
+
+        yard.RunUntilCutAt(cut, 36);
+        yard.RunUntil(() =>
+        {
+            Assert.IsLessThanOrEqualTo(1, yard.Plant.Retarders[0].CommandedStage);
+            return yard.Plant.StillS > 1;
+        });
+        yard.Recover("zone clear", "train drop");
+    }
+
+    [TestMethod]
+    public void AWrongAxleCountIsFound()
+    {
+        yard.RunUntil(() => yard.Operator.Briefed && yard.Rig.Terminal.Idle);
+        Assert.AreEqual("ok", yard.Type("replace 3 3 3 2/15/40"));
+        yard.RunUntilAlarm("cut 3 does not match the list");
+        yard.AssertStopped();
+        yard.Recover("train drop");
+    }
+
+    [TestMethod]
+    public void WheelsThatNoCutExplainsHoldThePointsAndAreBraked()
+    {
+        var idle = new Scenario(new Train([new Cut(1, 8, [Scenario.Loaded])]));
+        idle.Operator.Releases = false;
+        idle.Run(3);
+        var runaway = Plant.TestPlant.Cut(number: 9);
+        idle.Plant.Launch(runaway, 20, 4.5);
+        idle.RunUntil(() => runaway.FrontM > 66);
+        Assert.Contains(alarm => alarm.StartsWith("unknown wheels at detector", StringComparison.Ordinal), idle.Alarms);
+        Assert.IsTrue(runaway.Passes[0].Braked);
+        Assert.IsFalse(idle.Hump.Gate.DrivePoints(0, 1));
+        Assert.StartsWith("error 18:", idle.Type("zone clear"));
+
+        idle.RunUntil(() => idle.Plant.StillS > 6);
+        Assert.AreEqual("ok ok", $"{idle.Type("zone clear")} {idle.Type("clear")}");
+        Assert.IsTrue(idle.Hump.Gate.DrivePoints(0, 1));
+    }
+
+    [TestMethod]
+    public void RecoveryCommandsAreRefusedWhileTheyCannotBeTrue()
+    {
+        yard.RunUntilCutAt(2, 50);
+        Assert.EndsWith("not stalled or lost", yard.Type("abandon 2"));
+        Assert.EndsWith("something moves", yard.Type("zone clear"));
+        Assert.EndsWith("something moves", yard.Type("resume 4"));
+
+        yard.Operator.Releases = false;
+        yard.Type("stop");
+        yard.RunUntil(() => yard.Plant.StillS > 1);
+        Assert.AreEqual("error 12: cut 77 is not waiting", yard.Type("resume 77"));
+        Assert.AreEqual("error 12: cut 1 is not waiting", yard.Type("resume 1"));
+    }
+
+    [TestMethod]
+    public void ResumeFindsAnyWaitingCutOfALongList()
+    {
+        var idle = new Scenario(new Train([.. Enumerable.Range(1, 64).Select(number => new Cut(number, 1 + (number % 8), [Scenario.Loaded]))]));
+        idle.Operator.Releases = false;
+        idle.Run(10);
+        Assert.AreEqual("ok", idle.Type("resume 62"));
+        Assert.AreEqual(3, idle.Controller.List.End - idle.Controller.List.Head);
+    }
+}
