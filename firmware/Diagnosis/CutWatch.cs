@@ -44,7 +44,6 @@ public sealed class CutWatch(Hump hump)
     public void Begin(RollingCut cut)
     {
         cut.Sighting.FrontDetector = cut.Sighting.RearDetector = -1;
-        cut.Sighting.Tracks = hump.Tree.LegTracks[0];
         cut.Sighting.SeenMs = hump.Controller.NowMs;
         cut.Sighting.DueByMm = 0;
         cut.Sighting.ClearOfMm = cut.Sighting.FilteredMm = -Yard.MaxZoneMm;

@@ -23,7 +23,7 @@ public sealed class RollOutWatch(Hump hump)
     private const int StoodMs = 2000;
 
     private readonly Yard yard = hump.Yard;
-    private readonly byte[] counted = new byte[hump.Io.Detectors];
+    private readonly byte[] counted = hump.Tracker.Pulses.Counts;
 
     // Per track: the axles that have come to rest, and up to where its detectors are checked.
     private readonly byte[] settled = new byte[hump.Yard.TrackLeg.Length];

@@ -73,7 +73,7 @@ public sealed class SafetyGate(Hump hump)
         {
             RollingCut cut = cuts.All[i];
             bool lost = cut.Doubts > Doubts.OddPulse;
-            if (((lost ? cut.Sighting.Tracks : cut.TrackBit) & tracks) != 0 && !hump.Router.HasCleared(cut, points))
+            if (((lost ? TracksOpenTo(cut) : cut.TrackBit) & tracks) != 0 && !hump.Router.HasCleared(cut, points))
             {
                 int frontMm = lost && !cut.Pushed ? FurthestPossibleMm(cut, withinMs) : FurthestExpectedMm(cut, withinMs);
                 return frontMm - cut.Shape.FirstAxleMm + PositionMarginMm <= yard.PointsToeMm[points] - yard.PointsGuardBeforeMm[points];
@@ -141,7 +141,7 @@ public sealed class SafetyGate(Hump hump)
         {
             RollingCut cut = cuts.All[i];
             bool unlisted = cut.Doubts >= Doubts.MakeUp;
-            if (cut.Doubts != 0 && (cut.Sighting.Tracks & tracks) != 0
+            if (cut.Doubts != 0 && (TracksOpenTo(cut) & tracks) != 0
                 && (unlisted || cut.ConfirmedMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder])
                 && FurthestPossibleMm(cut, yard.RetarderDeadMs[retarder] + yard.RetarderReleaseMs[retarder]) > yard.RetarderStartMm[retarder])
             {
@@ -151,6 +151,9 @@ public sealed class SafetyGate(Hump hump)
 
         return stage;
     }
+
+    /// <summary>Every track that lies beyond the last detector to have seen a cut.</summary>
+    private long TracksOpenTo(RollingCut cut) => hump.Tree.LegTracks[yard.DetectorLeg[Whole.Max(cut.Sighting.FrontDetector, 0)]];
 
     private int FurthestPossibleMm(RollingCut cut, int withinMs) =>
         cut.ConfirmedMm + (FastestMmPerS / 1000 * (Whole.Clamp(hump.Controller.NowMs - cut.Sighting.SeenMs, 0, LongestUnseenMs) + withinMs));

@@ -9,7 +9,7 @@ public sealed class AxlePulses(Hump hump)
     /// <summary>A wheel that takes longer may have changed speed or stood, so its middle means nothing.</summary>
     public const int LongestEvenPulseMs = 500;
 
-    private const int Capacity = 64;
+    private const int Capacity = 32;
 
     /// <summary>Stamps are rounded up to the next 10 ms, and so are this late on average.</summary>
     private const int StampBiasMs = 5;
@@ -29,6 +29,9 @@ public sealed class AxlePulses(Hump hump)
 
     /// <summary>Per detector, its last edge.</summary>
     public readonly int[] EdgeMs = new int[hump.Io.Detectors];
+
+    /// <summary>Per detector, the axles counted: of its latest cut in the zone, and of all cuts further down a track.</summary>
+    public readonly byte[] Counts = new byte[hump.Io.Detectors];
 
     /// <summary>Per detector, by how much the pause before its pulse fell short of a long one, so that 0 suits the first.</summary>
     private readonly byte[] haste = new byte[hump.Io.Detectors];

@@ -31,9 +31,8 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
 
     private readonly Refinding refinding = new(hump, pulses);
 
-    // Per detector: the low byte of the serial of the cut last seen, and its axle due next.
+    /// <summary>Per detector, the low byte of the serial of the cut last seen.</summary>
     private readonly byte[] lastSerial = new byte[hump.Io.Detectors];
-    private readonly byte[] dueAxle = new byte[hump.Io.Detectors];
 
     // The pulse in hand, the axle that is due there, and how far the estimated front of its cut was past the detector.
     private int detector;
@@ -97,7 +96,7 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         }
 
         int later = (byte)(lastSerial[at] - cut.Serial);
-        return later == 0 ? dueAxle[at] : later < hump.Cuts.All.Length ? cut.Shape.Axles : 0;
+        return later == 0 ? pulses.Counts[at] : later < hump.Cuts.All.Length ? cut.Shape.Axles : 0;
     }
 
     /// <summary>The first cut after a serial that has an axle still to come to the detector.</summary>
@@ -228,11 +227,10 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         }
 
         lastSerial[at] = (byte)cut.Serial;
-        dueAxle[at] = (byte)(axle + 1);
+        pulses.Counts[at] = (byte)(axle + 1);
         if (at > cut.Sighting.FrontDetector)
         {
             cut.Sighting.FrontDetector = at;
-            cut.Sighting.Tracks = hump.Tree.LegTracks[hump.Yard.DetectorLeg[at]];
         }
 
         if (axle + 1 == cut.Shape.Axles)

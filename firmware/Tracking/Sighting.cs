@@ -7,9 +7,6 @@ public sealed class Sighting
     public int FrontDetector;
     public int RearDetector;
 
-    /// <summary>The tracks that lie beyond <see cref="FrontDetector"/>.</summary>
-    public long Tracks;
-
     /// <summary>All of the cut is certainly beyond this position, and will stay so.</summary>
     public int ClearOfMm;
 

@@ -15,12 +15,16 @@ public sealed class Tracker
 
     /// <summary>Until its rear has come this far, part of a cut is on the crest's curve or the ramp's foot.</summary>
     private const int RoughUntilMm = 5000;
-    private const int AdvancePrice = 380;
+
+    /// <summary>A piece waits for a cycle that a burst of edges has not eaten into.</summary>
+    private const int LeastBudget = CycleBudget.PerCycle - 300;
+    private const int AdvancePrice = 450;
+    private const int BrakedAdvancePrice = 750;
     private const int DoubtPrice = 450;
-    private const int MatchPrice = 350;
-    private const int CorrectPrice = 450;
-    private const int FollowPrice = 300;
-    private const int HandOverPrice = 700;
+    private const int MatchPrice = 600;
+    private const int CorrectPrice = 400;
+    private const int FollowPrice = 600;
+    private const int HandOverPrice = 900;
 
     // The piece of work that is left to do on the cut in hand.
     private const int Idle = 0;
@@ -65,7 +69,7 @@ public sealed class Tracker
     /// <summary>Does one piece of work: on a pulse if there is one, or else on the cut whose turn has come.</summary>
     public void Step(int nowMs)
     {
-        if (piece == Idle && Pulses.Waiting == 0 && nowMs - followAtMs < 0)
+        if (((piece | Pulses.Waiting) == 0 && nowMs - followAtMs < 0) || budget.Left < LeastBudget)
         {
             return;
         }
@@ -101,7 +105,7 @@ public sealed class Tracker
             return;
         }
 
-        budget.Left -= AdvancePrice;
+        budget.Left -= cut.Passage == null ? AdvancePrice : BrakedAdvancePrice;
         stepMs = stepMs > Motion.LongestStepMs ? Motion.LongestStepMs : stepMs;
         int speedMmPerS = (motion.SpeedUmPerS + (motion.AccelerationUmPerS2 / 16 * stepMs / 125)) / 1000;
         int fromMm = motion.FrontUm / 1000;
