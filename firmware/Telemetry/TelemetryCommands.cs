@@ -7,7 +7,7 @@ namespace YardController.Firmware.Telemetry;
 public sealed class TelemetryCommands(SerialConsole console) : CommandSet(console)
 {
     /// <summary>From the end of one sample to the start of the next.</summary>
-    public const int PauseMs = 150;
+    public const int PauseMs = 200;
 
     /// <summary>The stream ends by itself, so that a host that has died does not leave it to the next technician.</summary>
     public const int LeaseMs = 30_000;

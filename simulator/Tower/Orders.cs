@@ -93,6 +93,10 @@ public sealed class Orders(TowerSession session)
         {
             Simulator.Plant.Train.SetHeadAside();
         }
+        else if (reply.IsOk && command.StartsWith("resume ", StringComparison.Ordinal))
+        {
+            Simulator?.Plant.Train.DrawBack();
+        }
 
         ShowEffect(client, tracksChanged: TrackCommands.Contains(command.Split(' ')[0]));
         return reply;
@@ -152,9 +156,11 @@ public sealed class Orders(TowerSession session)
         }
 
         session.Feeder.Drop();
-        if (!client.Ask("train drop").IsOk || client.RequireLine("status", "waiting")["waiting"] > 0)
+        bool dropped = client.Ask("train drop").IsOk;
+        ConsoleLine status = client.RequireLine("status", "waiting");
+        if (!dropped || status["waiting"] > 0 || (status["alarms"] > 0 && simulator.Trains > 0))
         {
-            // Cuts that have met a detector cannot just vanish, and only a restart makes the firmware forget them.
+            // Cuts that have met a detector, and devices that have failed, are forgotten only by a restart.
             simulator.Rig.Faults.Reset();
             simulator.Rig.Restart();
             session.Synchronise(client);

@@ -12,7 +12,7 @@ public sealed class AlarmList
     public void Read(ConsoleClient client)
     {
         All = [.. client.Require("alarms").Where(line => line.Name == "alarm").Select(line =>
-            new AlarmView(line.Code, line.Message, RemedyOf(line.Code, client), line.Fields.GetValueOrDefault("lasting") == "1"))];
+            new AlarmView(line.Code, line["subject"], line.Message, RemedyOf(line.Code, client), line.Fields.GetValueOrDefault("lasting") == "1"))];
     }
 
     private string RemedyOf(int code, ConsoleClient client)

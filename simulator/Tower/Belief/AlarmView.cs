@@ -1,4 +1,5 @@
 namespace YardController.Simulator.Tower.Belief;
 
+/// <param name="Subject">The number of the cut or device that it names.</param>
 /// <param name="Lasting">Its cause is still there, so it cannot be cleared.</param>
-public sealed record AlarmView(int Code, string Text, string Remedy, bool Lasting);
+public sealed record AlarmView(int Code, int Subject, string Text, string Remedy, bool Lasting);

@@ -4,6 +4,7 @@ import { command, simulate } from "./api.js";
 import { buildChart } from "./chart.js";
 import { isDiverted, progressOf } from "./cut-list.js";
 import { byId, capital, html, plural, setText } from "./dom.js";
+import { report } from "./loading.js";
 import { selection } from "./selection.js";
 
 const SIDES = ["left", "right"];
@@ -12,19 +13,27 @@ const DIVERSIONS = {
   full: "that track is full",
   closed: "that track is closed",
   locked: "its points are locked",
+  occupied: "a stalled cut is in the way",
+  fault: "a device on its route has failed",
   refused: "a post refused that track",
 };
 
 const button = (id, label, onclick) => html("button", { id, onclick }, label);
 
 function cutDetails(serial, layout) {
-  const track = html("select", { id: "new-track" }, layout.tracks.map(({ number }) => html("option", {}, `${number}`)));
+  const track = html("select", { id: "new-track" }, layout.tracks.map(each => html("option", {}, `${each.number}`)));
   const reroute = html("span", {}, html("label", {}, "Send to track", track), " ", button("reroute", "Change", () => command(`reroute @${serial} ${track.value}`)));
+  const resume = button("resume", "Resume here…", () => report(
+    `Resume with cut ${number}?`,
+    ["The train must have been drawn back behind the crest's detectors, with this cut at its head. Waiting cuts before it are given up."],
+    { label: "Resume", action: () => command(`resume ${number}`) }));
   const chart = buildChart(serial, layout);
   let listed;
+  let number;
   const describe = state => {
     const cut = state.cuts.find(each => each.serial === serial);
     reroute.hidden = cut?.progress !== "waiting";
+    resume.hidden = state.alarms.length === 0 || state.signal.clear || !["waiting", "removed"].includes(cut?.progress);
     if (!cut) {
       return { title: "Cut", facts: ["It is no longer in the list."] };
     }
@@ -33,6 +42,7 @@ function cutDetails(serial, layout) {
       track.value = listed = cut.track;
     }
 
+    number = cut.number;
     chart.show(cut);
     const speed = cut.place?.speed_m_per_s ? `, ${cut.place.speed_m_per_s.toFixed(1)} m/s` : "";
     const cause = DIVERSIONS[cut.diversion] ? `: ${DIVERSIONS[cut.diversion]}` : "";
@@ -47,7 +57,7 @@ function cutDetails(serial, layout) {
     };
   };
 
-  return { actions: [reroute], aside: chart.element, describe };
+  return { actions: [reroute, resume], aside: chart.element, describe };
 }
 
 function trackDetails(number, layout) {

@@ -21,12 +21,16 @@ function reasonOf({ signal, cuts, alarms, key_on: keyOn, indicators }) {
     return "maintenance key on";
   }
 
+  if (alarms.length && signal.stop_reason === "alarm") {
+    return STOP_REASONS.alarm;
+  }
+
   if (next?.handling === "no-hump") {
     return STOP_REASONS["no-hump"];
   }
 
   // The last stop's reason is old news once its cause has gone.
-  const over = { "train-end": next, "no-hump": true, "alarm": alarms.length === 0, "operator": true }[signal.stop_reason];
+  const over = { "train-end": next, "no-hump": true, "alarm": true, "operator": true }[signal.stop_reason];
   return over ? (next ? STOP_REASONS.operator : "no train listed") : STOP_REASONS[signal.stop_reason] ?? signal.stop_reason;
 }
 

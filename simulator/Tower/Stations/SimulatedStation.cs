@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using YardController.Firmware.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
@@ -12,6 +13,7 @@ public sealed class SimulatedStation : IStation
     public const int MostSpeed = 50;
 
     private const int WindReportMs = 10_000;
+    private const int ZonePatienceS = 10;
     private const int StepsPerLook = 10;
 
     /// <summary>A machine that cannot keep up runs as fast as it can, and does not hoard what it has missed.</summary>
@@ -91,12 +93,18 @@ public sealed class SimulatedStation : IStation
         Truth = Truth.Of(Rig);
     }
 
-    /// <summary>Pulls the tracks, stands a train at the hump in place of whatever stood there, and reports the free lengths.</summary>
+    /// <summary>Pulls the tracks, stands a train at the hump in place of whatever stood there, and reports the zone clear and the free lengths.</summary>
     public void Bring(Train train, ConsoleClient client)
     {
         Rig.Faults.Reset();
         Plant.PlaceTrain(train, Trains++);
-        client.Ask(ConsoleLines.ZoneClear);
+
+        // Taking wagons off a detector is a movement, and the firmware believes in a clear zone only some seconds later.
+        for (int waitedS = 0; waitedS < ZonePatienceS && client.Ask(ConsoleLines.ZoneClear).Final.Code == ErrorCode.Refused; waitedS++)
+        {
+            Run(client, 1000);
+        }
+
         client.Require(Plant.ReadFreeLengthsM().Select((freeM, index) => ConsoleLines.FreeLength(index + 1, freeM)));
     }
 
