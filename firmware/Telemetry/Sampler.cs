@@ -7,6 +7,10 @@ public sealed class Sampler
     private const int LetterPrice = 24;
     private const int DearestPiece = 700;
 
+    /// <summary>On a busy hump a sample ends after the words and the cuts. The other sources go on in the next.</summary>
+    private const int UrgentSources = 2;
+    private const int LongestSampleMs = 250;
+
     public readonly RecordLine Line = new();
 
     private readonly Controller controller;
@@ -53,6 +57,11 @@ public sealed class Sampler
             {
                 piece = 0;
                 source = (source + 1) % sources.Length;
+            }
+
+            if (source >= UrgentSources && controller.NowMs - sampleMs > LongestSampleMs)
+            {
+                source = piece = 0;
             }
 
             budget.Left -= PiecePrice + ((Line.Length - length) * LetterPrice);

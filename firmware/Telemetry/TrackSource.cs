@@ -6,8 +6,7 @@ namespace YardController.Firmware.Telemetry;
 /// <summary>The classification tracks and the cuts that coast in them. A run is sent when it changes, and its track with it.</summary>
 public sealed class TrackSource(Hump hump, RecordLine line) : Source(hump, line)
 {
-    public const int TracksPerSample = 8;
-
+    private const int TracksPerSample = 8;
     private const int RunsPerSample = 10;
     private const int LargestOfTwoDigits = 4095;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using YardController.Firmware.Telemetry;
 using YardController.Firmware.Terminal;
 using YardController.Simulator.Faults;
 using YardController.Simulator.Input;
@@ -7,6 +6,7 @@ using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Tower.Stations;
 
 namespace YardController.Simulator.Tower;
@@ -18,7 +18,7 @@ public sealed class Orders(TowerSession session)
 
     /// <summary>One sample may be under way, the next has the order's effect, and the third shows that it is complete.</summary>
     private const int SamplesToShow = 3;
-    private const int LongestSampleMs = 1000;
+    private const int LongestReportMs = 5000;
 
     /// <summary>More would only queue up trains that nobody can check.</summary>
     private const int MostUnlistedCuts = 2 * CutListFile.MaxWagons;
@@ -112,14 +112,16 @@ public sealed class Orders(TowerSession session)
 
         if (Simulator is { Paused: true } simulator)
         {
-            AwaitSamples(simulator, client, SamplesToShow + (tracksChanged ? session.View.Tracks.Count / TrackSource.TracksPerSample : 0));
+            AwaitReport(simulator, client, tracksChanged);
         }
     }
 
-    private void AwaitSamples(SimulatedStation simulator, ConsoleClient client, int count)
+    private void AwaitReport(SimulatedStation simulator, ConsoleClient client, bool withTracks = false)
     {
-        long wanted = session.View.Samples + count;
-        for (long endMs = simulator.NowMs + (count * LongestSampleMs); session.View.Samples < wanted && simulator.NowMs < endMs;)
+        HumpView view = session.View;
+        long samples = view.Samples + SamplesToShow;
+        long rounds = view.TrackRounds + (withTracks ? 1 : 0);
+        for (long endMs = simulator.NowMs + LongestReportMs; (view.Samples < samples || view.TrackRounds < rounds) && simulator.NowMs < endMs;)
         {
             simulator.Run(client, YardPlant.StepMs);
         }
@@ -166,7 +168,7 @@ public sealed class Orders(TowerSession session)
             session.Synchronise(client);
         }
 
-        AwaitSamples(simulator, client, SamplesToShow);
+        AwaitReport(simulator, client);
     }
 
     private void Act(SimulatedStation simulator, ConsoleClient client, string action, string value)

@@ -48,6 +48,9 @@ public sealed class HumpView
 
     public long Samples { get; private set; }
 
+    /// <summary>How often the last track has been sent. The tracks are sent in order.</summary>
+    public long TrackRounds { get; private set; }
+
     /// <summary>Every output and every track has been heard.</summary>
     public bool Whole => Array.TrueForAll(tracks, track => track is not null);
 
@@ -241,6 +244,7 @@ public sealed class HumpView
         int track = reader.Index(tracks.Length);
         var (standingFreeM, freeM, cutsTo, bits) = (reader.Tenths(3), reader.Tenths(3), reader.Number(1) + 1, reader.Number(1));
         tracks[track] = new TrackView(standingFreeM, freeM, cutsTo, (bits & 1) != 0);
+        TrackRounds += track == tracks.Length - 1 ? 1 : 0;
         pointsSides[track] = (bits >> 1) & 1;
     }
 
