@@ -1,5 +1,6 @@
 using YardController.Firmware.Layout;
 using YardController.Firmware.Terminal;
+using YardController.Hal;
 
 namespace YardController.Firmware.Telemetry;
 
@@ -19,17 +20,18 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     private const int Stop = 3;
 
     private readonly string streamLine = "#t %";
-    private readonly string layoutLine = "layout format=% indicators=% overflow_track=% max_cut_mm=%: %";
-    private readonly string pointsLine = "points=% leg=% toe_mm=%";
+    private readonly string layoutLine = "layout format=% indicators=% overflow_track=% max_cut_mm=% approach_ppm=% crest_radius_m=% forces_n=%/%/%/%: %";
+    private readonly string gradeLine = "grade=% from_mm=% ppm=%";
+    private readonly string pointsLine = "points=% leg=% toe_mm=% milli_deg=%";
     private readonly string retarderLine = "retarder=% leg=% start_mm=% end_mm=%";
-    private readonly string trackLine = "track=% leg=% retarder=% length_mm=%";
+    private readonly string trackLine = "track=% leg=% retarder=% length_mm=% milli_deg=%";
     private readonly string notStreaming = "the stream has ended";
     private int renewedMs;
     private int loads;
 
     public override Command[] Declarations() =>
     [
-        new(Layout, Needs.Yard, "layout", "List where the points, retarders and tracks lie"),
+        new(Layout, Needs.Yard, "layout", "List the grades, points, retarders and tracks"),
         new(Start, Needs.Yard, "telemetry start", "Stream the whole state, and then its changes, for 30 s"),
         new(Renew, Needs.Yard, "telemetry renew", "Keep the stream up for another 30 s"),
         new(Stop, Needs.Nothing, "telemetry stop", "End the stream"),
@@ -86,15 +88,21 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
 
     private bool SayLayout(Yard yard, int row)
     {
-        int retarder = row - yard.PointsLeg.Length;
+        int points = row - yard.GradePpm.Length;
+        int retarder = points - yard.PointsLeg.Length;
         int track = retarder - yard.RetarderLeg.Length;
         if (row < 0)
         {
-            Output.Say(layoutLine).Number(Record.Format).Number(yard.Indicators).Number(yard.OverflowTrack + 1).Number(yard.MaxCutLengthMm).Verbatim(yard.Name);
+            Output.Say(layoutLine).Number(Record.Format).Number(yard.Indicators).Number(yard.OverflowTrack + 1).Number(yard.MaxCutLengthMm)
+                .Number(yard.ApproachPpm).Number(yard.CrestRadiusM).Numbers(yard.StageForceN, 1, RetarderValves.TopStage).Verbatim(yard.Name);
+        }
+        else if (points < 0)
+        {
+            Output.Say(gradeLine).Number(row + 1).Number(yard.GradeFromMm[row]).Number(yard.GradePpm[row]);
         }
         else if (retarder < 0)
         {
-            Output.Say(pointsLine).Number(row + 1).Number(yard.PointsLeg[row]).Number(yard.PointsToeMm[row]);
+            Output.Say(pointsLine).Number(points + 1).Number(yard.PointsLeg[points]).Number(yard.PointsToeMm[points]).Number(yard.PointsAngleMilliDeg[points]);
         }
         else if (track < 0)
         {
@@ -102,7 +110,8 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         }
         else
         {
-            Output.Say(trackLine).Number(track + 1).Number(yard.TrackLeg[track]).Number(yard.TrackRetarder[track] + 1).Number(yard.TrackLengthMm[track]);
+            Output.Say(trackLine).Number(track + 1).Number(yard.TrackLeg[track]).Number(yard.TrackRetarder[track] + 1).Number(yard.TrackLengthMm[track])
+                .Number(yard.TrackCurveMilliDeg[track]);
         }
 
         return track + 1 < yard.TrackLeg.Length;

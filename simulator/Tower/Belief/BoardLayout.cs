@@ -1,3 +1,4 @@
+using System.Globalization;
 using YardController.Firmware.Telemetry;
 using YardController.Simulator.Link;
 using YardController.Simulator.Yards;
@@ -7,7 +8,7 @@ namespace YardController.Simulator.Tower.Belief;
 /// <summary>Asks a board for the yard that it holds, so that no diagram is ever drawn from a file that differs.</summary>
 public static class BoardLayout
 {
-    /// <returns>Enough of the yard to draw it and to check a list against it: it has no profile and no detectors.</returns>
+    /// <returns>Enough of the yard to draw it and to check a list against it: it lacks the detectors, the timings and where the curves lie.</returns>
     /// <exception cref="LinkException">The board has no yard, or speaks another format.</exception>
     public static Yard Read(ConsoleClient client, TimeSpan patience)
     {
@@ -33,12 +34,12 @@ public static class BoardLayout
 
     private static Yard Build(ConsoleLine head, ILookup<string, ConsoleLine> rows)
     {
-        Track[] tracks = [.. rows["track"].Select(row => new Track(row["track"], row["leg"], row["retarder"] - 1, row["length_mm"] / 1000.0, 0, 0, 0))];
-        Points[] points = [.. rows["points"].Select(row => new Points(row["leg"], row["toe_mm"] / 1000.0))];
+        Track[] tracks = [.. rows["track"].Select(row => new Track(row["track"], row["leg"], row["retarder"] - 1, row["length_mm"] / 1000.0, 0, 0, row["milli_deg"] / 1000.0))];
+        Points[] points = [.. rows["points"].Select(row => new Points(row["leg"], row["toe_mm"] / 1000.0, row["milli_deg"] / 1000.0))];
         RetarderKind KindOf(ConsoleLine row) =>
             tracks.Any(track => track.Retarder == row["retarder"] - 1) ? RetarderKind.Track : row["leg"] == 0 ? RetarderKind.Master : RetarderKind.Group;
         Retarder[] retarders = [.. rows["retarder"].Select(row => new Retarder(KindOf(row), row["leg"], row["start_mm"] / 1000.0, row["end_mm"] / 1000.0))];
-        if (points.Length != tracks.Length - 1 || tracks.Any(track => track.Retarder >= retarders.Length))
+        if (!rows.Contains("grade") || points.Length != tracks.Length - 1 || tracks.Any(track => track.Retarder >= retarders.Length))
         {
             throw new FormatException();
         }
@@ -46,8 +47,9 @@ public static class BoardLayout
         return new Yard
         {
             Name = head.Message,
-            Hump = new Hump(MaxCutLengthM: head["max_cut_mm"] / 1000.0),
-            Grades = [],
+            Hump = new Hump(head["approach_ppm"] / 1000.0, head["crest_radius_m"], MaxCutLengthM: head["max_cut_mm"] / 1000.0),
+            Grades = [.. rows["grade"].Select(row => new Grade(row["from_mm"] / 1000.0, row["ppm"] / 1000.0))],
+            StageForcesKN = [.. head.Fields["forces_n"].Split('/').Select(forceN => int.Parse(forceN, CultureInfo.InvariantCulture) / 1000.0)],
             Points = points,
             Retarders = retarders,
             Tracks = tracks,

@@ -81,9 +81,14 @@ public sealed class TowerServer : IAsyncDisposable
         {
             await next(context);
         }
-        catch (Exception error) when (error is BadInputException or RefusedException or LinkException)
+        catch (Exception error) when (!context.Response.HasStarted)
         {
-            int status = error is BadInputException ? StatusCodes.Status400BadRequest : StatusCodes.Status409Conflict;
+            int status = error switch
+            {
+                BadInputException or BadHttpRequestException => StatusCodes.Status400BadRequest,
+                RefusedException or LinkException => StatusCodes.Status409Conflict,
+                _ => StatusCodes.Status500InternalServerError,
+            };
             await Results.Json(new { Errors = error.Message.Split(Environment.NewLine) }, Json, statusCode: status).ExecuteAsync(context);
         }
     }

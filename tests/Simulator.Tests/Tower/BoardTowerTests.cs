@@ -42,7 +42,7 @@ public sealed class BoardTowerTests
         using var first = new PseudoTerminalBoard();
         string port = first.Port;
         await using RunningTower tower = await RunningTower.On(new BoardStation(() => BoardPort.Open(port)));
-        (await tower.Load(RunningTower.List(6, 2))).EnsureSuccessStatusCode();
+        await tower.Load(RunningTower.List(6, 2));
         JsonNode listed = await tower.Until(state => (int)state["indicators"]!["drum"]!["units"]! == 6 && state["cuts"]!.AsArray().Count == 2);
         Assert.AreEqual("W2", (string)listed["cuts"]![1]!["wagon_ids"]![0]);
         Assert.AreEqual(HttpStatusCode.Conflict, (await tower.Simulate("pause", "on")).StatusCode);

@@ -89,6 +89,18 @@ public sealed class BrowserTests
     }
 
     [TestMethod]
+    public async Task AfterABootTheZoneIsDeclaredClearFromItsAlarm()
+    {
+        await using RunningTower tower = await RunningTower.Simulating(Crest.Eight());
+        await using Page page = await Page.Open(browser, tower);
+        await page.Sees("#alarms strong", "The zone is not known to be clear");
+        await page.Click("#alarms button");
+        await page.Click("#report-confirm");
+
+        await page.Sees("#alarm-title", "No alarms");
+    }
+
+    [TestMethod]
     public async Task StopAndEmergencyStopEachNeedAFreshRelease()
     {
         await using RunningTower tower = await RunningTower.Simulating(Crest.Eight());

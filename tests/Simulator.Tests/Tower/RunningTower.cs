@@ -13,7 +13,7 @@ namespace YardController.Simulator.Tests.Tower;
 internal sealed class RunningTower(TowerSession session, TowerServer server) : IAsyncDisposable
 {
     /// <summary>Only a failing test waits this long.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
 
     private bool ended;
 
@@ -35,7 +35,13 @@ internal sealed class RunningTower(TowerSession session, TowerServer server) : I
 
     public async Task<JsonNode> Get(string route) => JsonNode.Parse(await Http.GetStringAsync($"api/{route}"))!;
 
-    public Task<HttpResponseMessage> Load(string list) => Http.PostAsync("api/list?name=train.csv", new StringContent(list));
+    public async Task Load(string list)
+    {
+        using HttpResponseMessage response = await Offer(list);
+        Assert.IsTrue(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
+    }
+
+    public Task<HttpResponseMessage> Offer(string list) => Http.PostAsync("api/list?name=train.csv", new StringContent(list));
 
     public Task<HttpResponseMessage> Send(string line) => Http.PostAsJsonAsync("api/console", new { line });
 

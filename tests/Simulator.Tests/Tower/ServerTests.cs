@@ -71,8 +71,8 @@ public sealed class ServerTests
             (() => tower.Simulate("speed", "51"), "from 1 to 50"),
             (() => tower.Simulate("weather", "fog"), "fog"),
             (() => tower.Simulate("fault", "points-slow:8"), "from 1 to 7"),
-            (() => tower.Load(RunningTower.List(1, 9)), "train.csv, line 3"),
-            (() => tower.Load(new string('x', CutListFile.MaxBytes + 1)), "train.csv"),
+            (() => tower.Offer(RunningTower.List(1, 9)), "train.csv, line 3"),
+            (() => tower.Offer(new string('x', CutListFile.MaxBytes + 1)), "train.csv"),
         ];
         foreach (var (order, words) in cases)
         {
@@ -96,7 +96,7 @@ public sealed class ServerTests
 
         await tower.Send("stop");
         await tower.Until(state => !(bool)state["signal"]!["clear"]!);
-        (await tower.Load(RunningTower.List(7, 2))).EnsureSuccessStatusCode();
+        await tower.Load(RunningTower.List(7, 2));
         await tower.Send("release");
         JsonNode done = await tower.Until(state => Cuts(state, "progress") == "arrived arrived");
         Assert.AreEqual("7 2", Cuts(done, "routed_track"));
@@ -107,7 +107,7 @@ public sealed class ServerTests
     {
         await using RunningTower tower = await RunningTower.Simulating(Crest.FortyEight());
         await tower.Simulate("speed", "50");
-        (await tower.Load(RunningTower.List([.. Enumerable.Range(0, 300).Select(cut => (cut * 7 % 48) + 1)]))).EnsureSuccessStatusCode();
+        await tower.Load(RunningTower.List([.. Enumerable.Range(0, 300).Select(cut => (cut * 7 % 48) + 1)]));
         await tower.Until(state => (int)state["listing"]!["unlisted_cuts"]! == 172);
         await tower.Send("release");
 

@@ -2,6 +2,7 @@ using CsCheck;
 using YardController.Firmware.Lists;
 using YardController.Firmware.Telemetry;
 using YardController.Simulator.Link;
+using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Yards;
@@ -80,6 +81,20 @@ public sealed class TelemetryTests
         Assert.AreEqual(CutProgress.InTrack, view.ProgressOf(view.Cuts.ElementAt(2)));
         Assert.IsTrue(view.Tracks[39]!.Closed);
         Assert.AreEqual(6, view.Tracks[4]!.CutsTo);
+    }
+
+    [TestMethod]
+    public void AListIsSplitForTheBoardsLayoutJustAsForTheYardFile()
+    {
+        Yard file = YardFile.Load(Path.Combine(AppContext.BaseDirectory, "examples", "lopsided.toml")) with { StageForcesKN = [3, 7, 12, 20] };
+        Yard board = BoardLayout.Read(new Crest(file).Client, TimeSpan.FromSeconds(2));
+        var random = new Random(1);
+        Cut[] cuts = [.. Enumerable.Range(1, 300).Select(number =>
+            new Cut(number, random.Next(1, 14), [.. Enumerable.Range(0, random.Next(2, 8)).Select(_ => new Wagon("w", 4, 14, random.Next(16, 91)))]))];
+
+        Train expected = CutSplitter.Split(cuts, file);
+        Assert.IsNotEmpty(expected.Warnings);
+        CollectionAssert.AreEqual(expected.Warnings.ToList(), CutSplitter.Split(cuts, board).Warnings.ToList());
     }
 
     [TestMethod]
