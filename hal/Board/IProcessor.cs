@@ -5,7 +5,7 @@ using YardController.Hal;
 namespace YardController.Board;
 
 /// <summary>What differs between an ESP32-S3 and a desktop that stands in for one. Its clock steps by 10 ms.</summary>
-public interface IProcessor : IClock, IFineClock
+public interface IProcessor : IClock
 {
     GpioController Gpio { get; }
 
@@ -15,8 +15,7 @@ public interface IProcessor : IClock, IFineClock
     /// <summary>On the same bus, with <see cref="BoardPins.DigitsSelect"/> low during a transfer.</summary>
     SpiDevice Digits { get; }
 
-    /// <summary>Its <see cref="ISerialLine.Write"/> takes every byte, and waits when they do not fit its FIFO.</summary>
-    ISerialLine Uart { get; }
+    PacedSerialLine Uart { get; }
 
     IStorage Storage { get; }
 }

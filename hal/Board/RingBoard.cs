@@ -22,6 +22,9 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     /// <summary>A frame has changed, and <see cref="ShowDigits"/> has not seen it yet.</summary>
     public bool DigitsDue;
 
+    /// <summary>When the inputs were last read.</summary>
+    public int ScannedMs;
+
     private readonly IProcessor processor;
     private readonly GpioPin enable;
     private readonly GpioPin latch;
@@ -52,7 +55,6 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         enable.Write(PinValue.Low);
         latch.Write(PinValue.Low);
         ClearOutputs();
-        Serial = new PacedSerialLine(processor.Uart, processor);
         Pins = new DirectPins(gpio, processor, stream);
         pinEdges = Pins.Edges;
         Pins.Wire(new byte[0]);
@@ -65,7 +67,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
 
     public IOutputs Outputs => this;
 
-    public ISerialLine Serial { get; }
+    public ISerialLine Serial => processor.Uart;
 
     public IStorage Storage => processor.Storage;
 
@@ -95,7 +97,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     /// <summary>This runs in every cycle, so all that is rare is behind one test each.</summary>
     public int ReadEdges(int[] edges, int[] timesMs)
     {
-        int nowMs = processor.NowMs();
+        int nowMs = ScannedMs = processor.NowMs();
         if (pinEdges.Taken != pinEdges.Written)
         {
             Pins.Gather(nowMs);
@@ -122,7 +124,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     {
         int faults = stream.Faults;
         stream.Faults = 0;
-        return badScans == BadScansToBreak ? faults | BoardFaults.ChainBroken : faults;
+        return faults;
     }
 
     /// <summary>
@@ -186,8 +188,9 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
             badScans = 0;
             Latch();
         }
-        else if (ring != null && badScans < BadScansToBreak && ++badScans == BadScansToBreak)
+        else if (badScans == BadScansToBreak || (ring != null && ++badScans == BadScansToBreak))
         {
+            stream.Faults |= BoardFaults.ChainBroken;
             Disable();
         }
     }

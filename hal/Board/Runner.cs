@@ -11,18 +11,17 @@ public sealed class Runner(RingBoard board)
     private readonly IClock clock = board.Clock;
 
     /// <returns>
-    /// Whether to sleep until the clock's next tick. A cycle that ran into that tick is followed by
-    /// the next at once, so a long one delays a scan and does not cost a whole further tick.
+    /// Whether to sleep until the clock's next tick. A cycle that ran into that tick is followed by the next at once,
+    /// so a long one does not cost a whole further tick. A bench run makes no scan, and so runs as fast as its link.
     /// </returns>
     public bool RunCycle()
     {
-        int startMs = clock.NowMs();
         Supervisor.RunCycle();
         if (board.DigitsDue && Supervisor.Controller.Budget.Left > CycleBudget.PerCycle / 2)
         {
             board.ShowDigits();
         }
 
-        return clock.NowMs() == startMs && !Supervisor.OnBench;
+        return clock.NowMs() == board.ScannedMs;
     }
 }

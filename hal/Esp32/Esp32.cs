@@ -11,9 +11,6 @@ public sealed class Esp32 : IProcessor
 {
     private const int Bus = 1;
 
-    /// <summary>A field, because the runtime keeps an unsigned value unsigned until it is stored in one.</summary>
-    private long nowUs;
-
     public Esp32()
     {
         Configuration.SetPinFunction(BoardPins.RingClock, DeviceFunction.SPI1_CLOCK);
@@ -29,17 +26,11 @@ public sealed class Esp32 : IProcessor
 
     public SpiDevice Digits { get; }
 
-    public ISerialLine Uart { get; } = new Uart();
+    public PacedSerialLine Uart { get; } = new Uart();
 
     public IStorage Storage { get; } = new FileStorage("I:\\");
 
     public int NowMs() => (int)Environment.TickCount64;
-
-    public long NowUs()
-    {
-        nowUs = (long)HighResTimer.GetCurrent();
-        return nowUs;
-    }
 
     /// <summary>The driver gives all devices on a bus the first one's clock and mode, so both ask for the same.</summary>
     private static SpiDevice OpenSpi(int selectPin, PinValue selected) => SpiDevice.Create(new SpiConnectionSettings(Bus, selectPin)

@@ -65,7 +65,7 @@ public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoC
         var probes = steps.Select((step, index) =>
         {
             int blockIl = leaders.Contains(step) ? steps.Skip(index).TakeWhile(next => next == step || !leaders.Contains(next)).Sum(IlOf) : 0;
-            return Probes(method, id, step, blockIl, AllocatedBy(step) + (index == 0 ? entryBytes : 0));
+            return Probes(id, step, blockIl, AllocatedBy(step) + (index == 0 ? entryBytes : 0));
         }).ToArray();
 
         ILProcessor editor = body.GetILProcessor();
@@ -82,7 +82,7 @@ public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoC
         }
     }
 
-    private List<Instruction> Probes(MethodDefinition method, int id, Instruction step, int blockIl, int bytes)
+    private List<Instruction> Probes(int id, Instruction step, int blockIl, int bytes)
     {
         List<Instruction> probes = [];
         if (blockIl > 0)
@@ -100,7 +100,7 @@ public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoC
             int elementBytes = HeapRules.ElementBytes(((TypeReference)step.Operand).FullName);
             probes.AddRange(Instruction.Create(OpCodes.Dup), Instruction.Create(OpCodes.Conv_I4), Constant(id), Constant(elementBytes), Call(nameof(Meter.AllocateArray)));
         }
-        else if (step.Operand is MethodReference callee && LibraryPrices.TryFind(method, callee, out var price))
+        else if (step.Operand is MethodReference callee && LibraryPrices.TryFind(callee, out var price))
         {
             probes.AddRange(Constant(price.Il), Constant(price.Bytes), Call(nameof(Meter.CallLibrary)));
         }

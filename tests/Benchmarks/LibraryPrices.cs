@@ -16,22 +16,13 @@ public static class LibraryPrices
         ["Max7219.set_Item"] = (45, 0),
         ["Max7219.Flush"] = (850, 8 * 7 * 48),
         ["IClock.NowMs"] = (3, 0),
-        ["IFineClock.NowUs"] = (6, 0),
+        ["ISerialLine.Read"] = (10, 0),
+        ["PacedSerialLine.NowUs"] = (6, 0),
+        ["PacedSerialLine.Transmit"] = (8, 0),
 
         // Read once for each pin event, and so stands for the event's way through the event sink.
         ["PinValueChangedEventArgs.get_PinNumber"] = (125, 48),
     };
 
-    /// <summary>These reach the UART only when the board calls them.</summary>
-    private static readonly Dictionary<string, (int Il, int Bytes)> ByBoardCallee = new()
-    {
-        ["ISerialLine.Read"] = (10, 0),
-        ["ISerialLine.Write"] = (8, 0),
-    };
-
-    public static bool TryFind(MethodDefinition caller, MethodReference callee, out (int Il, int Bytes) price)
-    {
-        string name = $"{callee.DeclaringType.Name}.{callee.Name}";
-        return ByCallee.TryGetValue(name, out price) || (caller.DeclaringType.Namespace == typeof(Board.Ring).Namespace && ByBoardCallee.TryGetValue(name, out price));
-    }
+    public static bool TryFind(MethodReference callee, out (int Il, int Bytes) price) => ByCallee.TryGetValue($"{callee.DeclaringType.Name}.{callee.Name}", out price);
 }

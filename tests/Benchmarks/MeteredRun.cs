@@ -23,11 +23,13 @@ public static class MeteredRun
         long beforeBoot = Meter.Il;
         hump.Shift.Rig.Restart();
         long bootIl = Meter.Il - beforeBoot;
-        Score score = trial.Hump(hump.Shift);
+        List<string> alarms = [];
+        Score score = trial.Hump(hump.Shift, train => alarms.AddRange(train.Opinion.Alarms.Select(alarm => alarm.Message)));
 
         JsonObject json = [];
         JsonObject sorting = [];
         score.WriteTo(sorting);
+        sorting["alarm_texts"] = ResultJson.Array(alarms, text => text);
         if (slow)
         {
             json["il_per_second"] = SlowProcessor.IlPerS;

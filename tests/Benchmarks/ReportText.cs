@@ -26,6 +26,11 @@ public static class ReportText
             output.WriteLine($"{key,-NameWidth}{value,24}");
         }
 
+        foreach (JsonNode? text in new[] { results, slow }.SelectMany(run => run?["sorting"]!["alarm_texts"]!.AsArray() ?? []))
+        {
+            output.WriteLine($"Alarm{(text!.GetPath().Contains("slow") ? " on the slow ESP32" : "")}: {text}");
+        }
+
         foreach (var (title, table) in results["profile"] as JsonObject ?? [])
         {
             output.WriteLine($"\n{title}");

@@ -10,12 +10,13 @@ public sealed record Trial(string Yard, string Weather, long Seed, int Trains)
 {
     public YardPlant NewPlant() => new(new Site(YardFile.Load(Yard), Seed), Simulator.Plant.Weather.All.Single(weather => weather.Name == Weather));
 
-    public Score Hump(Shift shift)
+    public Score Hump(Shift shift, Action<TrainResult>? humped = null)
     {
         var total = new Score();
         for (int index = 0; index < Trains; index++)
         {
             TrainResult train = shift.Hump(Traffic.Generate(shift.Rig.Plant.Site, index), index);
+            humped?.Invoke(train);
             total.Add(Score.Of(train));
             if (train.Failure is not null)
             {

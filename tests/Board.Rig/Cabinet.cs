@@ -47,6 +47,7 @@ public sealed class Cabinet : IProcessor, IDisposable
         Gpio = new GpioController(Pins);
         Ring = new SimulatedSpi(Registers.Shift);
         Digits = new SimulatedSpi(LoadDigits);
+        Uart = new SimulatedUart(field.Serial, NowUs);
         Pins.Driven += OnDriven;
         field.Wire(yard.IoMap());
         TakeInputs();
@@ -72,7 +73,7 @@ public sealed class Cabinet : IProcessor, IDisposable
 
     public SpiDevice Digits { get; }
 
-    public ISerialLine Uart => this.field.Serial;
+    public PacedSerialLine Uart { get; }
 
     public IStorage Storage => this.field.Storage;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using YardController.Board.Rig;
 using YardController.Firmware.Terminal;
 
 namespace YardController.Board.Tests;
@@ -10,12 +11,12 @@ public sealed class SerialAndStorageTests
     public void WritesNeverOverfillTheFifo() => Gen.Select(Gen.Int[0, 15_000], Gen.Int[1, 300]).Array[1, 60].Sample(
         writes =>
         {
-            var clock = new HandClock();
-            var line = new PacedSerialLine(new BytePipe(), clock);
+            long nowUs = 0;
+            var line = new SimulatedUart(new BytePipe(), () => nowUs);
             double inFifo = 0;
             foreach (var (pauseUs, count) in writes)
             {
-                clock.Us += pauseUs;
+                nowUs += pauseUs;
                 inFifo = Math.Max(0, inFifo - (pauseUs * 1e-6 * PacedSerialLine.Baud / 10)) + line.Write(new byte[count], 0, count);
                 Assert.IsLessThanOrEqualTo(PacedSerialLine.FifoBytes, inFifo);
             }
@@ -26,10 +27,10 @@ public sealed class SerialAndStorageTests
     [TestMethod]
     public void ABusyLineCarriesItsFullRate()
     {
-        var clock = new HandClock();
+        long nowUs = 0;
         var uart = new BytePipe();
-        var line = new PacedSerialLine(uart, clock);
-        for (; clock.Us < 1_000_000; clock.Us += 10_000)
+        var line = new SimulatedUart(uart, () => nowUs);
+        for (; nowUs < 1_000_000; nowUs += 10_000)
         {
             line.Write(new byte[240], 0, 240);
         }
@@ -50,12 +51,5 @@ public sealed class SerialAndStorageTests
         folder.Delete(recursive: true);
         Assert.IsFalse(storage.Write(0, [1]));
         Assert.IsEmpty(storage.Read(1));
-    }
-
-    private sealed class HandClock : IFineClock
-    {
-        public long Us { get; set; }
-
-        public long NowUs() => Us;
     }
 }

@@ -10,7 +10,7 @@ namespace YardController.Board.Tests;
 public sealed class WholeTrainTests
 {
     /// <summary>Edges with one stamp come in another order, and console lines take a little longer, so the two runs drift apart slightly.</summary>
-    private const double ExitToleranceMPerS = 0.025;
+    private const double MedianApartMPerS = 0.025;
 
     [TestMethod]
     [DataRow("eight")]
@@ -28,6 +28,7 @@ public sealed class WholeTrainTests
         CollectionAssert.AreEqual(plain.Cuts.Select(cut => cut.Place?.Track).ToArray(), wired.Cuts.Select(cut => cut.Place?.Track).ToArray());
         Assert.AreEqual(Score.Of(plain).Alarms, Score.Of(wired).Alarms);
         Assert.AreEqual(plain.HumpingS, wired.HumpingS, 0.02 * plain.HumpingS);
-        Assert.AreEqual(Score.Of(plain).ExitErrorRmsMPerS, Score.Of(wired).ExitErrorRmsMPerS, ExitToleranceMPerS);
+        double[] apartMPerS = [.. plain.Cuts.Zip(wired.Cuts, (first, second) => Math.Abs((first.ExitErrorMPerS ?? 0) - (second.ExitErrorMPerS ?? 0))).Order()];
+        Assert.IsLessThan(MedianApartMPerS, apartMPerS[apartMPerS.Length / 2]);
     }
 }

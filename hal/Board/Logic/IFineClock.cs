@@ -1,7 +1,0 @@
-namespace YardController.Board;
-
-public interface IFineClock
-{
-    /// <summary>Monotonic, from any origin.</summary>
-    long NowUs();
-}
