@@ -70,6 +70,7 @@ public sealed class LineRuleTests
         {
             Assert.Contains(command.Meaning, desk.Text($"help {command.Usage.Split(' ')[0]}"));
             desk.Client.Ask(command.Usage.Split(" [")[0]);
+            Assert.IsNull(desk.Firmware.Controller.Watch.LastException, command.Usage);
         }
 
         Assert.IsFalse(desk.SignalClear);
@@ -160,6 +161,7 @@ public sealed class LineRuleTests
             string line = lines.Generate(random, null, out _);
             var final = desk.Client.Ask(line).Final;
             Assert.IsTrue(final.Raw.All(letter => letter is >= ' ' and <= '~'), $"{line} -> {final}");
+            Assert.IsNull(desk.Firmware.Controller.Watch.LastException, line);
             var list = desk.Firmware.Controller.List;
             Assert.IsTrue(list.Oldest <= list.Head && list.Head <= list.Fixed && list.Fixed <= list.End, line);
         }

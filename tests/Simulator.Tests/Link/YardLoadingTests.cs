@@ -100,6 +100,7 @@ public sealed class YardLoadingTests
             }
         }
 
+        Assert.IsNull(desk.Firmware.Controller.Watch.LastException);
         Assert.IsInRange(20, 280, accepted);
     }
 
