@@ -18,9 +18,6 @@ public sealed class Controller
     /// <summary>A cycle that starts this long after the one before has missed its turn.</summary>
     private const int OverrunMs = 20;
 
-    /// <summary>Picks the first 16 ms of every 64, which is one cycle in four.</summary>
-    private const int ConsoleFirstMask = 0x30;
-
     public readonly IBoard Board;
     public readonly Settings Settings = new();
     public readonly Alarms Alarms = new();
@@ -45,6 +42,7 @@ public sealed class Controller
     private readonly IClock clock;
     private readonly IOutputs outputs;
     private readonly byte[] allLow = new byte[IoMap.FirstRetarderOutput / 8];
+    private int cycles;
 
     public Controller(IBoard board)
     {
@@ -58,7 +56,10 @@ public sealed class Controller
         Terminal.Boot();
     }
 
-    /// <summary>One cycle, a pure function of the state and the inputs. Work that can wait comes last.</summary>
+    /// <summary>
+    /// One cycle, a pure function of the state and the inputs. Cuts are tracked and braked in every cycle.
+    /// What can wait 20 or 40 ms takes turns, since even asking a step whether it has work costs instructions.
+    /// </summary>
     public void RunCycle()
     {
         int nowMs = clock.NowMs();
@@ -71,8 +72,9 @@ public sealed class Controller
         Events.NowMs = nowMs;
         Alarms.NowMs = nowMs;
         Budget.Left = CycleBudget.PerCycle;
+        int turn = ++cycles & 3;
 
-        // Each part is guarded alone, so that cuts are still braked when the planner fails, and the console always answers.
+        // The two halves are guarded apart, so that cuts are still braked when the planner or the console fails.
         try
         {
             Inputs.Read();
@@ -84,10 +86,17 @@ public sealed class Controller
             else
             {
                 hump.Tracker.Step(nowMs);
-                hump.Router.Step(nowMs);
                 hump.Brakes.Step(nowMs);
-                hump.Push.Step(nowMs);
-                hump.Indicators.Step(nowMs);
+                if ((turn & 1) == 0)
+                {
+                    hump.Router.Step(nowMs);
+                    hump.Push.Step(nowMs);
+                }
+                else if (turn == 1)
+                {
+                    hump.Indicators.Step(nowMs);
+                }
+
                 hump.Gate.Write(outputs);
             }
         }
@@ -96,37 +105,24 @@ public sealed class Controller
             Watch.TakeControlFailure(error);
         }
 
-        // A busy planner would leave the console too little for seconds on end, and a stop would wait with it.
         try
         {
-            Terminal.Listen();
-            if ((nowMs & ConsoleFirstMask) == 0)
+            if ((turn & 1) == 0)
             {
-                Terminal.Report();
+                Hump?.Planner.Step(nowMs);
+                return;
+            }
+
+            Terminal.Listen();
+            Terminal.Report();
+            if (turn == 3)
+            {
+                Inputs.CheckBoard();
             }
         }
         catch (Exception error)
         {
-            Watch.TakeConsoleFailure(error);
-        }
-
-        try
-        {
-            Hump?.Planner.Step(nowMs);
-        }
-        catch (Exception error)
-        {
-            Watch.TakeFailure(error);
-            Hump?.Planner.GiveUp();
-        }
-
-        try
-        {
-            Terminal.Report();
-        }
-        catch (Exception error)
-        {
-            Watch.TakeConsoleFailure(error);
+            TakeFailure(error, planning: (turn & 1) == 0);
         }
     }
 
@@ -140,6 +136,19 @@ public sealed class Controller
         Board.Wire(Hump.Io);
         Inputs.Rewire();
         Hump.Zone.Forget();
+    }
+
+    private void TakeFailure(Exception error, bool planning)
+    {
+        if (planning)
+        {
+            Watch.TakeFailure(error);
+            Hump?.Planner.GiveUp();
+        }
+        else
+        {
+            Watch.TakeConsoleFailure(error);
+        }
     }
 
     /// <summary>Booting, loading and saving stall the board at rest, which is no overrun.</summary>

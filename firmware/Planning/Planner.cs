@@ -150,7 +150,7 @@ public sealed class Planner
             case Scheduling when now.Pushed && (nowMs - now.Plan.AimDueMs < 0):
                 hump.Push.Schedule.Time(now, nowMs);
                 return Retiming;
-            case Scheduling when nowMs - now.Plan.AimDueMs < 0 && now.Passage == null:
+            case Scheduling when nowMs - now.Plan.AimDueMs < 0 && now.RetardersMet < now.RetarderCount:
                 return Retiming;
             case Scheduling:
                 now.Plan.AimDueMs = nowMs + (now.Pushed || now.RetardersLeft > 0 ? AimMs : AimMs / 2);

@@ -2,7 +2,7 @@ namespace YardController.Firmware.Prediction;
 
 /// <summary>
 /// What decides how a cut rolls on straight track. Energy is a head, v²/2g', in µm; resistances are
-/// in parts per billion of the weight, which is nm of head a metre. Speeds stay under 40 m/s.
+/// in parts per billion of the weight, which is nm of head a metre. Speeds stay under 20 m/s, and 45 m/s through the air.
 /// </summary>
 public class Body
 {
@@ -28,9 +28,8 @@ public class Body
     /// <summary>The resistance that depends on speed: the air's, and the site's term for each m/s.</summary>
     public int SpeedLossPpb(int speedMmPerS, int windMmPerS, int speedTermPpb)
     {
-        long airMmPerS = speedMmPerS + windMmPerS;
-        long airSquare = airMmPerS < 0 ? -airMmPerS * airMmPerS : airMmPerS * airMmPerS;
-        return (int)(((airSquare * DragPpb / 1000) + ((long)speedMmPerS * speedTermPpb)) / 1000);
+        int airMmPerS = speedMmPerS + windMmPerS;
+        return (int)((long)(airMmPerS * (airMmPerS < 0 ? -airMmPerS : airMmPerS)) * DragPpb / 1_000_000) + (speedMmPerS * (speedTermPpb / 10) / 100);
     }
 
     /// <summary>How much the air resistance changes with the wind, at some air speed.</summary>

@@ -8,10 +8,13 @@ public sealed class InputReader(Controller controller)
 {
     /// <summary>Full traffic gives less than one edge a cycle. A burst waits on the board, with its stamps.</summary>
     private const int EdgesPerCycle = 6;
-    private const int PricePerEdge = 70;
 
-    /// <summary>Cycles that a freshly wired board gets to report the inputs that are high.</summary>
-    private const int SettlingCycles = 3;
+    /// <summary>What the board spent on finding an edge is charged here too. A points contact costs more again.</summary>
+    private const int PricePerEdge = 250;
+    private const int ContactPrice = 200;
+
+    /// <summary>Checks that a freshly wired board gets to report the inputs that are high.</summary>
+    private const int SettlingChecks = 2;
 
     /// <summary>The level of every input, by its <see cref="IoMap"/> number.</summary>
     public bool[] High = new bool[IoMap.FirstDetectorInput];
@@ -22,13 +25,13 @@ public sealed class InputReader(Controller controller)
     private readonly IInputs inputs = controller.Board.Inputs;
     private readonly int[] edges = new int[EdgesPerCycle];
     private readonly int[] timesMs = new int[EdgesPerCycle];
-    private int settling = SettlingCycles;
+    private int settling = SettlingChecks;
     private int boardFaults;
 
     public void Rewire()
     {
         High = new bool[controller.Hump!.Io.InputCount];
-        settling = SettlingCycles;
+        settling = SettlingChecks;
     }
 
     public void Read()
@@ -38,7 +41,11 @@ public sealed class InputReader(Controller controller)
         {
             Take(edges[i] >> 1, (edges[i] & 1) != 0, timesMs[i]);
         }
+    }
 
+    /// <summary>Asks the board what it has noticed about itself.</summary>
+    public void CheckBoard()
+    {
         int faults = inputs.TakeFaults();
         if (faults != boardFaults)
         {
@@ -83,6 +90,7 @@ public sealed class InputReader(Controller controller)
         }
         else
         {
+            controller.Budget.Left -= ContactPrice;
             if (input < hump.Io.FirstIndicatorInput)
             {
                 hump.Points.TakeEdge(input - hump.Io.FirstPointsInput, high, timeMs);

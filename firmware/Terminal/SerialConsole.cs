@@ -20,8 +20,8 @@ public sealed class SerialConsole
     private const int LongestSleepMs = 60_000;
     private const int PiecesInARowMask = 7;
 
-    /// <summary>A quiet line is looked at this seldom. At most 460 bytes come meanwhile, which the board's buffer holds.</summary>
-    private const int RestCycles = 4;
+    /// <summary>A quiet line is looked at only in every second turn, which is every 40 ms. At most 460 bytes come meanwhile, which the board's buffer holds.</summary>
+    private const int RestLooks = 2;
 
     /// <summary>A host that sends line after line is answered without that delay.</summary>
     private const int AttentiveLooks = 16;
@@ -99,7 +99,7 @@ public sealed class SerialConsole
             var controller = Controller;
             quietLooks = Input.Receive() ? 0 : quietLooks < AttentiveLooks ? quietLooks + 1 : quietLooks;
             awake = awake || quietLooks == 0 || controller.Events.Count + controller.Alarms.Revision != newsSeen || controller.NowMs - pollAtMs >= 0;
-            rest = quietLooks < AttentiveLooks ? 1 : RestCycles;
+            rest = quietLooks < AttentiveLooks ? 1 : RestLooks;
         }
     }
 

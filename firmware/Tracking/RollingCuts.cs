@@ -10,7 +10,7 @@ public sealed class RollingCuts
     public const int PushedAhead = 3;
 
     /// <summary>Rolling cuts keep about this far apart, which sizes the pool.</summary>
-    private const int SpacingMm = 40_000;
+    private const int SpacingMm = 50_000;
 
     /// <summary>In list order: first those that roll, then those still pushed, then the spare objects.</summary>
     public readonly RollingCut[] All;
@@ -33,7 +33,7 @@ public sealed class RollingCuts
         }
     }
 
-    public static int PoolSize(Layout.YardTree tree) => PushedAhead + 3 + (tree.LongestZoneMm / SpacingMm);
+    public static int PoolSize(Layout.YardTree tree) => PushedAhead + 4 + (tree.LongestZoneMm / SpacingMm);
 
     /// <summary>The spare object for the train's next cut, if there is room for one and it is near enough to plan.</summary>
     public RollingCut? NextToTake()
