@@ -74,10 +74,15 @@ public sealed class Controller
         Budget.Left = CycleBudget.PerCycle;
         int turn = ++cycles & 3;
 
-        // The two halves are guarded apart, so that cuts are still braked when the planner or the console fails.
+        // Each part is guarded alone, so that cuts are still braked when the planner fails, and the console always answers.
         try
         {
             Inputs.Read();
+            if (turn == 3)
+            {
+                Inputs.CheckBoard();
+            }
+
             Hump? hump = Hump;
             if (hump == null)
             {
@@ -110,19 +115,25 @@ public sealed class Controller
             if ((turn & 1) == 0)
             {
                 Hump?.Planner.Step(nowMs);
-                return;
-            }
-
-            Terminal.Listen();
-            Terminal.Report();
-            if (turn == 3)
-            {
-                Inputs.CheckBoard();
             }
         }
         catch (Exception error)
         {
-            TakeFailure(error, planning: (turn & 1) == 0);
+            Watch.TakeFailure(error);
+            Hump?.Planner.GiveUp();
+        }
+
+        try
+        {
+            if ((turn & 1) != 0 || Terminal.Attentive)
+            {
+                Terminal.Listen();
+                Terminal.Report();
+            }
+        }
+        catch (Exception error)
+        {
+            Watch.TakeConsoleFailure(error);
         }
     }
 
@@ -136,19 +147,6 @@ public sealed class Controller
         Board.Wire(Hump.Io);
         Inputs.Rewire();
         Hump.Zone.Forget();
-    }
-
-    private void TakeFailure(Exception error, bool planning)
-    {
-        if (planning)
-        {
-            Watch.TakeFailure(error);
-            Hump?.Planner.GiveUp();
-        }
-        else
-        {
-            Watch.TakeConsoleFailure(error);
-        }
     }
 
     /// <summary>Booting, loading and saving stall the board at rest, which is no overrun.</summary>

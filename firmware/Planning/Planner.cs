@@ -83,7 +83,7 @@ public sealed class Planner
             Idle => FindWork(nowMs),
             Taking => intake.Step() ? Idle : Taking,
             FollowingRun => runs.Step() ? Idle : FollowingRun,
-            Preparing => preparation.Step() ? Choosing : Preparing,
+            Preparing => Prepare() ? Choosing : Preparing,
 
             // A cut that has been dropped or diverted under the work needs no more of it.
             _ => cut!.Serial == serial && cut.Plan.Routed ? Plan(cut, nowMs) : Idle,
@@ -92,6 +92,19 @@ public sealed class Planner
 
     /// <summary>Drops a piece of work that has thrown, so that the other cuts are still planned.</summary>
     public void GiveUp() => phase = Idle;
+
+    /// <summary>A train waits for its first cuts to be prepared, so this takes a second piece where the cycle has room.</summary>
+    private bool Prepare()
+    {
+        bool done = preparation.Step();
+        if (done || budget.Left < Price)
+        {
+            return done;
+        }
+
+        budget.Left -= Price;
+        return preparation.Step();
+    }
 
     private int FindWork(int nowMs)
     {

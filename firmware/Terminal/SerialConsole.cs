@@ -44,6 +44,9 @@ public sealed class SerialConsole
     /// <summary>A <see cref="RunMode"/>, through which commands and the <see cref="Supervisor"/> talk.</summary>
     public int Mode;
 
+    /// <summary>Bytes are coming, so the console wants every cycle and not every second.</summary>
+    public bool Attentive = true;
+
     private readonly string ok = "ok";
     private readonly CycleBudget budget;
     private readonly CommandSet[] sets;
@@ -99,7 +102,8 @@ public sealed class SerialConsole
             var controller = Controller;
             quietLooks = Input.Receive() ? 0 : quietLooks < AttentiveLooks ? quietLooks + 1 : quietLooks;
             awake = awake || quietLooks == 0 || controller.Events.Count + controller.Alarms.Revision != newsSeen || controller.NowMs - pollAtMs >= 0;
-            rest = quietLooks < AttentiveLooks ? 1 : RestLooks;
+            Attentive = quietLooks < AttentiveLooks || Input.Waiting > 0;
+            rest = Attentive ? 1 : RestLooks;
         }
     }
 

@@ -33,6 +33,9 @@ public sealed class Score
 
     public int Misrouted { get; private set; }
 
+    /// <summary>Cuts that are a part of a longer listed cut.</summary>
+    public int SplitCuts { get; private set; }
+
     public int Stalled { get; private set; }
 
     public int Alarms { get; private set; }
@@ -66,6 +69,7 @@ public sealed class Score
             Cuts = rolled.Length,
             Wagons = rolled.Sum(cut => cut.Truth.Wagons.Count),
             Misrouted = rolled.Count(cut => cut.Misrouted),
+            SplitCuts = rolled.Count(cut => cut.Listed.Split),
             Stalled = rolled.Count(cut => cut.Place!.Stalled),
             Alarms = train.Opinion.Alarms.Count,
             hard = rolled.Count(cut => cut.Hard),
@@ -97,6 +101,7 @@ public sealed class Score
         Cuts += other.Cuts;
         Wagons += other.Wagons;
         Misrouted += other.Misrouted;
+        SplitCuts += other.SplitCuts;
         Stalled += other.Stalled;
         Alarms += other.Alarms;
         hard += other.hard;
@@ -132,6 +137,7 @@ public sealed class Score
         json["exit_error_rms"] = Math.Round(ExitErrorRmsMPerS, 4);
         json["exit_error_cuts"] = exitErrors;
         json["baumann_p"] = Math.Round(BaumannP, 4);
+        json["split_cuts"] = SplitCuts;
         json["stalled"] = Stalled;
         json["alarms"] = Alarms;
         json["stops"] = new JsonObject(stops.Select(stop => KeyValuePair.Create(stop.Key, (JsonNode?)stop.Value)));

@@ -16,9 +16,13 @@ public sealed class DrawTests
     public void TrafficHasTheStatedMix()
     {
         Assert.IsTrue(Trains.All(train => train.Cuts.Sum(cut => cut.Wagons.Count) == 50));
-        Assert.IsTrue(Trains.All(train => train.Cuts.Zip(train.Cuts.Skip(1)).All(pair => pair.First.Track != pair.Second.Track)));
-        Assert.AreEqual(0.55, Cuts.Average(cut => cut.Wagons.Count == 1 ? 1 : 0), 0.025);
-        Assert.AreEqual(0.08, Cuts.Average(cut => cut.Wagons.Count == 4 ? 1 : 0), 0.01);
+
+        // The mix is that of the cuts as listed, before any is split for the retarders' sake.
+        Assert.IsTrue(Trains.All(train => train.Cuts.Zip(train.Cuts.Skip(1))
+            .All(pair => pair.First.Track != pair.Second.Track || pair.First.ListedNumber == pair.Second.ListedNumber)));
+        int[] sizes = [.. Trains.SelectMany(train => train.Cuts.GroupBy(cut => cut.ListedNumber)).Select(parts => parts.Sum(cut => cut.Wagons.Count))];
+        Assert.AreEqual(0.55, sizes.Average(size => size == 1 ? 1 : 0), 0.025);
+        Assert.AreEqual(0.08, sizes.Average(size => size == 4 ? 1 : 0), 0.01);
         Assert.AreEqual(0.125, Cuts.Average(cut => cut.Listed.Track == 8 ? 1 : 0), 0.01);
         Assert.AreEqual(0.05, Wagons.Average(wagon => wagon.Listed.Axles == 6 ? 1 : 0), 0.006);
 

@@ -22,7 +22,7 @@ public sealed class PredictorAccuracyTests
         (3, 14, 15, 60), (8, 26, 45, 180),
     ];
 
-    private static readonly Gen<Wagon> AnyWagon = Gen.Select(Gen.OneOfConst(Kinds), Gen.Int[-60, 100], (kind, load) =>
+    private static readonly Gen<Wagon> AnyWagon = Gen.Select(Gen.Int[0, Kinds.Length - 1].Select(i => Kinds[i]), Gen.Int[-60, 100], (kind, load) =>
         new Wagon("", kind.Axles, kind.LengthM, Math.Round(kind.EmptyT + ((kind.FullT - kind.EmptyT) * Math.Max(load, 0) / 100), 1)));
 
     private static readonly Gen<Roll> AnyRoll = Gen.Select(
