@@ -69,8 +69,9 @@ public sealed class RetarderWatch(Hump hump)
 
         if (passage.Place + 1 == cut.RetarderCount)
         {
+            // The air takes about a third of any excess on the way down the track.
             CutShape shape = cut.Shape;
-            if (shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place] > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(hump.Settings.Aim.Value))
+            if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(hump.Settings.Aim.Value))
             {
                 hump.Alarms.Raise(AlarmCode.Overspeed, cut.Track + 1);
             }

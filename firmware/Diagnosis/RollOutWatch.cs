@@ -14,8 +14,12 @@ public sealed class RollOutWatch(Hump hump)
     /// <summary>A cut has surely passed a detector if its rear is forecast to rest this far beyond it.</summary>
     private const int SurelyPastMm = 60_000;
 
-    /// <summary>The same for a cut that this detector has timed.</summary>
-    private const int TimedPastMm = 25_000;
+    /// <summary>The same for a cut that has begun to pass it, unless it crept and so may have stopped there.</summary>
+    private const int BegunPastMm = 12_000;
+    private const int CreepingMmPerS = 800;
+
+    /// <summary>No collision in a track sets wagons going this fast.</summary>
+    private const int TooFastMmPerS = 4500;
 
     /// <summary>A free length is measured to a few metres.</summary>
     private const int StandingMarginMm = 5000;
@@ -29,10 +33,14 @@ public sealed class RollOutWatch(Hump hump)
     private readonly byte[] settled = new byte[hump.Yard.TrackLeg.Length];
     private readonly int[] checkedToMm = new int[hump.Yard.TrackLeg.Length];
 
+    /// <summary>A bit for each track in which a wheel has crept over a detector.</summary>
+    private long crept;
+
     /// <summary>A track's wagons have been measured to stand from a position on.</summary>
     public void Restart(int track, int standingMm)
     {
         settled[track] = 0;
+        crept &= ~(1L << track);
         checkedToMm[track] = standingMm + StandingMarginMm;
         for (int detector = Last(track); IsRollOut(detector, track); detector--)
         {
@@ -51,10 +59,22 @@ public sealed class RollOutWatch(Hump hump)
             return;
         }
 
+        int toCome = Lead(Entered(detector, track), detector);
+        TrackRun? run = toCome > 0 ? hump.Tracks.Last[track] : null;
+        int axle = -toCome;
+        for (; run != null; run = run.Ahead)
+        {
+            axle += HasEntered(run, detector) ? run.Axles : 0;
+            if (axle >= 0)
+            {
+                break;
+            }
+        }
+
         // A wheel that has stood on the detector may have been pulled off it with its track.
         bool rolled = hump.Tracker.Pulses.WidthMs <= StoodMs;
-        int toCome = Lead(Entered(detector, track), detector);
-        if (toCome <= 0)
+        int speedMmPerS = hump.Tracker.Pulses.RoughSpeedMmPerS();
+        if (toCome <= 0 || (speedMmPerS > TooFastMmPerS && (run == null || speedMmPerS > run.FrontMmPerS * 7 / 4)))
         {
             if (rolled)
             {
@@ -72,16 +92,12 @@ public sealed class RollOutWatch(Hump hump)
         }
 
         counted[detector]++;
-        for (TrackRun? run = hump.Tracks.Last[track]; run != null && toCome > 0; run = run.Ahead)
+        crept |= speedMmPerS < CreepingMmPerS ? 1L << track : 0;
+
+        // Without a run, the axle is of a cut that has been written off as at rest.
+        if (run != null && !hump.TrackDetectors.TakeAxle(run, axle, detector))
         {
-            if (HasEntered(run, detector))
-            {
-                toCome -= run.Axles;
-                if (toCome <= 0 && !hump.TrackDetectors.TakeAxle(run, -toCome, detector))
-                {
-                    run.Disturbed = true;
-                }
-            }
+            run.Disturbed = true;
         }
     }
 
@@ -94,7 +110,8 @@ public sealed class RollOutWatch(Hump hump)
         {
             int missing = Lead(settled[track], detector);
             int pastMm = run.RestMm - yard.DetectorMm[detector];
-            if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && pastMm > (missing < run.Axles ? TimedPastMm : SurelyPastMm))
+            bool begun = missing < run.Axles && (crept & (1L << track)) == 0;
+            if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && pastMm > (begun ? BegunPastMm : SurelyPastMm))
             {
                 hump.DetectorWatch.BlameMissing(detector, missing, missing >= run.Axles && hump.Controller.Inputs.High[IoMap.FirstDetectorInput + detector]);
                 counted[detector] = settled[track];

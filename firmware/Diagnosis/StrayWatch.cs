@@ -123,7 +123,9 @@ public sealed class StrayWatch(Hump hump)
             }
 
             hump.Zone.HasUnknownWheels[retarder] = true;
-            if (hump.Retarders.Occupant[retarder] == null)
+
+            // With the key on, the pulses may be a technician's, who stands between the beams.
+            if (hump.Retarders.Occupant[retarder] == null && !hump.Controller.KeyOn)
             {
                 int aboveMmPerS = retarder == yard.TrackRetarder[track] ? BrakedIntoTrackAboveMmPerS : BrakedAboveMmPerS;
                 hump.Retarders.Command(retarder, hump.Tracker.Pulses.RoughSpeedMmPerS() > aboveMmPerS ? 1 : 0);
