@@ -1,4 +1,5 @@
 using System;
+using YardController.Firmware.Prediction;
 using YardController.Firmware.Safety;
 using YardController.Hal;
 
@@ -78,7 +79,7 @@ public sealed class BoardWatch(Controller controller)
     public void TakeControlFailure(Exception error)
     {
         TakeFailure(error);
-        failures = controller.NowMs - failedMs < CalmMs ? failures + 1 : 1;
+        failures = Whole.IsRecent(controller.NowMs - failedMs, CalmMs) ? failures + 1 : 1;
         failedMs = controller.NowMs;
         Hump? hump = controller.Hump;
         if (hump == null)

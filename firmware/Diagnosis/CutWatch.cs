@@ -108,10 +108,21 @@ public sealed class CutWatch(Hump hump)
 
         if (IsAtCrest(cut))
         {
+            if (cut.Pushed && hump.Train.Rough && errorMm > AstrayAtStopMm && !hump.Zone.OutOfStep)
+            {
+                // It has run on since the stop, where no detector could see it.
+                hump.Alarms.Raise(AlarmCode.SignalPassed, cut.Number);
+            }
+
             if (hump.Signal.Clear || Whole.Abs(errorMm) > AstrayAtStopMm)
             {
                 LoseStep(cut);
             }
+        }
+        else if (cut.RetardersLeft == cut.RetarderCount)
+        {
+            // Beyond its last retarder, it has only met the wagons in its track.
+            return;
         }
         else if ((Whole.Abs(errorMm) > AstrayMm && !hump.DetectorWatch.IsExcused()) || (again && errorMm < 0))
         {

@@ -38,7 +38,7 @@ public sealed class DetectorWatch(Hump hump)
         excusedMs = hump.Controller.NowMs;
     }
 
-    public bool IsExcused() => excused = excused && hump.Controller.NowMs - excusedMs < ExcuseMs;
+    public bool IsExcused() => excused = excused && Whole.IsRecent(hump.Controller.NowMs - excusedMs, ExcuseMs);
 
     /// <summary>Judges a pulse that came too soon for a wheel, or from a detector that is not trusted.</summary>
     /// <returns>Whether it may be taken for an axle.</returns>

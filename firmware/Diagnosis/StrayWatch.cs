@@ -40,7 +40,7 @@ public sealed class StrayWatch(Hump hump)
             return;
         }
 
-        bool together = lastDetector >= 0 && lastDetector != detector && timeMs - lastMs < TogetherMs
+        bool together = lastDetector >= 0 && lastDetector != detector && Whole.IsRecent(timeMs - lastMs, TogetherMs)
             && (tree.LegTracks[leg] & tree.LegTracks[yard.DetectorLeg[lastDetector]]) != 0 && Whole.Abs(yard.DetectorMm[lastDetector] - atMm) < TogetherMm;
         lastDetector = detector;
         lastMs = timeMs;

@@ -29,6 +29,9 @@ public static class Whole
 
     public static int Clamp(int value, int least, int most) => value < least ? least : value > most ? most : value;
 
+    /// <summary>Whether a time since something is short. One that seems negative is weeks old, and has wrapped.</summary>
+    public static bool IsRecent(int sinceMs, int limitMs) => sinceMs >= 0 && sinceMs < limitMs;
+
     public static int Min(int a, int b) => a < b ? a : b;
 
     public static int Max(int a, int b) => a > b ? a : b;

@@ -1,5 +1,6 @@
 using YardController.Firmware.Layout;
 using YardController.Firmware.Lists;
+using YardController.Firmware.Prediction;
 using YardController.Firmware.Reporting;
 using YardController.Firmware.Tracking;
 
@@ -44,7 +45,7 @@ public sealed class Zone(Hump hump)
 
     public bool Holds(int points)
     {
-        heldBriefly = hump.Controller.NowMs - heldBrieflyMs < BriefHoldMs ? heldBriefly : 0;
+        heldBriefly = Whole.IsRecent(hump.Controller.NowMs - heldBrieflyMs, BriefHoldMs) ? heldBriefly : 0;
         return ((held | heldBriefly) & (1L << points)) != 0;
     }
 
@@ -91,7 +92,7 @@ public sealed class Zone(Hump hump)
         long before = Fouled;
         Fouled = 0;
         fouledFromMm = int.MinValue;
-        Troubled = Upset || (heldBriefly != 0 && hump.Controller.NowMs - heldBrieflyMs < BriefHoldMs);
+        Troubled = Upset || (heldBriefly != 0 && Whole.IsRecent(hump.Controller.NowMs - heldBrieflyMs, BriefHoldMs));
         for (int i = cuts.Count - 1; i >= 0; i--)
         {
             RollingCut cut = cuts.All[i];

@@ -1,4 +1,5 @@
 using YardController.Firmware.Lists;
+using YardController.Firmware.Prediction;
 using YardController.Firmware.Reporting;
 using YardController.Firmware.Tracking;
 
@@ -66,9 +67,8 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
     private bool ClearZone(int piece)
     {
         Hump hump = Hump;
-        int sinceMs = Controller.NowMs - hump.Zone.LastPulseMs;
         next = piece == 0 ? 0 : next;
-        if (Controller.Watch.ChainBroken || (sinceMs >= 0 && sinceMs < StillMs))
+        if (Controller.Watch.ChainBroken || Whole.IsRecent(Controller.NowMs - hump.Zone.LastPulseMs, StillMs))
         {
             Request.FailLine(ErrorCode.Refused).Text(Controller.Watch.ChainBroken ? chainBroken : stillMoving);
         }
