@@ -21,7 +21,10 @@ let followed;
 
 export const isDiverted = cut => cut.routed_track !== cut.track;
 
-export const progressOf = cut => PROGRESS[cut.progress] ?? HANDLING[cut.handling] ?? (cut.serial === nextSerial ? "Next" : "Waiting");
+export function progressOf(cut) {
+  const stalled = cut.progress === "rolling" && cut.place?.speed_m_per_s <= 0;
+  return stalled ? "Standing" : PROGRESS[cut.progress] ?? HANDLING[cut.handling] ?? (cut.serial === nextSerial ? "Next" : "Waiting");
+}
 
 const showRows = keyedChildren(byId("cuts"), cut => cut.serial, ({ serial }) => {
   const [number, track, listed, wagons, ids, progress] = ["td", "span", "s", "span", "small", "td"].map(tag => html(tag));

@@ -88,9 +88,7 @@ export function drawRetarders({ shape, rem, cutPx }, layout) {
     const [x, y] = [shape.x(startM), shape.legs[leg].y - height / 2];
     const width = shape.x(endM) - x;
     const force = svg("rect", { class: "force", x, y, height });
-    const crowded = kind === "track" && shape.rowPx < height + 1.3 * rem;
-    const [stageX, stageY] = crowded ? [x - 0.55 * rem, y + height / 2] : [x + width / 2, y + height + 0.65 * rem];
-    const stageText = svg("text", { class: "stage halo", x: stageX, y: stageY, "text-anchor": "middle" });
+    const stageText = svg("text", { class: "stage halo", x: x + width / 2, y: y + height / 2, "text-anchor": "middle" });
     const margin = Math.min(0.25 * rem, 0.11 * shape.rowPx);
     const element = device("retarder", index + 1, [x - 3, y - margin, width + 6, height + 2 * margin],
       svg("rect", { class: "beam", x, y, width, height, rx: 1.5 }), force, stageText);

@@ -11,7 +11,6 @@ const PANEL_WIDTH_REM = 30;
 /** Othegraven's apparatus takes some of the width. */
 const NARROW_WIDTH_REM = 20.5;
 const LARGEST_FIELD_REM = 3;
-const SIDES = ["left", "right"];
 
 export function buildHattemer(face, { tracks }, outputs) {
   const rows = Math.ceil(tracks.length / MOST_COLUMNS);
@@ -36,7 +35,7 @@ export function buildHattemer(face, { tracks }, outputs) {
       setClasses(buttons[track], { crossed });
       setAttributes(buttons[track], { "aria-label": `Track ${track + 1}, ${crossed ? "crossed" : "white"}` });
     });
-    const wanted = panel.throws.flatMap((lamps, points) => SIDES.filter((_, side) => lamps[side]).map(side => `P${points + 1} ${side}`));
+    const wanted = panel.throws.flatMap(([left, right], points) => left || right ? `P${points + 1} ${left && right ? "both ways" : left ? "left" : "right"}` : []);
     setText(throws, wanted.length ? `Throw ${wanted.join(", ")}` : "");
   };
 }
