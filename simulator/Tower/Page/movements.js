@@ -76,9 +76,10 @@ export function drawPlates({ shape, box, rem, cutPx }) {
       const [width, height] = [fontPx * (0.66 * words.length + (inTrack ? 0.5 : 0.8)), fontPx * 1.2];
 
       // Between close tracks the plate follows its cut. Elsewhere it stands above, or below for every second cut on the hump.
+      // The cuts are closest at the crest, so that of the one still pushed stands further out.
       const follows = inTrack && shape.rowPx < 2.4 * rem;
       const [middleX, middleY] = shape.at(cut.routed_track, frontM - (follows ? lengthM : lengthM / 2));
-      const asidePx = cutPx / 2 + height / 2 + (inTrack ? 0.15 : 0.45) * rem;
+      const asidePx = cutPx / 2 + height / 2 + (inTrack ? 0.15 : 0.45) * rem + (cut.progress === "waiting" ? 1.15 * height : 0);
       const above = inTrack || middleY + asidePx + height > box.bottom || (cut.number % 2 === 1 && middleY - asidePx > box.top);
       const x = follows ? middleX - width / 2 - 2 : Math.max(middleX, width / 2 + 2);
       const y = follows ? middleY : middleY + (above ? -asidePx : asidePx);
