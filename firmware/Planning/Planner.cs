@@ -5,7 +5,7 @@ using YardController.Firmware.Tracking;
 namespace YardController.Firmware.Planning;
 
 /// <summary>
-/// Does all the work that looks ahead, one piece in each cycle that has time for it. Each cut is
+/// Does all the work that looks ahead, in pieces, as the cycles have time for them. Each cut is
 /// planned again and again as it is measured, most often just when the push or a retarder can act on it.
 /// </summary>
 public sealed class Planner
@@ -16,12 +16,18 @@ public sealed class Planner
     private const int RestMs = 300;
 
     /// <summary>How long a plan stands: for the next cut to roll, those behind it, and one near a retarder or far from any.</summary>
-    private const int HeadPlanMs = 2500;
-    private const int QueuedPlanMs = 5000;
-    private const int NearPlanMs = 2500;
-    private const int FarPlanMs = 12_000;
+    private const int HeadPlanMs = 3500;
+    private const int QueuedPlanMs = 8000;
+    private const int NearPlanMs = 3500;
+    private const int FarPlanMs = 20_000;
     private const int NearMm = 45_000;
-    private const int AimMs = 10_000;
+    private const int AimMs = 14_000;
+
+    /// <summary>A cut that the push or a retarder can act on now goes before others that have waited up to this much longer.</summary>
+    private const int UrgentMs = 5000;
+
+    /// <summary>A timetable that has moved by this much is news to the cuts behind.</summary>
+    private const int NewsMs = 700;
 
     /// <summary>This much too early in its track, a cut has used up every margin and would run into the one ahead at speed.</summary>
     private const int CollisionMs = 7000;
@@ -52,6 +58,7 @@ public sealed class Planner
     private RollingCut? cut;
     private int serial;
     private int phase;
+    private int enteredTrackMs;
     private int wakeMs;
     private int runsLookedMs;
 
@@ -77,34 +84,25 @@ public sealed class Planner
             return;
         }
 
-        budget.Left -= Price;
-        phase = phase switch
+        do
         {
-            Idle => FindWork(nowMs),
-            Taking => intake.Step() ? Idle : Taking,
-            FollowingRun => runs.Step() ? Idle : FollowingRun,
-            Preparing => Prepare() ? Choosing : Preparing,
+            budget.Left -= Price;
+            phase = phase switch
+            {
+                Idle => FindWork(nowMs),
+                Taking => intake.Step() ? Idle : Taking,
+                FollowingRun => runs.Step() ? Idle : FollowingRun,
+                Preparing => preparation.Step() ? Choosing : Preparing,
 
-            // A cut that has been dropped or diverted under the work needs no more of it.
-            _ => cut!.Serial == serial && cut.Plan.Routed ? Plan(cut, nowMs) : Idle,
-        };
+                // A cut that has been dropped or diverted under the work needs no more of it.
+                _ => cut!.Serial == serial && cut.Plan.Routed ? Plan(cut, nowMs) : Idle,
+            };
+        }
+        while (phase != Idle && budget.Left >= Price);
     }
 
     /// <summary>Drops a piece of work that has thrown, so that the other cuts are still planned.</summary>
     public void GiveUp() => phase = Idle;
-
-    /// <summary>A train waits for its first cuts to be prepared, so this takes a second piece where the cycle has room.</summary>
-    private bool Prepare()
-    {
-        bool done = preparation.Step();
-        if (done || budget.Left < Price)
-        {
-            return done;
-        }
-
-        budget.Left -= Price;
-        return preparation.Step();
-    }
 
     private int FindWork(int nowMs)
     {
@@ -122,6 +120,7 @@ public sealed class Planner
         for (int i = hump.Cuts.Count - 1; i >= 0; i--)
         {
             int waitedMs = nowMs - all[i].Plan.DueMs;
+            waitedMs += waitedMs >= 0 && (all[i].RetardersLeft == 0 || all[i].Passage != null) ? UrgentMs : 0;
             if (waitedMs >= 0 && waitedMs >= longestMs)
             {
                 longestMs = waitedMs;
@@ -180,9 +179,15 @@ public sealed class Planner
                 // In its last retarder, a cut's timetable matters only to a cut behind it for the same track.
                 return now.RetardersMet == now.RetarderCount && now.Plan.Aimed && hump.Tracks.Last[now.Track] == now.Run ? Idle : Targeting;
             case Targeting when targets.Step():
+                enteredTrackMs = now.Run!.TimeMs + now.Plan.ShiftMs;
                 timetable.Begin(now);
                 return Timing;
             case Timing when timetable.Step():
+                if (!now.Pushed && Whole.Abs(now.Run!.TimeMs - enteredTrackMs) > NewsMs)
+                {
+                    TellCutsBehind(now, nowMs);
+                }
+
                 now.Plan.Aimed = true;
                 separation.Begin(now);
                 return now.RetardersLeft + 1 < now.RetarderCount || now.PointsAhead >= 0 || now.Pushed ? Separating : Adjusting;
@@ -203,6 +208,20 @@ public sealed class Planner
                 return Idle;
             default:
                 return phase;
+        }
+    }
+
+    /// <summary>The next cut, and any for the same track, are planned again if something can still hold them back.</summary>
+    private void TellCutsBehind(RollingCut now, int nowMs)
+    {
+        RollingCut[] all = hump.Cuts.All;
+        for (int i = hump.Cuts.Count - 1; all[i] != now; i--)
+        {
+            RollingCut behind = all[i];
+            if (behind.Serial == now.Serial + 1 ? now.RetardersLeft == 0 : behind.Track == now.Track && behind.RetardersLeft + 1 < behind.RetarderCount)
+            {
+                behind.Plan.DueMs = nowMs;
+            }
         }
     }
 

@@ -36,8 +36,11 @@ public sealed class Separation(Hump hump)
     /// <summary>Over a longer time than this, the follower can be slowed to match without harm.</summary>
     private const int RiskSpanMs = 20_000;
 
+    /// <summary>About what a group retarder can add to the time until the track.</summary>
+    private const int LaterRetarderMs = 12_000;
+
     /// <summary>The push can still hold back a cut that is further than this from the crest.</summary>
-    private const int CommittedMm = 14_000;
+    private const int CommittedMm = 22_000;
 
     private const int InTrack = 0;
     private const int FindingBehind = 1;
@@ -83,8 +86,8 @@ public sealed class Separation(Hump hump)
         nextExitMm = Whole.Max(FrontMm(planned), MiddleOfNextRetarderMm(planned));
         nextExitMs = planned.Plan.TimeMsAt(nextExitMm);
 
-        // The push keeps the whole margin, so that the retarders have half of it to give.
-        marginMs = planned.Pushed ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs : hump.Settings.HeadwayMargin.Value >> 1;
+        // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
+        marginMs = planned.Pushed ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs : hump.Settings.HeadwayMargin.Value >> 2;
         marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
 
@@ -241,7 +244,7 @@ public sealed class Separation(Hump hump)
         int slackMs = SlackMs(reachedMs, passedMs + betweenMs);
         if (follower != cut)
         {
-            BehindPerMille = leaderMm > nextExitMm ? Whole.Max(BehindPerMille, -PerMille(slackMs, passedMs)) : BehindPerMille;
+            BehindPerMille = leaderMm > nextExitMm ? Whole.Max(BehindPerMille, -PerMille(slackMs - hump.Settings.HeadwayMargin.Value, passedMs)) : BehindPerMille;
         }
         else if (!cut.Pushed)
         {
@@ -265,7 +268,10 @@ public sealed class Separation(Hump hump)
         int reachedMs = cut!.Plan.TimeMsAt(followerMm);
         int slackMs = SlackMs(reachedMs, notBeforeMs);
         TrackSlackMs = Whole.Min(TrackSlackMs, slackMs);
-        TrackPerMille = Whole.Min(TrackPerMille, PerMille(slackMs, reachedMs));
+
+        // A later retarder, which fewer cuts share, is the better place to lose time.
+        int laterMs = cut.RetardersLeft + 2 < cut.RetarderCount ? LaterRetarderMs : 0;
+        TrackPerMille = Whole.Min(TrackPerMille, PerMille(slackMs + laterMs, reachedMs));
     }
 
     private int SlackMs(int reachedMs, int notBeforeMs) => reachedMs - notBeforeMs - marginMs - ((reachedMs - marginFromMs) / DriftDivisor);

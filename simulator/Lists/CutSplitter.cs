@@ -16,14 +16,14 @@ public static class CutSplitter
         {
             var runs = Runs(cut.Wagons);
             var power = new HoldingPower(yard, yard.Tracks[cut.Track - 1]);
-            var parts = runs.SelectMany(run => EvenParts(run, maxLengthM, part => part[0].Handling == Handling.NoHump || power.Allows(part))).ToList();
+            bool CanRoll(List<Wagon> part) => part[0].Handling == Handling.NoHump || (power.Allows(part) && CrestBalance.IsDecisive(power.ShapeOf(part), yard));
+            var parts = runs.SelectMany(run => EvenParts(run, maxLengthM, CanRoll)).ToList();
             if (parts.Count > 1)
             {
-                string reason = runs.Count > 1
-                    ? "has wagons that must not roll"
-                    : EvenParts(runs[0], maxLengthM, _ => true).Count == 1
-                    ? "is more than the retarders can hold without lifting its lightest wagon"
-                    : $"is too long to roll whole (the limits are {maxLengthM} m, {CutList.MaxWagons} wagons and {CutList.MaxAxles} axles)";
+                string reason = runs.Count > 1 ? "has wagons that must not roll"
+                    : EvenParts(runs[0], maxLengthM, _ => true).Count > 1 ? $"is too long to roll whole (the limits are {maxLengthM} m, {CutList.MaxWagons} wagons and {CutList.MaxAxles} axles)"
+                    : !power.Allows(runs[0]) ? "is more than the retarders can hold without lifting its lightest wagon"
+                    : "is so light at the front that it would not draw clear of the train";
                 warnings.Add($"Listed cut {cut.ListedNumber} {reason}, and was split into cuts {cuts.Count + 1} to {cuts.Count + parts.Count}.");
             }
 
@@ -54,7 +54,7 @@ public static class CutSplitter
     }
 
     /// <summary>The fewest parts that fit, and of those the most even: the least sum of squared lengths.</summary>
-    private static List<List<Wagon>> EvenParts(List<Wagon> wagons, double maxLengthM, Func<List<Wagon>, bool> canBeHeld)
+    private static List<List<Wagon>> EvenParts(List<Wagon> wagons, double maxLengthM, Func<List<Wagon>, bool> canRoll)
     {
         // best[i] is the best way to split the wagons from i on, and says where its first part ends.
         var best = new (int Parts, double Squares, int End)[wagons.Count + 1];
@@ -74,7 +74,7 @@ public static class CutSplitter
                 }
 
                 var option = (best[end].Parts + 1, best[end].Squares + (lengthM * lengthM), end);
-                if (option.CompareTo(best[start]) < 0 && (end == start + 1 || canBeHeld(wagons[start..end])))
+                if (option.CompareTo(best[start]) < 0 && (end == start + 1 || canRoll(wagons[start..end])))
                 {
                     best[start] = option;
                 }

@@ -53,8 +53,7 @@ public sealed class HoldingPower
     /// <summary>False only where parting the wagons helps: a wagon that is too much by itself is the design's fault.</summary>
     public bool Allows(IReadOnlyList<Wagon> wagons) => SpareM(wagons) >= 0 || wagons.Any(wagon => SpareM([wagon]) < 0);
 
-    /// <summary>The head that the retarders could take beyond what would bring the cut to a stand.</summary>
-    private double SpareM(IReadOnlyList<Wagon> wagons)
+    public CutShape ShapeOf(IReadOnlyList<Wagon> wagons)
     {
         var shape = new CutShape();
         shape.Clear();
@@ -63,6 +62,13 @@ public sealed class HoldingPower
             shape.AddWagon(wagon.Axles, (int)Math.Round(wagon.LengthM * 1000), (int)Math.Round(wagon.MassT * 1000), stageForceN, MassMarginPercent);
         }
 
+        return shape;
+    }
+
+    /// <summary>The head that the retarders could take beyond what would bring the cut to a stand.</summary>
+    private double SpareM(IReadOnlyList<Wagon> wagons)
+    {
+        CutShape shape = ShapeOf(wagons);
         double workNMm = retarderLengthsMm.Sum(lengthMm => Enumerable.Range(1, BrakeCapacity.Stages)
             .Sum(stage => (double)(stageForceN[stage] - stageForceN[stage - 1]) * BrakeCapacity.AxleMmAt(stage, shape, lengthMm)));
         double takenM = LowFriction * workNMm / 1000 / (shape.MassKg * GravityMPerS2);
