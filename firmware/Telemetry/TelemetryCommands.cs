@@ -13,7 +13,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     /// <summary>The stream ends by itself, so that a host that has died does not leave it to the next technician.</summary>
     public const int LeaseMs = 30_000;
 
-    private const int PollPrice = 250;
+    private const int PollPrice = 400;
     private const int Layout = 0;
     private const int Start = 1;
     private const int Renew = 2;

@@ -7,7 +7,8 @@ namespace YardController.Firmware.Telemetry;
 public sealed class TrackSource(Hump hump, RecordLine line) : Source(hump, line)
 {
     private const int TracksPerSample = 8;
-    private const int RunsPerSample = 10;
+    private const int RunsPerSample = 8;
+    private const int LookPrice = 60;
     private const int LargestOfTwoDigits = 4095;
 
     private readonly TrackLedger tracks = hump.Tracks;
@@ -59,6 +60,7 @@ public sealed class TrackSource(Hump hump, RecordLine line) : Source(hump, line)
         while (runsLeft > 0 && changedRun < 0)
         {
             runsLeft--;
+            Hump.Budget.Left -= LookPrice;
             int at = nextRun = (nextRun + 1) % sent.Length;
             TrackRun run = tracks.Runs[at];
             int sum = run.Coasting ? run.TimeMs + run.RestMm + run.SlowingUmPerS2 : run.Serial + 1;

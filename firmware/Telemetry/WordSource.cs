@@ -5,10 +5,11 @@ namespace YardController.Firmware.Telemetry;
 /// <summary>The status, the points' contacts and the whole output frame, as those words of 32 bits that have changed.</summary>
 public sealed class WordSource : Source
 {
-    private const int LooksPerPiece = 14;
+    private const int LooksPerPiece = 10;
+    private const int LookPrice = 40;
 
     /// <summary>Sending a word costs as much as looking at this many.</summary>
-    private const int LooksPerRecord = 6;
+    private const int LooksPerRecord = 5;
 
     private readonly byte[] frame;
     private readonly int[] words;
@@ -48,6 +49,7 @@ public sealed class WordSource : Source
             }
         }
 
+        Hump.Budget.Left -= (at - next) * LookPrice;
         next = at;
         return at < sent.Length;
     }
