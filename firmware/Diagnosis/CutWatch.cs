@@ -193,7 +193,7 @@ public sealed class CutWatch(Hump hump)
         {
             hump.Zone.HoldRoute(cut.Track);
         }
-        else if (unseen && cut.Run!.RestMm > hump.Tree.ZoneEndMm[cut.Track] + RunsOnMm)
+        else if (unseen && cut.Doubts == 0 && cut.Run!.RestMm > hump.Tree.ZoneEndMm[cut.Track] + RunsOnMm)
         {
             int last = hump.DetectorWatch.NextInUse(cut.Sighting.RearDetector, cut);
             if (last >= 0)
@@ -202,9 +202,8 @@ public sealed class CutWatch(Hump hump)
             }
         }
 
-        if (cut.Disturbed || cut.Doubts != 0)
+        if (cut.Disturbed)
         {
-            TakeFit(cut, false);
             hump.Alarms.End(AlarmCode.CutStalled, cut.Number);
         }
     }
