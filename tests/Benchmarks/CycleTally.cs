@@ -26,6 +26,8 @@ public sealed class CycleTally(IReadOnlyList<string> methodNames)
     private long libraryBytes;
     private long mostWithLibraries;
     private long mostInBoard;
+    private long saves;
+    private long mostToSave;
 
     private static (long Il, long Bytes, long LibraryIl, long LibraryBytes) Reading => (Meter.Il, Meter.Bytes, Meter.LibraryIl, Meter.LibraryBytes);
 
@@ -46,6 +48,13 @@ public sealed class CycleTally(IReadOnlyList<string> methodNames)
         {
             AddSince(bytes, Meter.BytesByMethod, bytesBefore);
         }
+    }
+
+    /// <summary>A write to flash stalls the board by design. At rest it is counted apart.</summary>
+    public void EndSavingCycle()
+    {
+        saves++;
+        mostToSave = Math.Max(mostToSave, Meter.Il - before.Il);
     }
 
     public void WriteTo(JsonObject json)
@@ -69,6 +78,8 @@ public sealed class CycleTally(IReadOnlyList<string> methodNames)
         json["library_il_per_cycle_mean"] = Math.Round(libraryIl / busy, 1);
         json["library_bytes_per_cycle"] = Math.Round(libraryBytes / busy, 1);
         json["il_per_cycle_max_with_libraries"] = mostWithLibraries;
+        json["saves_at_rest"] = saves;
+        json["il_to_save"] = mostToSave;
     }
 
     public void WriteProfile(JsonObject profile)

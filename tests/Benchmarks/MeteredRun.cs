@@ -24,7 +24,7 @@ public static class MeteredRun
         hump.Shift.Rig.Restart();
         long bootIl = Meter.Il - beforeBoot;
         List<string> alarms = [];
-        Score score = trial.Hump(hump.Shift, train => alarms.AddRange(train.Opinion.Alarms.Select(alarm => alarm.Message)));
+        Score score = trial.Hump(hump.Shift, train => alarms.AddRange(train.Opinion.Alarms.Select(alarm => $"train {train.Index + 1}, {alarm.TimeMs / 1000} s: {alarm.Message}")));
 
         JsonObject json = [];
         JsonObject sorting = [];
@@ -61,7 +61,12 @@ public static class MeteredRun
 
             tally.BeginCycle();
             wired.RunOneCycle();
-            if (plant.TimeS > StartUpS)
+            Firmware.Controller controller = wired.Runner.Supervisor.Controller;
+            if (controller.Terminal.Store.StalledMs == controller.NowMs && controller.Hump!.IsAtRest() && !plant.Locomotive.SignalClear)
+            {
+                tally.EndSavingCycle();
+            }
+            else if (plant.TimeS > StartUpS)
             {
                 tally.EndCycle(plant.Locomotive.SignalClear, plant.TimeS);
             }
