@@ -9,7 +9,7 @@ namespace YardController.Benchmarks;
 public sealed class BenchmarkCommand
 {
     /// <summary>An allowance for hal/Esp32, which no desktop build compiles, and for the libraries' names.</summary>
-    private const int Esp32OnlyBytes = 2400;
+    private const int Esp32OnlyBytes = 2600;
 
     private readonly CommonOptions common = new();
     private readonly Option<long> trains = CommonOptions.Bounded("--trains", "Generated trains of 50 wagons.", 10, 1, 1000);
