@@ -72,34 +72,34 @@ public sealed class Controller
         Events.NowMs = nowMs;
         Alarms.NowMs = nowMs;
         Budget.Left = CycleBudget.PerCycle;
-        int turn = ++cycles & 3;
+        int turn = cycles++ & 3;
+        Hump? hump = Hump;
 
-        // Each part is guarded alone, so that cuts are still braked when the planner fails, and the console always answers.
+        // The two halves are guarded apart, so that cuts are still braked when the planner or the console fails.
         try
         {
             Inputs.Read();
-            if (turn == 3)
-            {
-                Inputs.CheckBoard();
-            }
-
-            Hump? hump = Hump;
             if (hump == null)
             {
+                Inputs.CheckBoard();
                 outputs.Write(allLow, false);
             }
             else
             {
                 hump.Tracker.Step(nowMs);
                 hump.Brakes.Step(nowMs);
-                if ((turn & 1) == 0)
+                switch (turn)
                 {
-                    hump.Router.Step(nowMs);
-                    hump.Push.Step(nowMs);
-                }
-                else if (turn == 1)
-                {
-                    hump.Indicators.Step(nowMs);
+                    case 1:
+                        hump.Indicators.Step(nowMs);
+                        break;
+                    case 3:
+                        Inputs.CheckBoard();
+                        break;
+                    default:
+                        hump.Router.Step(nowMs);
+                        hump.Push.Step(nowMs);
+                        break;
                 }
 
                 hump.Gate.Write(outputs);
@@ -114,26 +114,20 @@ public sealed class Controller
         {
             if ((turn & 1) == 0)
             {
-                Hump?.Planner.Step(nowMs);
-            }
-        }
-        catch (Exception error)
-        {
-            Watch.TakeFailure(error);
-            Hump?.Planner.GiveUp();
-        }
+                hump?.Planner.Step(nowMs);
+                if (!Terminal.Attentive)
+                {
+                    return;
+                }
 
-        try
-        {
-            if ((turn & 1) != 0 || Terminal.Attentive)
-            {
-                Terminal.Listen();
-                Terminal.Report();
+                turn = 1;
             }
+
+            Terminal.Attend();
         }
         catch (Exception error)
         {
-            Watch.TakeConsoleFailure(error);
+            Watch.TakeBackgroundFailure(error, planning: (turn & 1) == 0);
         }
     }
 

@@ -16,8 +16,8 @@ public sealed class Brakes
 
     /// <summary>With the ramps' own times on top, a passage starts this long before the first axle enters.</summary>
     private const int NoticeMs = 700;
-    private const int AdvancePrice = 1150;
-    private const int DecidePrice = 1150;
+    private const int AdvancePrice = 1250;
+    private const int DecidePrice = 1350;
 
     /// <summary>Less braking than this, in head, says too little about the friction to learn from.</summary>
     private const int TellingHeadUm = 150_000;

@@ -11,7 +11,7 @@ namespace YardController.Firmware.Braking;
 /// </summary>
 public sealed class StageChoice(Hump hump)
 {
-    public const int LongestLookMs = 350;
+    public const int LongestLookMs = 450;
 
     /// <summary>The shares of a stage's remaining capacity at which to start it, step up from it, and step down to it.</summary>
     private const int StartPercent = 55;
@@ -35,7 +35,7 @@ public sealed class StageChoice(Hump hump)
     /// <summary>From the time of the estimate until a release goes out, on average.</summary>
     private const int CommandMs = 25;
     private const int ShortestLookMs = 30;
-    private const int WaitingLookMs = 250;
+    private const int WaitingLookMs = 300;
 
     /// <summary>The time until the choice must be made again, where it is sooner than <see cref="LongestLookMs"/>.</summary>
     public int LookMs;

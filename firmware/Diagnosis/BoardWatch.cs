@@ -69,10 +69,18 @@ public sealed class BoardWatch(Controller controller)
         controller.Alarms.Raise(AlarmCode.Exception, 0);
     }
 
-    public void TakeConsoleFailure(Exception error)
+    /// <summary>The planner or the console has thrown, and drops the work in hand.</summary>
+    public void TakeBackgroundFailure(Exception error, bool planning)
     {
         TakeFailure(error);
-        controller.Terminal.GiveUp();
+        if (planning)
+        {
+            controller.Hump?.Planner.GiveUp();
+        }
+        else
+        {
+            controller.Terminal.GiveUp();
+        }
     }
 
     /// <summary>The control steps have thrown, so the frame is written here. If they keep on, every retarder falls to stage 1.</summary>

@@ -8,6 +8,8 @@ namespace YardController.Firmware.Planning;
 public sealed class Preparation(Hump hump)
 {
     private const int BalanceStepMm = 1024;
+    private const int PricePerAxle = 40;
+    private const int MostPrice = 1200;
 
     private readonly ProfileBuilder builder = new(hump.Yard, hump.Cuts.Nodes);
     private RollingCut? cut;
@@ -37,8 +39,15 @@ public sealed class Preparation(Hump hump)
         }
         else if (capacity < now.RetarderCount * BrakeCapacity.Stages)
         {
+            // A long cut costs more than the planner pays for a piece, so it waits for a quiet cycle.
+            if (hump.Budget.Left < Whole.Min(now.Shape.Axles * PricePerAxle, MostPrice))
+            {
+                return false;
+            }
+
             int retarder = now.Retarders[capacity / BrakeCapacity.Stages];
             int lengthMm = hump.Yard.RetarderEndMm[retarder] - hump.Yard.RetarderStartMm[retarder];
+            hump.Budget.Left -= now.Shape.Axles * PricePerAxle;
             now.Plan.AxleMm[capacity] = BrakeCapacity.AxleMmAt((capacity % BrakeCapacity.Stages) + 1, now.Shape, lengthMm);
             capacity++;
         }

@@ -12,7 +12,10 @@ namespace YardController.Firmware.Pushing;
 /// </summary>
 public sealed class PushControl(Hump hump)
 {
-    private const int Price = 450;
+    private const int Price = 500;
+
+    /// <summary>On top of that, for working out the speed or for a cut leaving.</summary>
+    private const int LookPrice = 800;
     private const int RestartMmPerS = 500;
 
     public readonly PushSchedule Schedule = new(hump);
@@ -42,7 +45,7 @@ public sealed class PushControl(Hump hump)
     {
         // A busy cycle puts the tick off a little. It is reckoned for its proper time all the same.
         int sinceMs = nowMs - tickMs;
-        if (sinceMs < PushedTrain.TickMs || (hump.Budget.Left < Price && sinceMs < PushedTrain.TickMs + 50))
+        if (sinceMs < PushedTrain.TickMs || hump.Budget.Left < Price + LookPrice)
         {
             return;
         }
@@ -58,6 +61,7 @@ public sealed class PushControl(Hump hump)
 
         if ((ticks++ & 3) == 0)
         {
+            hump.Budget.Left -= LookPrice;
             wantedMmPerS = hump.Indicators.LimitPush(WantedMmPerS(nowMs), nowMs);
         }
 

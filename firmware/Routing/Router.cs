@@ -12,7 +12,7 @@ namespace YardController.Firmware.Routing;
 /// </summary>
 public sealed class Router(Hump hump)
 {
-    private const int Price = 900;
+    private const int Price = 1150;
 
     private readonly Yard yard = hump.Yard;
     private readonly YardTree tree = hump.Tree;

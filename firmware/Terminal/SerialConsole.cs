@@ -20,8 +20,8 @@ public sealed class SerialConsole
     private const int LongestSleepMs = 60_000;
     private const int PiecesInARowMask = 7;
 
-    /// <summary>A quiet line is looked at only in every second turn, which is every 40 ms. At most 460 bytes come meanwhile, which the board's buffer holds.</summary>
-    private const int RestLooks = 2;
+    /// <summary>A quiet line is looked at only in every third turn, which is every 60 ms. At most 700 bytes come meanwhile, which the board's buffer holds.</summary>
+    private const int RestLooks = 3;
 
     /// <summary>A host that sends line after line is answered without that delay.</summary>
     private const int AttentiveLooks = 16;
@@ -94,8 +94,8 @@ public sealed class SerialConsole
         Store.Boot();
     }
 
-    /// <summary>Takes the bytes that have come, and wakes the console if there is anything to do.</summary>
-    public void Listen()
+    /// <summary>Takes the bytes that have come, then runs commands and sends lines while the budget lasts.</summary>
+    public void Attend()
     {
         if (--rest <= 0)
         {
@@ -105,11 +105,7 @@ public sealed class SerialConsole
             Attentive = quietLooks < AttentiveLooks || Input.Waiting > 0;
             rest = Attentive ? 1 : RestLooks;
         }
-    }
 
-    /// <summary>Runs commands and sends lines, while the budget lasts.</summary>
-    public void Report()
-    {
         while (awake && (!Output.Busy || Output.Continue()) && budget.Left >= DispatchCost + TurnCost)
         {
             budget.Left -= TurnCost;

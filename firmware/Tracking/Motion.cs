@@ -6,7 +6,7 @@ namespace YardController.Firmware.Tracking;
 public sealed class Motion
 {
     public const int One = 1_000_000;
-    public const int LongestStepMs = 600;
+    public const int LongestStepMs = 700;
 
     private const int CurveSpreadPpm = 260_000;
 

@@ -8,7 +8,7 @@ namespace YardController.Firmware.Tracking;
 /// <summary>Keeps every rolling cut's estimate up to date: by each pulse, and by reckoning between them.</summary>
 public sealed class Tracker
 {
-    private const int FollowEveryMs = 480;
+    private const int FollowEveryMs = 560;
 
     /// <summary>An estimate this close to a pulse in time is extrapolated to it rather than moved.</summary>
     private const int NearMs = 150;
@@ -35,7 +35,7 @@ public sealed class Tracker
 
     /// <summary>Pulses that agree this well with the estimate are filtered only every so far: more often in the track retarder.</summary>
     private const int AgreesMm = 60;
-    private const int SpacingMm = 2500;
+    private const int SpacingMm = 3500;
     private const int TrackSpacingMm = 1200;
 
     /// <summary>A cut is handed over this far beyond the zone's last detector, or further if that has not seen it out.</summary>
