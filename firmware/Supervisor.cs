@@ -26,9 +26,6 @@ public sealed class Supervisor
         Boot(board, RunMode.Normal);
     }
 
-    /// <summary>On the bench, time comes from the link, so a host may call <see cref="RunCycle"/> as often as it likes.</summary>
-    public bool OnBench => bench != null;
-
     public void RunCycle()
     {
         if (console.Mode == RunMode.Normal)

@@ -10,7 +10,7 @@ namespace YardController.Firmware.Coasting;
 public sealed class TrackLedger
 {
     /// <summary>A cut needs this much more than its length, so that it stands clear of the retarder.</summary>
-    public const int SpareMm = 3000;
+    public const int SpareMm = 2000;
 
     /// <summary>The tower is warned when a cut leaves less than this.</summary>
     private const int FillingMm = 60_000;
@@ -37,6 +37,7 @@ public sealed class TrackLedger
     private readonly int[] restMm;
     private readonly int[] gapMm;
     private readonly int[] looseKg;
+    private readonly bool[] care;
     private readonly TrackRun standing = new();
     private int nextRun;
 
@@ -51,6 +52,7 @@ public sealed class TrackLedger
         restMm = new int[tracks];
         gapMm = new int[tracks];
         looseKg = new int[tracks];
+        care = new bool[tracks];
         for (int track = 0; track < tracks; track++)
         {
             Redirect[track] = (byte)track;
@@ -85,6 +87,7 @@ public sealed class TrackLedger
 
         restMm[track] = tree.TrackStartMm[track] + freeMm;
         gapMm[track] = 0;
+        care[track] = false;
         hump.RollOutWatch.Restart(track, restMm[track]);
     }
 
@@ -98,6 +101,7 @@ public sealed class TrackLedger
 
         standing.RestMm = restMm[run.Track];
         standing.GapMm = gapMm[run.Track];
+        standing.Care = care[run.Track];
         standing.LooseKg = looseKg[run.Track];
         standing.SlowingUmPerS2 = run.SlowingUmPerS2;
         standing.EndMs = run.TimeMs;
@@ -147,6 +151,7 @@ public sealed class TrackLedger
         CutShape shape = cut.Shape;
         run.Serial = cut.Serial;
         run.Track = cut.Track;
+        run.Care = (hump.List.Flags[cut.Serial & CutList.Mask] & CutList.Care) != 0;
         run.Axles = shape.Axles;
         run.LengthMm = shape.LengthMm;
         run.MassKg = run.LooseKg = shape.MassKg;
@@ -195,6 +200,7 @@ public sealed class TrackLedger
         restMm[run.Track] = run.RestMm;
         gapMm[run.Track] = run.GapMm;
         looseKg[run.Track] = run.LooseKg;
+        care[run.Track] = run.Care;
         hump.List.Progress[run.Serial & CutList.Mask] = CutProgress.Arrived;
         hump.Events.Add(EventKind.Arrived, hump.List.Number[run.Serial & CutList.Mask], run.Track + 1, Whole.Max(StandingFreeMm(run.Track), 0));
         Forget(run);

@@ -23,6 +23,9 @@ public sealed class TrackRun : Body
     /// <summary>The run before this one in the same track, unless that has ended.</summary>
     public TrackRun? Ahead;
 
+    /// <summary>It has a wagon that is to be coupled with care.</summary>
+    public bool Care;
+
     /// <summary>It has left the retarder, so its state is measured and no longer forecast.</summary>
     public bool Coasting;
 

@@ -1,5 +1,4 @@
 using YardController.Firmware.Coasting;
-using YardController.Firmware.Lists;
 using YardController.Firmware.Prediction;
 using YardController.Firmware.Tracking;
 
@@ -13,11 +12,14 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
     private const int DamagingMmPerS = 2200;
 
     /// <summary>The aim keeps this many tenths of a standard deviation below each.</summary>
-    private const int HardTenths = 16;
-    private const int DamagingTenths = 30;
+    private const int HardTenths = 13;
+    private const int DamagingTenths = 32;
 
     /// <summary>Slower than this, a cut would block its retarder too long, and might stop in it.</summary>
     public const int SlowestExitMmPerS = 950;
+
+    private const int ShoveGapMm = 20_000;
+    private const int ShoveMmPerS = 380;
 
     /// <summary>The fastest that a cut may be expected to run into one that still rolls.</summary>
     private const int MeetingMmPerS = 1250;
@@ -40,10 +42,14 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
     public void Begin(RollingCut aimed)
     {
         cut = aimed;
-        bool care = (hump.List.Flags[aimed.Serial & CutList.Mask] & CutList.Care) != 0;
-        aimHeadUm = aimed.Shape.HeadUm(care ? hump.Settings.CareAim.Value : hump.Settings.Aim.Value);
+        TrackRun ahead = hump.Tracks.Obstacle(aimed.Run!);
+
+        // A coupling shakes both sides alike. Wagons that stopped short are met briskly, which shoves them on and wins back room.
+        int aimMmPerS = aimed.Run!.Care || ahead.Care ? hump.Settings.CareAim.Value
+            : hump.Settings.Aim.Value + (ahead.GapMm > ShoveGapMm ? ShoveMmPerS : 0);
+        aimHeadUm = aimed.Shape.HeadUm(aimMmPerS);
         exitMm = hump.Tree.TrackStartMm[aimed.Track] + aimed.Shape.LastAxleMm;
-        wayMm = Whole.Max(hump.Tracks.Obstacle(aimed.Run!).RestMm - exitMm, 0);
+        wayMm = Whole.Max(ahead.RestMm - exitMm, 0);
         rollOut.Begin(aimed.Shape, aimed.Track, aimed.Motion.ResistancePpb, hump.Weather.MeanWindMmPerS, exitMm + wayMm, exitMm, aimHeadUm);
         rolled = false;
         exitMmPerS = 0;

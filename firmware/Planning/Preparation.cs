@@ -74,7 +74,7 @@ public sealed class Preparation(Hump hump)
             // With a pull that grows steadily, 4/9 of the train's acceleration would do. This takes twice that.
             if (pullPpb > hump.Yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)
             {
-                now.Plan.AwayMm = Whole.Min(searchMm, now.Shape.LengthMm - 2000);
+                now.Plan.AwayMm = Whole.Min(searchMm, now.Shape.LengthMm - 3000);
                 return true;
             }
         }

@@ -25,6 +25,7 @@ public sealed class PushControl(Hump hump)
     private int tickMs = hump.Controller.NowMs;
     private int wantedMmPerS;
     private int ticks;
+    private bool restarted;
 
     public int LimitMmPerS() => Whole.Min(hump.Settings.PushLimit.Value, hump.Yard.MaxPushMmPerS);
 
@@ -38,6 +39,7 @@ public sealed class PushControl(Hump hump)
             hump.Router.ReconsiderRoute(cuts.All[i].Track);
         }
 
+        restarted = true;
         hump.Gate.SetPush(0);
     }
 
@@ -97,18 +99,19 @@ public sealed class PushControl(Hump hump)
         for (int i = cuts.Rolling; i < cuts.Count && cuts.All[i].Plan.Aimed && (list.Flags[cuts.All[i].Serial & CutList.Mask] & CutList.NoHump) == 0; i++)
         {
             RollingCut cut = cuts.All[i];
-            int wayMm = cut.BehindMm - frontMm;
+            int wayMm = cut.BehindMm - frontMm - PushSchedule.SteadyBeforeCrestMm;
             if (wayMm > 0)
             {
+                restarted &= CommandMmPerS < PushSchedule.SlowestMmPerS;
                 long endMmPerS = Schedule.EndMmPerS(i);
                 int slowingMmPerS = Whole.Root((endMmPerS * endMmPerS) + (2L * hump.Yard.PushAccelerationMmPerS2 * wayMm), 2000);
                 return Whole.Min(cut.Plan.PushMmPerS, slowingMmPerS) / 10 * 10;
             }
 
-            if (-wayMm < cut.Plan.AwayMm + (CommandMmPerS * 2 / 5))
+            if (frontMm - cut.BehindMm < cut.Plan.AwayMm + (CommandMmPerS * 2 / 5))
             {
-                // Only a train that was stopped here may gather speed, and no more than it needs.
-                return Whole.Max(CommandMmPerS, Whole.Min(cut.Plan.PushMmPerS, RestartMmPerS) / 10 * 10);
+                // Only a train that was stopped here may gather speed, in one go and no more than it needs.
+                return restarted ? Whole.Max(CommandMmPerS, RestartMmPerS) : CommandMmPerS;
             }
         }
 

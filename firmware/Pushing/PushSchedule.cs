@@ -13,6 +13,9 @@ public sealed class PushSchedule(Hump hump)
 {
     public const int SlowestMmPerS = 250;
 
+    /// <summary>The speed is steady from this far before a cut reaches the crest, as a short one can leave right there.</summary>
+    public const int SteadyBeforeCrestMm = 800;
+
     /// <summary>From this speed the train stops well before a no-hump cut reaches the crest.</summary>
     private const int BeforeNoHumpMmPerS = 500;
 
@@ -45,7 +48,7 @@ public sealed class PushSchedule(Hump hump)
         {
             mostMmPerS = Whole.Min(mostMmPerS, cuts.All[index + 1].Plan.PushMmPerS);
             int nextMmPerS = EndMmPerS(index + 1);
-            int square = (nextMmPerS * nextMmPerS) + (2 * slewMmPerS2 * (cut.Shape.LengthMm - cut.Plan.AwayMm));
+            int square = (nextMmPerS * nextMmPerS) + (2 * slewMmPerS2 * FreeMm(cut));
             mostMmPerS = square < mostMmPerS * mostMmPerS ? Whole.Root(square, mostMmPerS) : mostMmPerS;
         }
 
@@ -60,10 +63,11 @@ public sealed class PushSchedule(Hump hump)
         int wayMm = WayToLeaveMm(cut, nowMs);
         int fromMs = nowMs + hump.Yard.PushLagMs;
         int fromMmPerS = hump.Push.CommandMmPerS;
-        int freeMm = wayMm - cut.Plan.BalanceMm;
+        int tailMm = cut.Plan.BalanceMm + SteadyBeforeCrestMm;
+        int freeMm = wayMm - tailMm;
         if (before != null && before.Serial + 1 == cut.Serial)
         {
-            freeMm = Whole.Min(freeMm, before.Shape.LengthMm - before.Plan.AwayMm);
+            freeMm = Whole.Min(freeMm, FreeMm(before));
             if (wayMm > StretchMm(before, cut) && before.Pushed)
             {
                 wayMm = StretchMm(before, cut);
@@ -90,7 +94,7 @@ public sealed class PushSchedule(Hump hump)
         int cruiseMmPerS = Whole.Max(Whole.Root(cruiseSquare, endMmPerS), SlowestMmPerS);
         int rampsMm = (Whole.Abs(cruiseSquare - fromSquare) + Whole.Abs(cruiseSquare - endSquare)) / (2 * slewMmPerS2);
         int rampsMs = (Whole.Abs(cruiseMmPerS - fromMmPerS) + Whole.Abs(cruiseMmPerS - endMmPerS)) * 1000 / slewMmPerS2;
-        int steadyMs = ((wayMm - freeMm - cut.Plan.BalanceMm) * 1000 / steadyMmPerS) + (cut.Plan.BalanceMm * 1000 / endMmPerS);
+        int steadyMs = ((wayMm - freeMm - tailMm) * 1000 / steadyMmPerS) + (tailMm * 1000 / endMmPerS);
         cut.Plan.LeavesMs = fromMs + steadyMs + rampsMs + ((freeMm - rampsMm) * 1000 / cruiseMmPerS);
         cut.Plan.LeavesMmPerS = endMmPerS;
     }
@@ -114,6 +118,9 @@ public sealed class PushSchedule(Hump hump)
             hump.Signal.Stop(EventKind.StopForHeadway, cut.Number);
         }
     }
+
+    /// <summary>The way over which the train may change speed after a cut has drawn away.</summary>
+    private static int FreeMm(RollingCut cut) => cut.Shape.LengthMm - cut.Plan.AwayMm - SteadyBeforeCrestMm;
 
     private static int StretchMm(RollingCut before, RollingCut cut) => before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.BalanceMm;
 }

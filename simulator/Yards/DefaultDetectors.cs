@@ -28,7 +28,7 @@ internal static class DefaultDetectors
     public static double[] Track(Track track, Retarder retarder)
     {
         double afterCurveM = track.CurveEndM + 1;
-        double[] approach = afterCurveM < retarder.StartM ? [afterCurveM, (afterCurveM + retarder.StartM) / 2] : [];
+        double[] approach = afterCurveM < retarder.StartM ? [afterCurveM] : [];
         double stepM = Math.Max(RollOutStepM, Math.Ceiling(track.LengthM / (DetectorsInRollOut + 1)));
         var rollOut = Enumerable.Range(1, DetectorsInRollOut).Select(step => retarder.EndM + (step * stepM));
         return [retarder.StartM - 1, retarder.StartM - 8, .. Inside(retarder, 3, 2.5, 4), retarder.EndM + 8, .. approach, .. rollOut];
