@@ -7,7 +7,7 @@ namespace YardController.Firmware;
 public sealed class CycleBudget
 {
     /// <summary>The limit of 3,000, less the board's scan and the steps that run in every cycle.</summary>
-    public const int PerCycle = 2250;
+    public const int PerCycle = 2150;
 
     public int Left;
 }

@@ -12,7 +12,7 @@ namespace YardController.Firmware.Planning;
 public sealed class ExitTargets(Hump hump)
 {
     /// <summary>The share of a retarder's capacity that is counted on, at a cautious friction.</summary>
-    private const int CountedPercent = 85;
+    private const int CountedPercent = 95;
 
     /// <summary>The roll-out is allowed to be this many tenths of a deviation easier or harder than estimated.</summary>
     private const int DoubtTenths = 15;

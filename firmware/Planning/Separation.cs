@@ -34,7 +34,7 @@ public sealed class Separation(Hump hump)
     private const int DoubtPpbPerMs = 70;
 
     /// <summary>Over a longer time than this, the follower can be slowed to match without harm.</summary>
-    private const int RiskSpanMs = 20_000;
+    private const int RiskSpanMs = 15_000;
 
     /// <summary>About what a group retarder can add to the time until the track.</summary>
     private const int LaterRetarderMs = 12_000;

@@ -10,7 +10,7 @@ public sealed class ProfileBuilder
 {
     /// <summary>The crest's curve is taken as this many equal bends.</summary>
     private const int CrestBends = 6;
-    private const int BendsPerStep = 8;
+    private const int BendsPerStep = 7;
     private const int NodesPerStep = 7;
 
     /// <summary>Kinks are kept in sixteenths of a µm, or their rounding would add up to millimetres.</summary>

@@ -14,8 +14,9 @@ public sealed class PushControl(Hump hump)
 {
     private const int Price = 500;
 
-    /// <summary>On top of that, for working out the speed or for a cut leaving.</summary>
-    private const int LookPrice = 800;
+    /// <summary>On top of that, for working out the speed, and for a cut that leaves in the same tick.</summary>
+    private const int LookPrice = 750;
+    private const int LeavingPrice = 300;
     private const int RestartMmPerS = 500;
 
     public readonly PushSchedule Schedule = new(hump);
@@ -47,7 +48,7 @@ public sealed class PushControl(Hump hump)
     {
         // A busy cycle puts the tick off a little. It is reckoned for its proper time all the same.
         int sinceMs = nowMs - tickMs;
-        if (sinceMs < PushedTrain.TickMs || hump.Budget.Left < Price + LookPrice)
+        if (sinceMs < PushedTrain.TickMs || hump.Budget.Left < Price + LookPrice + LeavingPrice)
         {
             return;
         }
