@@ -1,5 +1,6 @@
 using YardController.Firmware.Layout;
 using YardController.Firmware.Lists;
+using YardController.Firmware.Prediction;
 using YardController.Firmware.Reporting;
 using YardController.Firmware.Safety;
 using YardController.Firmware.Tracking;
@@ -13,6 +14,7 @@ namespace YardController.Firmware.Routing;
 public sealed class Router(Hump hump)
 {
     private const int Price = 1150;
+    private const int CorneringMarginMs = 200;
 
     private readonly Yard yard = hump.Yard;
     private readonly YardTree tree = hump.Tree;
@@ -26,6 +28,9 @@ public sealed class Router(Hump hump)
 
     /// <summary>A bit for each set whose throw was refused, and is tried again as its cut comes nearer.</summary>
     private long waiting;
+
+    /// <summary>The cut before the one that <see cref="FirstToPass"/> found, on the same points.</summary>
+    private RollingCut? lastToPass;
 
     public void Step(int nowMs)
     {
@@ -159,6 +164,13 @@ public sealed class Router(Hump hump)
             return;
         }
 
+        // The cut ahead may yet draw away, so the throw is tried again until it is too late.
+        if (!cut.Pushed && WouldCorner(cut, points))
+        {
+            waiting |= 1L << points;
+            return;
+        }
+
         // A pushed cut has time yet: it is asked for again when it starts to roll.
         bool usable = (hump.PointsWatch.OutOfUse & (1L << points)) == 0;
         if ((usable && machines.Throw(points, side)) || cut.Pushed)
@@ -177,16 +189,38 @@ public sealed class Router(Hump hump)
         }
     }
 
+    /// <summary>Whether, at their present speeds, a cut would be at the toe before the one ahead is past the clearance point.</summary>
+    private bool WouldCorner(RollingCut cut, int points)
+    {
+        if (lastToPass == null)
+        {
+            return false;
+        }
+
+        int nowMs = hump.Controller.NowMs;
+        int toeMm = yard.PointsToeMm[points];
+        int wayMm = toeMm + cut.Shape.FirstAxleMm - (cut.Motion.FrontUmAt(nowMs) / 1000);
+        int takesMs = (wayMm * 1000 / Whole.Max(cut.Motion.SpeedUmPerS / 1000, 1000)) - CorneringMarginMs;
+        long aheadMm = (lastToPass.Motion.FrontUmAt(nowMs) + ((long)lastToPass.Motion.SpeedUmPerS * takesMs / 1000)) / 1000;
+        return aheadMm - lastToPass.Shape.LengthMm < toeMm + yard.PointsClearanceMm[points];
+    }
+
     private RollingCut? FirstToPass(int points)
     {
+        lastToPass = null;
         RollingCuts cuts = hump.Cuts;
         long tracks = tree.LegTracks[yard.PointsLeg[points]];
         for (int i = 0; i < cuts.Count; i++)
         {
             RollingCut cut = cuts.All[i];
-            if ((cut.TrackBit & tracks) != 0 && !HasCleared(cut, points))
+            if ((cut.TrackBit & tracks) != 0)
             {
-                return cut;
+                if (!HasCleared(cut, points))
+                {
+                    return cut;
+                }
+
+                lastToPass = cut;
             }
         }
 

@@ -61,6 +61,22 @@ public sealed class RoutingTests
     }
 
     [TestMethod]
+    public void NoThrowSendsACutIntoTheSideOfASlowOne()
+    {
+        var yard = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded]), (8, [Scenario.Loaded])));
+        yard.RunUntilCutAt(1, 88);
+        RollingCut[] cuts = yard.Hump.Cuts.All;
+        void Slow() => cuts[0].Motion.SpeedUmPerS = 500_000;
+        yard.Rig.Stepped += Slow;
+        yard.RunUntil(() => yard.Hump.Router.HasCleared(cuts[0], 0));
+        yard.Run(0.3);
+        Assert.AreEqual(0, yard.Plant.Points[0].Blades);
+
+        yard.Rig.Stepped -= Slow;
+        yard.Finish();
+    }
+
+    [TestMethod]
     public void TheSignalNeedsAFreshReleaseAfterEachStop()
     {
         var yard = new Scenario();
