@@ -88,8 +88,9 @@ public sealed class CutWatch(Hump hump)
         }
 
         // A passage cannot count its axles backwards, so the doubt lasts to the end of the retarder.
-        bool trusted = --sighting.PulsesToTrust <= 0 && cut.Passage == null;
-        bool running = onward && sighting.PulsesToTrust <= 0 && cut.Motion.SpeedUmPerS > HaltingUmPerS;
+        // A cut that was halting under an alarm may be struck or pushed on at any time, and is never trusted again.
+        bool trusted = --sighting.PulsesToTrust <= 0 && cut.Passage == null && (cut.Doubts & Doubts.Direction) == 0;
+        bool running = onward && sighting.PulsesToTrust <= 0 && cut.Motion.SpeedUmPerS > HaltingUmPerS && !hump.Alarms.StopsPush;
         cut.Doubts &= ~(Doubts.OddPulse | (trusted ? Doubts.Position : 0) | (running ? Doubts.Direction : 0));
         hump.Zone.Review();
     }
@@ -129,7 +130,7 @@ public sealed class CutWatch(Hump hump)
             hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);
             Doubt(cut, Doubts.Direction);
         }
-        else if (cut.Motion.SpeedUmPerS < HaltingUmPerS)
+        else if (errorMm < 0 || cut.Motion.SpeedUmPerS < HaltingUmPerS)
         {
             Doubt(cut, Doubts.Direction);
         }

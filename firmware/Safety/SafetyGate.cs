@@ -132,7 +132,7 @@ public sealed class SafetyGate(Hump hump)
         changed = false;
     }
 
-    /// <summary>A cut in doubt counts for a retarder until a detector has shown that all of it is out.</summary>
+    /// <summary>A cut in doubt, or one that may be stopped short by a collision, counts for a retarder until a detector has shown that all of it is out.</summary>
     private int LimitForDoubts(int retarder, int stage)
     {
         long tracks = hump.Tree.LegTracks[yard.RetarderLeg[retarder]];
@@ -141,7 +141,7 @@ public sealed class SafetyGate(Hump hump)
         {
             RollingCut cut = cuts.All[i];
             bool unlisted = cut.Doubts >= Doubts.MakeUp;
-            if (cut.Doubts != 0 && (TracksOpenTo(cut) & tracks) != 0
+            if ((cut.Doubts != 0 || hump.Zone.IsBoundForObstacle(cut)) && (TracksOpenTo(cut) & tracks) != 0
                 && (unlisted || cut.ConfirmedMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder])
                 && FurthestPossibleMm(cut, yard.RetarderDeadMs[retarder] + yard.RetarderReleaseMs[retarder]) > yard.RetarderStartMm[retarder])
             {

@@ -80,9 +80,11 @@ public sealed class Zone(Hump hump)
     /// <summary>Anything may be anywhere, as after a boot.</summary>
     public void Forget() => Hold(-1);
 
+    public bool IsBoundForObstacle(RollingCut cut) => (cut.TrackBit & Fouled) != 0 && cut.Serial > FouledBySerial;
+
     /// <summary>Whether a cut is bound for a stalled one, and has drawn far enough away from the train to be braked hard.</summary>
     public bool MustStop(RollingCut cut) =>
-        (cut.TrackBit & Fouled) != 0 && cut.Serial > FouledBySerial && cut.Motion.SpeedUmPerS > CreepUmPerS + (hump.Train.SpeedMmPerS * 1000)
+        IsBoundForObstacle(cut) && cut.Motion.SpeedUmPerS > CreepUmPerS + (hump.Train.SpeedMmPerS * 1000)
         && cut.Motion.FrontUm / 1000 < fouledFromMm;
 
     /// <summary>Works out afresh what the cuts' doubts amount to.</summary>

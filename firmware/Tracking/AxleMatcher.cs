@@ -296,7 +296,7 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
 
         // However wide the doubt, a pulse that lies nearer to another axle is not taken on trust.
         long excessUm = (errorMm - FitsMm) * 1000L;
-        return excessUm * excessUm < FitsVariances * cut.Motion.Doubt.SS && (errorMm < SameAxleMm || cut.Doubts > Doubts.OddPulse || hump.Train.Rough || NearestAxle(cut.Shape) == axle);
+        return excessUm * excessUm < FitsVariances * cut.Motion.Doubt.SS && (errorMm < SameAxleMm || (hump.Train.Rough && cut.Doubts == 0) || NearestAxle(cut.Shape) == axle);
     }
 
     private int NearestAxle(CutShape shape)

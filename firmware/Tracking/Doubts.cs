@@ -9,7 +9,7 @@ public static class Doubts
     /// <summary>It was found away from its estimate, and too few pulses have fitted since.</summary>
     public const int Position = 2;
 
-    /// <summary>It has all but stopped. A detector cannot tell which way a wheel turns, so its pulses free no points.</summary>
+    /// <summary>It has fallen behind its estimate, and may stop. A detector cannot tell which way a wheel turns, so its pulses free no points.</summary>
     public const int Direction = 4;
 
     /// <summary>It has stopped short of its track, or two detectors in a row have not seen it.</summary>

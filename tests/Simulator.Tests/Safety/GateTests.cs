@@ -99,6 +99,14 @@ public sealed class GateTests
     }
 
     [TestMethod]
+    public void ACutBoundForAStalledOneGetsItsLowestStage()
+    {
+        yard.RunUntilCutAt(1, 40);
+        (yard.Hump.Zone.Troubled, yard.Hump.Zone.Fouled, yard.Hump.Zone.FouledBySerial) = (true, Cut.TrackBit, Cut.Serial - 1);
+        Assert.AreEqual(1, Gate.SetStage(0, 4));
+    }
+
+    [TestMethod]
     public void UnknownLoadsGetStageOne()
     {
         var heavy = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded])));
