@@ -110,10 +110,11 @@ public sealed class RollOutWatch(Hump hump)
         {
             int missing = Lead(settled[track], detector);
             int pastMm = run.RestMm - yard.DetectorMm[detector];
-            bool begun = missing < run.Axles && (crept & (1L << track)) == 0;
+            bool stuck = missing == run.Axles && hump.Controller.Inputs.High[IoMap.FirstDetectorInput + detector];
+            bool begun = stuck || (missing < run.Axles && (crept & (1L << track)) == 0);
             if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && pastMm > (begun ? BegunPastMm : SurelyPastMm))
             {
-                hump.DetectorWatch.BlameMissing(detector, missing, missing >= run.Axles && hump.Controller.Inputs.High[IoMap.FirstDetectorInput + detector]);
+                hump.DetectorWatch.BlameMissing(detector, missing, stuck);
                 counted[detector] = settled[track];
             }
         }
