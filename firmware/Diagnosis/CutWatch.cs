@@ -61,6 +61,7 @@ public sealed class CutWatch(Hump hump)
         else if (doubts >= Doubts.Direction && cut.Doubts < Doubts.Direction)
         {
             cut.Sighting.ClearOfMm -= RollBackMm;
+            cut.Doubts |= Doubts.Lagged;
         }
 
         cut.Doubts |= doubts;
@@ -82,16 +83,16 @@ public sealed class CutWatch(Hump hump)
             hump.DetectorWatch.Blame(sighting.OddDetector, sighting.OddAlarm);
         }
 
-        if (cut.Doubts == Doubts.Position && !cut.Pushed && cut.RetardersLeft > 0 && cut.Motion.SpeedUmPerS < HaltingUmPerS)
+        if (cut.Doubts is >= Doubts.Position and < Doubts.Direction && !cut.Pushed && cut.RetardersLeft > 0 && cut.Motion.SpeedUmPerS < HaltingUmPerS)
         {
             Doubt(cut, Doubts.Direction);
         }
 
         // A passage cannot count its axles backwards, so the doubt lasts to the end of the retarder.
-        // A cut that was halting under an alarm may be struck or pushed on at any time, and is never trusted again.
-        bool trusted = --sighting.PulsesToTrust <= 0 && cut.Passage == null && (cut.Doubts & Doubts.Direction) == 0;
-        bool running = onward && sighting.PulsesToTrust <= 0 && cut.Motion.SpeedUmPerS > HaltingUmPerS && !hump.Alarms.StopsPush;
+        bool trusted = --sighting.PulsesToTrust <= 0 && cut.Passage == null;
+        bool running = onward && sighting.PulsesToTrust <= 0 && cut.Motion.SpeedUmPerS > HaltingUmPerS;
         cut.Doubts &= ~(Doubts.OddPulse | (trusted ? Doubts.Position : 0) | (running ? Doubts.Direction : 0));
+        cut.Doubts = cut.Doubts == Doubts.Lagged && !hump.Alarms.StopsPush ? 0 : cut.Doubts;
         hump.Zone.Review();
     }
 
@@ -130,7 +131,7 @@ public sealed class CutWatch(Hump hump)
             hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);
             Doubt(cut, Doubts.Direction);
         }
-        else if (errorMm < 0 || cut.Motion.SpeedUmPerS < HaltingUmPerS)
+        else if (cut.Motion.SpeedUmPerS < HaltingUmPerS)
         {
             Doubt(cut, Doubts.Direction);
         }

@@ -294,9 +294,10 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
             return errorMm <= (hump.Train.Rough && axle == due && hump.Train.SpeedMmPerS > 0 ? RoughFitsMm : PushedFitsMm);
         }
 
-        // However wide the doubt, a pulse that lies nearer to another axle is not taken on trust.
+        // However wide the doubt, a large error is not taken on trust from a cut that has strayed, or if another axle is nearer.
         long excessUm = (errorMm - FitsMm) * 1000L;
-        return excessUm * excessUm < FitsVariances * cut.Motion.Doubt.SS && (errorMm < SameAxleMm || (hump.Train.Rough && cut.Doubts == 0) || NearestAxle(cut.Shape) == axle);
+        return excessUm * excessUm < FitsVariances * cut.Motion.Doubt.SS
+            && (errorMm < SameAxleMm || (cut.Doubts <= Doubts.OddPulse && (hump.Train.Rough || NearestAxle(cut.Shape) == axle)));
     }
 
     private int NearestAxle(CutShape shape)
