@@ -9,6 +9,9 @@ namespace YardController.Firmware.Planning;
 /// <summary>Takes the train's next cut from the list, a wagon a cycle, and chooses each cut's track.</summary>
 public sealed class Intake(Hump hump)
 {
+    /// <summary>What routing a new cut costs on top of the planner's price for a piece.</summary>
+    private const int BindPrice = 400;
+
     private readonly CutList list = hump.List;
     private RollingCut? cut;
     private int serial;
@@ -46,6 +49,12 @@ public sealed class Intake(Hump hump)
             return false;
         }
 
+        if (hump.Budget.Left < BindPrice)
+        {
+            return false;
+        }
+
+        hump.Budget.Left -= BindPrice;
         hump.Cuts.Take(next);
         hump.Router.Bind(next, list.Track[serial & CutList.Mask], 0);
         return true;
