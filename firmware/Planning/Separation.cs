@@ -23,6 +23,9 @@ public sealed class Separation(Hump hump)
     /// <summary>A timetable may be out by this share of the time until the conflict.</summary>
     private const int DriftDivisor = 50;
 
+    /// <summary>From the last axle on the detector until the throw is asked for, and the gate's margin on the follower's position.</summary>
+    private const int ThrowLagMs = 450;
+
     /// <summary>The room that a cut must find before it as it leaves its track retarder.</summary>
     private const int TrackGapMm = 8000;
 
@@ -225,7 +228,7 @@ public sealed class Separation(Hump hump)
             // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
             int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, first.TrackBit)] + first.Shape.LastAxleMm;
             int reachMm = toeMm + second.Shape.FirstAxleMm;
-            Keep(clearMm, reachMm - yard.PointsGuardBeforeMm[points], Safety.SafetyGate.ThrowWindowMs(yard.PointsThrowMs[points]));
+            Keep(clearMm, reachMm - yard.PointsGuardBeforeMm[points], Safety.SafetyGate.ThrowWindowMs(yard.PointsThrowMs[points]) + ThrowLagMs);
             Keep(foulingMm, reachMm, 0);
         }
     }
