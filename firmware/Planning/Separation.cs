@@ -20,8 +20,9 @@ public sealed class Separation(Hump hump)
     /// <summary>A cut that is still pushed has not been measured, so it is given this much more time.</summary>
     private const int UnmeasuredMs = 300;
 
-    /// <summary>A timetable may be out by this share of the time until the conflict.</summary>
-    private const int DriftDivisor = 50;
+    /// <summary>A timetable may be out by one part in so many of the time until the conflict. A retarder can still mend a pushed cut's.</summary>
+    private const int PushedDrift = 50;
+    private const int RollingDrift = 22;
 
     /// <summary>From the last axle on the detector until the throw is asked for, and the gate's margin on the follower's position.</summary>
     private const int ThrowLagMs = 450;
@@ -68,6 +69,7 @@ public sealed class Separation(Hump hump)
     private int nextExitMs;
     private int marginFromMs;
     private int marginMs;
+    private int drift;
     private int aheadSerial;
     private int compared;
 
@@ -91,6 +93,7 @@ public sealed class Separation(Hump hump)
 
         // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
         marginMs = planned.Pushed ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs : hump.Settings.HeadwayMargin.Value >> 2;
+        drift = planned.Pushed ? PushedDrift : RollingDrift;
         marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
 
@@ -277,7 +280,7 @@ public sealed class Separation(Hump hump)
         TrackPerMille = Whole.Min(TrackPerMille, PerMille(slackMs + laterMs, reachedMs));
     }
 
-    private int SlackMs(int reachedMs, int notBeforeMs) => reachedMs - notBeforeMs - marginMs - ((reachedMs - marginFromMs) / DriftDivisor);
+    private int SlackMs(int reachedMs, int notBeforeMs) => reachedMs - notBeforeMs - marginMs - ((reachedMs - marginFromMs) / drift);
 
     /// <summary>A head higher by some share makes the time from the next exit shorter by half that share.</summary>
     private int PerMille(int slackMs, int atMs) =>

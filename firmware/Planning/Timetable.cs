@@ -15,6 +15,8 @@ public sealed class Timetable(Hump hump)
     private const int SteadyMmPerS = 3800;
     private const int LongStrideNodes = 3;
 
+    private const int EarlyPercent = 60;
+
     /// <summary>A cut that would stop is timed at this speed instead, which holds back all that follow it.</summary>
     private const int CrawlMmPerS = 200;
 
@@ -125,7 +127,14 @@ public sealed class Timetable(Hump hump)
             long firstStageNMm = (long)yard.StageForceN[1] * now.Plan.AxleMm[place * BrakeCapacity.Stages];
             int leastUm = BrakeCapacity.HeadUm(firstStageNMm, now.Shape, speedMmPerS, hump.Site.StrengthPpm(retarder) >> 1);
             int leftMm = Whole.Clamp(brakeToMm - frontMm, 1000, spanMm);
-            brakeUmPerM = Whole.Max(leastUm / (spanMm / 1000), excessUm / (leftMm / 1000));
+            brakeUmPerM = leastUm / (spanMm / 1000);
+            if (excessUm / (leftMm / 1000) > brakeUmPerM)
+            {
+                // Stages are coarse and chosen with room to spare, so harder braking is over early.
+                leftMm = Whole.Max(leftMm * EarlyPercent / 100, 1000);
+                brakeToMm = Whole.Min(Whole.Max(brakeFromMm, frontMm) + leftMm, exitMm);
+                brakeUmPerM = excessUm / (leftMm / 1000);
+            }
         }
     }
 
