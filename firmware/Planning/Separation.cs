@@ -22,7 +22,10 @@ public sealed class Separation(Hump hump)
 
     /// <summary>A timetable may be out by one part in so many of the time until the conflict. A retarder can still mend a pushed cut's.</summary>
     private const int PushedDrift = 50;
-    private const int RollingDrift = 22;
+    private const int RollingDrift = 21;
+
+    /// <summary>The gusts of such a head wind double that, as they hold back light cuts more than heavy ones.</summary>
+    private const int DoublingWindMmPerS = 4000;
 
     /// <summary>From the last axle on the detector until the throw is asked for, and the gate's margin on the follower's position.</summary>
     private const int ThrowLagMs = 450;
@@ -93,7 +96,7 @@ public sealed class Separation(Hump hump)
 
         // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
         marginMs = planned.Pushed ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs : hump.Settings.HeadwayMargin.Value >> 2;
-        drift = planned.Pushed ? PushedDrift : RollingDrift;
+        drift = ((planned.Pushed ? PushedDrift : RollingDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(hump.Weather.MeanWindMmPerS, 0))) + 1;
         marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
 

@@ -26,8 +26,9 @@ public sealed class HumpSignal(Hump hump)
     public int Release()
     {
         int answer = hump.Alarms.StopsPush ? RefusedByAlarm
+            : hump.Train.IsPushingOver() ? Released
             : hump.List.Head == hump.List.End ? RefusedWithoutCuts
-            : IsNoHumpAtHead() && !hump.Train.IsPushingOver() ? RefusedBeforeNoHump
+            : IsNoHumpAtHead() ? RefusedBeforeNoHump
             : Released;
         if (answer == Released && !Clear)
         {

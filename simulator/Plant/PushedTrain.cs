@@ -99,6 +99,11 @@ public sealed class PushedTrain
 
             MeetOrPart(near[0]);
         }
+        else if (lastToLeave is not null)
+        {
+            waitingFrontM += runM;
+            MeetLocomotive(lastToLeave);
+        }
 
         if (rearsPassed < cuts.Count)
         {
@@ -157,6 +162,22 @@ public sealed class PushedTrain
             plant.Rails.SetPushed(head, false);
             lastToLeave = head;
             lastOverbalanced = lastParted = false;
+        }
+    }
+
+    /// <summary>The last cut may leave a braking train before the crest, and roll back to the locomotive.</summary>
+    private void MeetLocomotive(Body last)
+    {
+        if (last.RearM > 0)
+        {
+            lastToLeave = null;
+        }
+        else if (last.RearM < waitingFrontM - PartedM)
+        {
+            plant.Motion.Push(last, waitingFrontM + last.LengthM, plant.Locomotive.SpeedMPerS);
+            plant.Rails.SetPushed(last, true);
+            near.Add(last);
+            lastToLeave = null;
         }
     }
 

@@ -59,8 +59,9 @@ public sealed class SpeedControlTests
     [TestMethod]
     public void ACutIsAimedAtOneThatStoppedShort()
     {
-        // The first wagon rolls far worse in the track than it did on the hump, and eight cuts pass before the next.
-        Train train = TrainOf([(2, [Loaded]), .. Enumerable.Range(0, 8).Select(i => (5 + (i % 4), new[] { Loaded, Loaded, Loaded })), (2, [Loaded])]);
+        // The first wagon rolls far worse in the track than it did on the hump. The last is a care wagon, so it is not sent to shove.
+        Wagon last = Loaded with { Handling = Handling.Care };
+        Train train = TrainOf([(2, [Loaded]), .. Enumerable.Range(0, 8).Select(i => (5 + (i % 4), new[] { Loaded, Loaded, Loaded })), (2, [last])]);
         var scenario = new Scenario(train);
         Route route = scenario.Plant.Routes[1];
         scenario.RunUntilCutAt(1, route.RetarderEndM + 30);
@@ -106,6 +107,33 @@ public sealed class SpeedControlTests
         Assert.IsLessThan(0, furthestM);
         Assert.AreEqual("fragile", train.SetAside.Single().Id);
         CollectionAssert.AreEqual(new int?[] { 1, 8 }, train.Cuts.Select(cut => cut.Place!.Track).ToArray());
+    }
+
+    /// <summary>A braking train lets a cut go early. It may get over the crest, or roll back and be pushed again.</summary>
+    [TestMethod]
+    [DataRow(2, -8.0)]
+    [DataRow(2, -4.0)]
+    [DataRow(2, 0.0)]
+    [DataRow(2, 4.0)]
+    [DataRow(3, -8.0)]
+    [DataRow(3, -4.0)]
+    [DataRow(3, -2.0)]
+    [DataRow(3, 0.0)]
+    [DataRow(3, 2.0)]
+    [DataRow(3, 4.0)]
+    public void AStopWithACutOnTheCrestLosesNothing(int cut, double frontM)
+    {
+        var scenario = new Scenario(TrainOf((1, [Loaded]), (8, [Loaded, Loaded]), (3, [Loaded, Loaded])));
+        scenario.RunUntilCutAt(cut, frontM);
+        Assert.AreEqual("ok", scenario.Type("stop"));
+
+        TrainResult train = scenario.Finish();
+
+        Assert.IsEmpty(train.Incidents);
+
+        // A cut that has rolled back may be taken for a false pulse, which is only a warning.
+        Assert.IsEmpty(scenario.Alarms.Where(alarm => !alarm.EndsWith("gave a false pulse", StringComparison.Ordinal)));
+        CollectionAssert.AreEqual(new int?[] { 1, 8, 3 }, train.Cuts.Select(each => each.Place!.Track).ToArray());
     }
 
     private static double TrackTarget(CutResult cut) => cut.Opinion.TargetsMPerS[cut.Truth.Passes[^1].Retarder];
