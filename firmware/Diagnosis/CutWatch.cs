@@ -23,6 +23,9 @@ public sealed class CutWatch(Hump hump)
     private const int AstrayMm = 900;
     private const int AstrayAtStopMm = 4000;
 
+    /// <summary>A sound cut that hangs on the crest, or meets a gust there, may be found this far out once.</summary>
+    private const int AstrayAtCrestMm = 450;
+
     /// <summary>A braking train is never this much faster than reckoned.</summary>
     private const int OverrunMmPerS = 450;
 
@@ -116,7 +119,7 @@ public sealed class CutWatch(Hump hump)
                 hump.Alarms.Raise(AlarmCode.SignalPassed, cut.Number);
             }
 
-            if (hump.Signal.Clear || Whole.Abs(errorMm) > AstrayAtStopMm)
+            if (Whole.Abs(errorMm) > (!hump.Signal.Clear ? AstrayAtStopMm : again ? 0 : AstrayAtCrestMm))
             {
                 LoseStep(cut);
             }

@@ -230,7 +230,7 @@ public sealed class Router(Hump hump)
     private void Divert(RollingCut cut, int points)
     {
         long reachable = tree.LegTracks[(2 * points) + 1 + machines.Side[points]];
-        long open = reachable & ~BarredFor(cut);
+        long open = reachable & ~BarredFor(cut) & ~hump.Indicators.RefusedTracks(cut);
         int reason = machines.IsLocked(points) ? EventKind.DivertedLocked : EventKind.DivertedLate;
         Bind(cut, hump.Tracks.Refuge(open != 0 ? open : reachable, cut.Shape.LengthMm), reason);
     }
