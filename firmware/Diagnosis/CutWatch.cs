@@ -189,6 +189,22 @@ public sealed class CutWatch(Hump hump)
         hump.Zone.Review();
     }
 
+    /// <summary>A cut that was in doubt when last seen, inside its track retarder, may have stopped there.</summary>
+    /// <returns>Whether it is taken to have.</returns>
+    public bool HoldInRetarder(RollingCut cut)
+    {
+        int endMm = hump.Tree.TrackStartMm[cut.Track];
+        int seenMm = (cut.Doubts & Doubts.OddPulse) != 0 ? yard.DetectorMm[cut.Sighting.OddDetector] : cut.ConfirmedMm - cut.Shape.LastAxleMm;
+        bool held = seenMm < endMm && cut.Doubts < Doubts.MakeUp;
+        if (held)
+        {
+            hump.Alarms.Raise(AlarmCode.RetarderDrags, yard.TrackRetarder[cut.Track] + 1);
+            Stall(cut);
+        }
+
+        return held;
+    }
+
     /// <summary>A cut leaves the zone.</summary>
     /// <param name="unseen">The last detector should have seen it out, and has not.</param>
     public void TakeHandOver(RollingCut cut, bool unseen)

@@ -287,6 +287,11 @@ public sealed class Tracker
         bool seenOut = cut.ConfirmedMm - cut.Shape.LastAxleMm >= zoneEndMm - HandOverMm || zoneEndMm == hump.Tree.TrackStartMm[cut.Track];
         if (standing || frontMm - cut.Shape.LastAxleMm > zoneEndMm + (seenOut ? HandOverMm : UnseenHandOverMm))
         {
+            if (!seenOut && cut.Doubts != 0 && hump.CutWatch.HoldInRetarder(cut))
+            {
+                return;
+            }
+
             hump.CutWatch.TakeHandOver(cut, !seenOut && !standing);
             Continue(cut, HandingOver);
         }
