@@ -50,6 +50,9 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>Where its front is when it starts to run away from a steady train.</summary>
     public int BalanceMm;
 
+    /// <summary>It loses its pull again after its balance point, so the train must drop back from there.</summary>
+    public bool Hesitates;
+
     /// <summary>Where it draws away so fast that the train may change speed again without touching it.</summary>
     public int AwayMm;
 

@@ -8,6 +8,9 @@ namespace YardController.Firmware.Planning;
 public sealed class Preparation(Hump hump)
 {
     private const int BalanceStepMm = 1024;
+
+    /// <summary>Within this of nothing, the cut's true resistance and masses decide which way its pull goes.</summary>
+    private const int UncertainPpb = 3_500_000;
     private const int PricePerAxle = 40;
     private const int MostPrice = 1200;
 
@@ -16,6 +19,7 @@ public sealed class Preparation(Hump hump)
     private bool profiled;
     private int capacity;
     private int searchMm;
+    private int lastPullPpb;
 
     public void Begin(RollingCut routed)
     {
@@ -62,14 +66,18 @@ public sealed class Preparation(Hump hump)
     private bool SeekBalance(RollingCut now)
     {
         int lossPpb = now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(hump.Push.LimitMmPerS(), hump.Weather.MeanWindMmPerS, 0);
-        for (int i = 0; i < 4; i++, searchMm += BalanceStepMm)
+        for (int i = 0; i < 3; i++, searchMm += BalanceStepMm)
         {
             now.Profile.ReadSlopes(searchMm);
             int pullPpb = now.Profile.GradePpb - now.Profile.CurvePpb - lossPpb;
-            if (pullPpb <= 0 || searchMm == 0)
+            if (searchMm == 0 || !now.Plan.Hesitates)
             {
-                now.Plan.BalanceMm = searchMm + (BalanceStepMm / 2);
+                // Light wagons at the front lose their pull at the foot of the ramp, while a heavy one behind still climbs.
+                now.Plan.Hesitates = searchMm > 0 && pullPpb <= lastPullPpb && Whole.Abs(pullPpb) < UncertainPpb;
+                now.Plan.BalanceMm = pullPpb <= 0 || searchMm == 0 || now.Plan.Hesitates ? searchMm + (BalanceStepMm / 2) : now.Plan.BalanceMm;
             }
+
+            lastPullPpb = pullPpb;
 
             // With a pull that grows steadily, 4/9 of the train's acceleration would do. This takes twice that.
             if (pullPpb > hump.Yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)

@@ -18,6 +18,7 @@ public sealed class PushControl(Hump hump)
     private const int LookPrice = 750;
     private const int LeavingPrice = 300;
     private const int RestartMmPerS = 500;
+    private const int HesitationLeadMm = 1000;
 
     public readonly PushSchedule Schedule = new(hump);
     public int CommandMmPerS;
@@ -78,6 +79,11 @@ public sealed class PushControl(Hump hump)
         train.Tick(tickMs, CommandMmPerS / 10 * 10);
     }
 
+    /// <summary>The speed while a cut draws away: steady, or falling behind a cut that hesitates.</summary>
+    private int PartingMmPerS(RollingCut cut, int frontMm) => cut.Plan.Hesitates && frontMm >= cut.Plan.BalanceMm - HesitationLeadMm
+        ? Whole.Min(CommandMmPerS, PushSchedule.AfterMmPerS(cut))
+        : CommandMmPerS;
+
     private int WantedMmPerS(int nowMs)
     {
         RollingCuts cuts = hump.Cuts;
@@ -94,7 +100,7 @@ public sealed class PushControl(Hump hump)
         RollingCut? last = cuts.Rolling > 0 ? cuts.All[cuts.Rolling - 1] : null;
         if (last != null && train.Located && last.Serial + 1 == list.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm + (CommandMmPerS * 2 / 5))
         {
-            return Whole.Max(CommandMmPerS, PushSchedule.SlowestMmPerS);
+            return Whole.Max(PartingMmPerS(last, last.Plan.AwayMm), PushSchedule.SlowestMmPerS);
         }
 
         for (int i = cuts.Rolling; i < cuts.Count && cuts.All[i].Plan.Aimed && (list.Flags[cuts.All[i].Serial & CutList.Mask] & CutList.NoHump) == 0; i++)
@@ -112,7 +118,7 @@ public sealed class PushControl(Hump hump)
             if (frontMm - cut.BehindMm < cut.Plan.AwayMm + (CommandMmPerS * 2 / 5))
             {
                 // Only a train that was stopped here may gather speed, in one go and no more than it needs.
-                return restarted ? Whole.Max(CommandMmPerS, RestartMmPerS) : CommandMmPerS;
+                return restarted ? Whole.Max(CommandMmPerS, RestartMmPerS) : PartingMmPerS(cut, frontMm - cut.BehindMm);
             }
         }
 

@@ -22,11 +22,18 @@ public sealed class PushSchedule(Hump hump)
     /// <summary>A slower start also costs a cut time on the ramp, about as if the stretch were this much longer for each m/s.</summary>
     private const int RampMs = 3000;
 
+    /// <summary>More than a hesitating cut loses before its pull comes back.</summary>
+    private const int DropBackMmPerS = 500;
+
     /// <summary>The retarders can make up this much, so the push stops only for more.</summary>
     private const int HopelessMs = 2500;
 
     private readonly RollingCuts cuts = hump.Cuts;
     private readonly int slewMmPerS2 = hump.Yard.PushAccelerationMmPerS2;
+
+    /// <summary>The train's speed until a cut that has left it is away.</summary>
+    public static int AfterMmPerS(RollingCut cut) =>
+        cut.Plan.Hesitates ? Whole.Max(cut.Plan.LeavesMmPerS - DropBackMmPerS, SlowestMmPerS) / 10 * 10 : cut.Plan.LeavesMmPerS;
 
     /// <summary>Where the commands already given will take the front of the train.</summary>
     public int CommittedFrontMm(int nowMs) => hump.Train.FrontMmAt(nowMs) + (hump.Train.CommittedUm / 1000);
@@ -72,7 +79,7 @@ public sealed class PushSchedule(Hump hump)
             {
                 wayMm = StretchMm(before, cut);
                 fromMs = before.Plan.LeavesMs;
-                fromMmPerS = before.Plan.LeavesMmPerS;
+                fromMmPerS = AfterMmPerS(before);
             }
         }
 

@@ -16,14 +16,13 @@ public static class CutSplitter
         {
             var runs = Runs(cut.Wagons);
             var power = new HoldingPower(yard, yard.Tracks[cut.Track - 1]);
-            bool CanRoll(List<Wagon> part) => part[0].Handling == Handling.NoHump || (power.Allows(part) && CrestBalance.IsDecisive(power.ShapeOf(part), yard));
+            bool CanRoll(List<Wagon> part) => part[0].Handling == Handling.NoHump || power.Allows(part);
             var parts = runs.SelectMany(run => EvenParts(run, maxLengthM, CanRoll)).ToList();
             if (parts.Count > 1)
             {
                 string reason = runs.Count > 1 ? "has wagons that must not roll"
                     : EvenParts(runs[0], maxLengthM, _ => true).Count > 1 ? $"is too long to roll whole (the limits are {maxLengthM} m, {CutList.MaxWagons} wagons and {CutList.MaxAxles} axles)"
-                    : !power.Allows(runs[0]) ? "is more than the retarders can hold without lifting its lightest wagon"
-                    : "is so light at the front that it would not draw clear of the train";
+                    : "is more than the retarders can hold without lifting its lightest wagon";
                 warnings.Add($"Listed cut {cut.ListedNumber} {reason}, and was split into cuts {cuts.Count + 1} to {cuts.Count + parts.Count}.");
             }
 

@@ -53,7 +53,7 @@ public sealed class HoldingPower
     /// <summary>False only where parting the wagons helps: a wagon that is too much by itself is the design's fault.</summary>
     public bool Allows(IReadOnlyList<Wagon> wagons) => SpareM(wagons) >= 0 || wagons.Any(wagon => SpareM([wagon]) < 0);
 
-    public CutShape ShapeOf(IReadOnlyList<Wagon> wagons)
+    private CutShape ShapeOf(IReadOnlyList<Wagon> wagons)
     {
         var shape = new CutShape();
         shape.Clear();

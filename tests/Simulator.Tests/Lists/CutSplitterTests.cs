@@ -41,15 +41,6 @@ public sealed class CutSplitterTests
     }
 
     [TestMethod]
-    public void ACutThatWouldLoseItsPullOnTheCrestIsParted()
-    {
-        var (light, heavy) = (new Wagon("light", 4, 23.3, 27), new Wagon("heavy", 4, 14.04, 74));
-
-        Assert.Contains("would not draw clear of the train", Split([light, light, light with { LengthM = 14.04, MassT = 22 }, heavy]).Warnings.Single());
-        Assert.HasCount(1, Split([heavy, light, light, light]).Cuts);
-    }
-
-    [TestMethod]
     public void EveryPartFitsAndNoWagonIsLostOrMoved()
     {
         var wagon = Gen.Select(Gen.OneOf(2, 4, 6, 8), Gen.Int[1600, 4000], Gen.Enum<Handling>(), (axles, cm, handling) => new Wagon("w", axles, cm / 100.0, 40, handling));

@@ -109,6 +109,22 @@ public sealed class SpeedControlTests
         CollectionAssert.AreEqual(new int?[] { 1, 8 }, train.Cuts.Select(cut => cut.Place!.Track).ToArray());
     }
 
+    /// <summary>At a steady push, a narrow band of resistances lets such a cut draw ahead and then be run into.</summary>
+    [TestMethod]
+    public void TheTrainDropsBackFromACutThatHesitatesOnTheCrest()
+    {
+        Wagon light = new("light", 4, 23.3, 27);
+        Train train = TrainOf((5, [light, light, new Wagon("light", 4, 14.04, 22), new Wagon("heavy", 4, 14.04, 74)]), (7, [Loaded]));
+        for (int tenths = -6; tenths <= 18; tenths += 2)
+        {
+            var scenario = new Scenario(train);
+            scenario.Cut(1).Defects.BrakeNPerKN = tenths / 10.0;
+            scenario.RunUntilCutAt(2, 30);
+
+            Assert.IsEmpty(scenario.Plant.Incidents, $"{tenths / 10.0} N/kN more");
+        }
+    }
+
     /// <summary>A braking train lets a cut go early. It may get over the crest, or roll back and be pushed again.</summary>
     [TestMethod]
     [DataRow(2, -8.0)]
