@@ -29,9 +29,6 @@ public sealed class Planner
     /// <summary>A timetable that has moved by this much is news to the cuts behind.</summary>
     private const int NewsMs = 700;
 
-    /// <summary>This much too early in its track, a cut has used up every margin and would run into the one ahead at speed.</summary>
-    private const int CollisionMs = 7000;
-
     private const int Idle = 0;
     private const int Taking = 1;
     private const int FollowingRun = 2;
@@ -232,7 +229,7 @@ public sealed class Planner
         {
             targets.Separate(now, timetable.NextExitHeadUm, separation);
         }
-        else if (separation.TrackSlackMs < -CollisionMs)
+        else if (separation.WouldCollide)
         {
             intake.AvoidCutAhead(now);
         }

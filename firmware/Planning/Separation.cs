@@ -38,10 +38,13 @@ public sealed class Separation(Hump hump)
     /// while its resistance, and with it its exit speed, is in doubt.
     /// </summary>
     private const int TrackMarginMs = 1500;
-    private const int DoubtPpbPerMs = 70;
+    private const int DoubtPpbPerMs = 50;
 
     /// <summary>Over a longer time than this, the follower can be slowed to match without harm.</summary>
     private const int RiskSpanMs = 15_000;
+
+    /// <summary>A cut needs this long from entering the track retarder to reach one that is just leaving it.</summary>
+    private const int CollisionMs = 2000;
 
     /// <summary>About what a group retarder can add to the time until the track.</summary>
     private const int LaterRetarderMs = 12_000;
@@ -58,6 +61,9 @@ public sealed class Separation(Hump hump)
     /// <summary>The least time to spare behind the cuts ahead: on the way to the track, and in it.</summary>
     public int RouteSlackMs;
     public int TrackSlackMs;
+
+    /// <summary>With no margin counted, it would run into the cut ahead in its track while still fast.</summary>
+    public bool WouldCollide;
 
     /// <summary>By how many thousandths the head at the next exit may rise for each of those, and must for the cut behind.</summary>
     public int RoutePerMille;
@@ -91,6 +97,7 @@ public sealed class Separation(Hump hump)
         RouteSlackMs = TrackSlackMs = AmpleMs;
         RoutePerMille = TrackPerMille = AmplePerMille;
         BehindPerMille = -1000;
+        WouldCollide = false;
         nextExitMm = Whole.Max(FrontMm(planned), MiddleOfNextRetarderMm(planned));
         nextExitMs = planned.Plan.TimeMsAt(nextExitMm);
 
@@ -143,7 +150,8 @@ public sealed class Separation(Hump hump)
         {
             long square = ((long)ahead.FrontMmPerS * ahead.FrontMmPerS) - ((long)ahead.SlowingUmPerS2 * wayMm / 500);
             int takesMs = 2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500));
-            KeepInTrack(ahead.TimeMs + takesMs + (ahead.Coasting ? 0 : TrackMarginMs + (ahead.DoubtPpb / DoubtPpbPerMs)), exitMm);
+            int gapMs = TrackGapMm * 1000 / Whole.Max(ahead.FrontMmPerS, 500);
+            KeepInTrack(ahead.TimeMs + takesMs - gapMs, gapMs + (ahead.Coasting ? 0 : TrackMarginMs + (ahead.DoubtPpb / DoubtPpbPerMs)), exitMm);
         }
     }
 
@@ -214,7 +222,7 @@ public sealed class Separation(Hump hump)
             }
             else if (second == cut)
             {
-                KeepInTrack(first.Plan.TimeMsAt(outMm) + TrackMarginMs + (first.Run.DoubtPpb / DoubtPpbPerMs), inMm);
+                KeepInTrack(first.Plan.TimeMsAt(outMm), TrackMarginMs + (first.Run.DoubtPpb / DoubtPpbPerMs), inMm);
             }
         }
     }
@@ -272,10 +280,11 @@ public sealed class Separation(Hump hump)
         }
     }
 
-    private void KeepInTrack(int notBeforeMs, int followerMm)
+    private void KeepInTrack(int notBeforeMs, int spareMs, int followerMm)
     {
         int reachedMs = cut!.Plan.TimeMsAt(followerMm);
-        int slackMs = SlackMs(reachedMs, notBeforeMs);
+        int slackMs = SlackMs(reachedMs, notBeforeMs + spareMs);
+        WouldCollide |= notBeforeMs - reachedMs > CollisionMs;
         TrackSlackMs = Whole.Min(TrackSlackMs, slackMs);
 
         // A later retarder, which fewer cuts share, is the better place to lose time.
