@@ -88,6 +88,11 @@ public sealed class Site
 
         int dayPpb = DaySpreadPpm * 1000 * FullWeight / (FullWeight + Weights[DayAt]);
         motion.Expect(cut.UsualPpb + DayPpb(), cut.SpreadPpb + (dayPpb >> 1));
+
+        // A long cut's pull grows slowly, so where it leaves the train is far less sure.
+        long lengthMm2 = (long)cut.LengthMm * cut.LengthMm;
+        motion.Doubt.SS += 16 * lengthMm2;
+        motion.Doubt.VV += 2 * lengthMm2;
     }
 
     /// <param name="excessPpb">A cut's measured resistance less the usual for its wagons.</param>

@@ -10,7 +10,10 @@ public sealed class Preparation(Hump hump)
     private const int BalanceStepMm = 1024;
 
     /// <summary>Within this of nothing, the cut's true resistance and masses decide which way its pull goes.</summary>
-    private const int UncertainPpb = 3_500_000;
+    private const int UncertainPpb = 3_000_000;
+
+    /// <summary>Less of a fall than this in one step is rounding.</summary>
+    private const int DipPpb = 20_000;
     private const int PricePerAxle = 40;
     private const int MostPrice = 1200;
 
@@ -73,7 +76,7 @@ public sealed class Preparation(Hump hump)
             if (searchMm == 0 || !now.Plan.Hesitates)
             {
                 // Light wagons at the front lose their pull at the foot of the ramp, while a heavy one behind still climbs.
-                now.Plan.Hesitates = searchMm > 0 && pullPpb <= lastPullPpb && Whole.Abs(pullPpb) < UncertainPpb;
+                now.Plan.Hesitates = searchMm > 0 && pullPpb < lastPullPpb - DipPpb && Whole.Abs(pullPpb) < UncertainPpb;
                 now.Plan.BalanceMm = pullPpb <= 0 || searchMm == 0 || now.Plan.Hesitates ? searchMm + (BalanceStepMm / 2) : now.Plan.BalanceMm;
             }
 

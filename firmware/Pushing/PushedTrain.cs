@@ -130,8 +130,8 @@ public sealed class PushedTrain(Hump hump)
 
     private void CheckLeaving(RollingCut cut)
     {
-        // Even a train that brakes hard lets go only in the last third of a cut's way to its balance point.
-        if (!cut.Plan.Aimed || (gainMmPerS >= 0 && frontUm / 1000 < cut.Plan.BalanceMm - 1500))
+        // Unless the train slows or the cut hesitates, it cannot leave much before its balance point.
+        if (!cut.Plan.Aimed || (gainMmPerS >= 0 && !cut.Plan.Hesitates && frontUm / 1000 < cut.Plan.BalanceMm - 1500))
         {
             return;
         }
