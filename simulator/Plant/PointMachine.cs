@@ -14,6 +14,9 @@ public sealed class PointMachine
     private int throwsInTrain;
     private double throwS;
     private int drive;
+
+    /// <summary>The drive relay holds itself while the blades move, so a throw that has begun outlasts its output.</summary>
+    private int heldDrive;
     private bool caughtUnderCut;
 
     internal PointMachine(YardPlant plant, int index)
@@ -75,8 +78,10 @@ public sealed class PointMachine
 
         double least = BlockedSide == 0 ? Math.Min(Blades, 1 - BlockedTravel) : 0;
         double most = BlockedSide == 1 ? Math.Max(Blades, BlockedTravel) : 1;
-        double free = Blades + (drive * YardPlant.StepS / (throwS * Slowness));
+        int moving = drive != 0 ? drive : heldDrive;
+        double free = Blades + (moving * YardPlant.StepS / (throwS * Slowness));
         Blades = Math.Clamp(free, least, most);
+        heldDrive = Blades == free && InMidThrow ? moving : 0;
         ShowContacts();
         if (!caughtUnderCut)
         {

@@ -64,22 +64,20 @@ public sealed class DeviceTests
     }
 
     [TestMethod]
-    public void PointsShowNoContactInMidThrowAndMoveOnlyWhileDriven()
+    public void PointsShowNoContactInMidThrowAndFinishAThrowThatHasBegun()
     {
         var test = new TestPlant(TestPlant.Eight);
         int left = test.Plant.Map.PointsInput(0, 0);
         test.Drive(0, 1);
         test.Run(0.2);
-        test.Drive(0, null);
-        test.Run(1);
         Assert.AreEqual(1 / 3.0, test.Plant.Points[0].Blades, 1e-9);
-        test.Drive(0, 1);
+        test.Drive(0, null);
         test.Run(1);
 
         Assert.HasCount(2, test.Edges);
         Assert.AreEqual((left, false, 1010), test.Edges[0]);
         Assert.AreEqual((left + 1, true), (test.Edges[1].Input, test.Edges[1].High));
-        Assert.AreEqual(2605, test.Edges[1].TimeMs, 5.0);
+        Assert.AreEqual(1605, test.Edges[1].TimeMs, 5.0);
     }
 
     [TestMethod]
