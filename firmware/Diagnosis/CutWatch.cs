@@ -181,6 +181,11 @@ public sealed class CutWatch(Hump hump)
     /// <summary>Takes a cut to stand where it was last seen, until a pulse moves it or the tower gives it up.</summary>
     public void Stall(RollingCut cut)
     {
+        if (cut.Passage != null)
+        {
+            hump.RetarderWatch.TakeStall(cut.Passage);
+        }
+
         cut.Motion.Place(hump.Controller.NowMs, Whole.Max(cut.ConfirmedMm, 0) * 1000, 0);
         cut.Doubts &= ~Doubts.OddPulse;
         Doubt(cut, Doubts.Stalled | Doubts.Direction);

@@ -48,6 +48,9 @@ public sealed class RetarderWatch(Hump hump)
         }
     }
 
+    /// <summary>The loop opens the beams for a slow cut, so one that stops between them may have been held.</summary>
+    public void TakeStall(Passage passage) => TakeRefound(passage, -HeldBackMm - 1);
+
     /// <summary>A cut's last axle has left a retarder.</summary>
     public void TakeExit(Passage passage, int speedMmPerS)
     {
