@@ -26,7 +26,7 @@ public sealed class ReferenceYardTests
         var route = yard.LegsTo(yard.Tracks[0]);
 
         Assert.AreEqual(
-            "-9 3 14 24 32 36 40.75 45.5 50.25 55 59 76.5 92 106.5 122 136.5 191 220.5 242 249 253 257.167 261.333 265.5 276 368 468 568 668 768",
+            "-9 3 14 24 32 36 40.75 45.5 50.25 55 59 76.5 92 106.5 122 136.5 191 242 249 253 257.167 261.333 265.5 276 368 468 568 668 768",
             string.Join(' ', yard.Detectors.Where(detector => route.Contains(detector.Leg)).Select(detector => FormattableString.Invariant($"{detector.PositionM}"))));
     }
 
@@ -38,7 +38,7 @@ public sealed class ReferenceYardTests
         Assert.HasCount(31, yard.Points);
         Assert.HasCount(37, yard.Retarders);
         Assert.AreEqual("3 4 5 6", string.Join(' ', yard.Retarders.Where(retarder => retarder.Kind == RetarderKind.Group).Select(retarder => retarder.Leg)));
-        Assert.AreEqual(32 * 14, yard.Detectors.Count(detector => detector.Role == DetectorRole.Track));
+        Assert.AreEqual(32 * 13, yard.Detectors.Count(detector => detector.Role == DetectorRole.Track));
         Assert.AreEqual((24, 4), (yard.Tracks[0].CurveDeg, yard.Tracks[15].CurveDeg));
     }
 
