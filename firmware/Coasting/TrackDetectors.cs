@@ -37,8 +37,9 @@ public sealed class TrackDetectors(Hump hump)
         int wheelbaseMm = lengthMm - (2 * CutShape.OverhangMm(axles, lengthMm));
         int speedMmPerS = Whole.Clamp(((wheelbaseMm * 1000) + (tookMs >> 1)) / tookMs, 1, 15_000);
         int bogieMm = axles > 3 ? (int)((long)speedMmPerS * (run.SecondAxleMs - run.FirstAxleMs) / 1000) : BogieMm;
-        if (speedMmPerS > SteadyMmPerS && (Whole.Abs(bogieMm - BogieMm) > BogieMm * SpacingPercent / 100
-            || Whole.Abs(hump.Tracker.Pulses.RoughSpeedMmPerS() - speedMmPerS) > speedMmPerS * WidthPercent / 100))
+        int roughMmPerS = hump.Tracker.Pulses.RoughSpeedMmPerS();
+        if (Whole.Max(speedMmPerS, roughMmPerS) > SteadyMmPerS && (Whole.Abs(bogieMm - BogieMm) > BogieMm * SpacingPercent / 100
+            || Whole.Abs(roughMmPerS - speedMmPerS) > speedMmPerS * WidthPercent / 100))
         {
             return false;
         }

@@ -26,6 +26,9 @@ public sealed class RollOutWatch(Hump hump)
 
     private const int StoodMs = 2000;
 
+    /// <summary>A cut that does not creep passes at 0.5 m/s at least.</summary>
+    private const int LongestMsPerMm = 2;
+
     private readonly Yard yard = hump.Yard;
     private readonly byte[] counted = hump.Tracker.Pulses.Counts;
 
@@ -81,6 +84,16 @@ public sealed class RollOutWatch(Hump hump)
                 Blame(detector, track, AlarmCode.DetectorFalsePulse);
             }
 
+            return;
+        }
+
+        // A cut that ran briskly onto the detector, with room beyond, is long past it: this wheel is the next cut's.
+        if (run != null && axle > 0 && toCome > run.Axles - axle && (crept & (1L << track)) == 0 && !run.Disturbed
+            && run.ReachedMm == yard.DetectorMm[detector] && run.RestMm - run.ReachedMm > BegunPastMm
+            && hump.Tracker.Pulses.TimeMs - run.FirstAxleMs > run.LengthMm * LongestMsPerMm)
+        {
+            Blame(detector, track, AlarmCode.DetectorMissed);
+            counted[detector] += (byte)(run.Axles - axle + 1);
             return;
         }
 

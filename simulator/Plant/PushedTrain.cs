@@ -168,7 +168,8 @@ public sealed class PushedTrain
     /// <summary>The last cut may leave a braking train before the crest, and roll back to the locomotive.</summary>
     private void MeetLocomotive(Body last)
     {
-        if (last.RearM > 0)
+        // A body that has coupled to another, or has been taken away, is no longer on the rails.
+        if (last.RearM > 0 || last.Cuts[0].Body != last)
         {
             lastToLeave = null;
         }
