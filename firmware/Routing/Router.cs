@@ -13,7 +13,7 @@ namespace YardController.Firmware.Routing;
 /// </summary>
 public sealed class Router(Hump hump)
 {
-    private const int Price = 1300;
+    private const int Price = 1600;
     private const int CorneringMarginMs = 200;
 
     private readonly Yard yard = hump.Yard;
