@@ -16,11 +16,12 @@ public sealed class BenchmarkCommand
     private readonly Option<bool> profile = new("--profile") { Description = "Add instructions by method, and heap and image size by type." };
     private readonly Option<long> rows = CommonOptions.Bounded("--rows", "Rows in each printed table of the profile.", 20, 1, Meter.MostMethods);
     private readonly Option<bool> countsOnly = new("--counts-only") { Description = "Leave out the slow-ESP32 run and the timed run." };
+    private readonly Option<bool> tower = new("--tower") { Description = "Stream the telemetry that a tower page needs." };
     private readonly Option<bool> check = new("--check") { Description = "Exit with 1 if a count is over its target." };
 
     public RootCommand Build()
     {
-        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, check };
+        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, check };
         common.YardOption.DefaultValueFactory = _ => "thirty-two";
         common.AddTo(command);
         command.SetAction(Run);
@@ -50,7 +51,7 @@ public sealed class BenchmarkCommand
 
     private int Run(ParseResult parsed)
     {
-        var trial = new Trial(parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains));
+        var trial = new Trial(parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains), parsed.GetValue(tower));
         string yardName = common.LoadYard(parsed).Name;
         double? realtimeFactor = parsed.GetValue(countsOnly) ? null : RealtimeFactor(trial);
         var context = new MeteredContext();

@@ -37,7 +37,7 @@ public sealed class MeteredContext : AssemblyLoadContext
     public JsonObject Measure(Trial trial, bool slow)
     {
         Type run = LoadFromAssemblyName(typeof(MeteredRun).Assembly.GetName()).GetType(typeof(MeteredRun).FullName!)!;
-        object[] arguments = [methodNames, trial.Yard, trial.Weather, trial.Seed, trial.Trains, slow];
+        object[] arguments = [methodNames, trial.Yard, trial.Weather, trial.Seed, trial.Trains, trial.Tower, slow];
         return (JsonObject)run.GetMethod(nameof(MeteredRun.Measure))!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
     }
 

@@ -11,9 +11,9 @@ public static class MeteredRun
     /// <summary>In the first cycles after a boot the board reports every closed contact at once. Nothing moves then.</summary>
     private const double StartUpS = 0.1;
 
-    public static JsonObject Measure(IReadOnlyList<string> methodNames, string yard, string weather, long seed, int trains, bool slow)
+    public static JsonObject Measure(IReadOnlyList<string> methodNames, string yard, string weather, long seed, int trains, bool tower, bool slow)
     {
-        var trial = new Trial(yard, weather, seed, trains);
+        var trial = new Trial(yard, weather, seed, trains, tower);
         YardPlant plant = trial.NewPlant();
         var tally = new CycleTally(methodNames);
         var processor = new SlowProcessor();

@@ -6,12 +6,20 @@ using YardController.Simulator.Yards;
 namespace YardController.Benchmarks;
 
 /// <summary>The generated trains that every part of the benchmark humps, from a cold start.</summary>
-public sealed record Trial(string Yard, string Weather, long Seed, int Trains)
+/// <param name="Tower">Whether the telemetry for a tower page is streamed meanwhile.</param>
+public sealed record Trial(string Yard, string Weather, long Seed, int Trains, bool Tower = false)
 {
+    private const int RenewSteps = 10 * YardPlant.StepsPerS;
+
     public YardPlant NewPlant() => new(new Site(YardFile.Load(Yard), Seed), Simulator.Plant.Weather.All.Single(weather => weather.Name == Weather));
 
     public Score Hump(Shift shift, Action<TrainResult>? humped = null)
     {
+        if (Tower)
+        {
+            shift.Rig.Stepped += () => KeepStreaming(shift.Rig);
+        }
+
         var total = new Score();
         for (int index = 0; index < Trains; index++)
         {
@@ -26,5 +34,13 @@ public sealed record Trial(string Yard, string Weather, long Seed, int Trains)
         }
 
         return total;
+    }
+
+    private static void KeepStreaming(HumpRig rig)
+    {
+        if (rig.Plant.StepCount % RenewSteps == 0)
+        {
+            rig.Terminal.Send(rig.Plant.StepCount == RenewSteps ? "telemetry start" : "telemetry renew");
+        }
     }
 }

@@ -17,6 +17,24 @@ public sealed class FirmwareAgreementTests
     public void TheFirmwareTakesAnyTreeWithValuesAtTheirLimits() =>
         Gen.Int.Array[25].Sample(seeds => Array.ForEach(seeds, seed => Send(YardText.Parse(ExtremeYard.Text(seed)), [])), seed: "0N0XIzNsQ0O2", iter: 1);
 
+    /// <summary>Most such yards cannot be worked. The firmware may stop the push, but its tables and sums must hold.</summary>
+    [TestMethod]
+    public void HumpingOnSuchYardsNeverThrows()
+    {
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var site = new Site(YardText.Parse(ExtremeYard.Text(seed, mostTracks: 12)), seed);
+            Firmware.Supervisor supervisor = null;
+            var shift = Shift.WithFirmware(new YardPlant(site, Weather.All[seed % Weather.All.Count]), boot: board => (supervisor = new Firmware.Supervisor(board)).RunCycle);
+            shift.Begin(Traffic.Generate(site, 0), 0);
+            while (shift.Rig.Plant.TimeS < 600 && shift.Step())
+            {
+            }
+
+            Assert.IsNull(supervisor.Controller.Watch.LastException, $"seed {seed}");
+        }
+    }
+
     [TestMethod]
     public void TheFirmwareTakesWagonsAtTheirLimits()
     {
