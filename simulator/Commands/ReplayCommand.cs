@@ -43,7 +43,9 @@ public sealed class ReplayCommand : IYardCommand
         string path = parsed.GetRequiredValue(file);
         byte[] bytes = InputFile.Read(path, MaxBytes);
         InputFile.CheckSize(bytes, path, MaxBytes, "recording");
-        var recording = RecordingFile.Read(bytes);
+
+        // A recording is ASCII, unless an editor or a shell has saved it again behind a byte-order mark.
+        var recording = RecordingFile.Read(bytes is [0xEF or 0xFE or 0xFF, ..] ? System.Text.Encoding.UTF8.GetBytes(InputFile.Decode(bytes, path)) : bytes);
         if (recording.Problem is not null || recording.Cycles == 0)
         {
             throw new BadInputException($"{path}: {recording.Problem ?? "it is truncated before its first cycle is complete"}.");
