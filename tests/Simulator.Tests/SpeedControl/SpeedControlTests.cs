@@ -21,10 +21,10 @@ public sealed class SpeedControlTests
         {
             // The speed term is not learned yet, and shows as up to a quarter of a N/kN.
             Assert.AreEqual(cut.Truth.ResistanceNPerKN, cut.Opinion.ResistanceNPerKN!.Value, 0.45, $"cut {cut.Listed.Number}");
-            Assert.AreEqual(0, cut.ExitErrorMPerS ?? 0, 0.1, $"cut {cut.Listed.Number}");
             Assert.IsFalse(cut.Misrouted || cut.Damaging);
         }
 
+        Assert.IsInRange(0.001, 0.07, Score.Of(train).ExitErrorRmsMPerS);
         Assert.IsEmpty(train.Incidents);
     }
 
