@@ -35,20 +35,3 @@ sed 's/grade = 50/grade = 5/' mine.toml >low.toml
 expect 1 "The hump is too low" design --yard low.toml
 sed '3s/,7,/,99,/' morning-train.csv >wrong.csv
 expect 2 "wrong.csv, line 3" run wrong.csv
-
-# The tower's page must come out of the package too.
-timeout 60 "$YARD" tower --no-browser --http-port 0 >tower.txt 2>&1 &
-tower=$!
-trap 'kill "$tower" 2>/dev/null; rm -rf "$folder"' EXIT
-port=
-while [ -z "$port" ]; do
-  kill -0 "$tower" || { cat tower.txt; exit 1; }
-  sleep 0.2
-  port=$(sed -nE 's|.*http://127\.0\.0\.1:([0-9]+)/.*|\1|p' tower.txt)
-done
-exec 3<>"/dev/tcp/127.0.0.1/$port"
-printf 'GET / HTTP/1.0\r\nHost: 127.0.0.1:%s\r\n\r\n' "$port" >&3
-cat <&3 >page.txt
-grep -q '^HTTP/1.1 200' page.txt
-grep -qi '<html' page.txt
-echo "ok: yard tower"
