@@ -116,6 +116,7 @@ public sealed class ControlTests
     [TestMethod]
     [DataRow("fixed")]
     [DataRow("oracle")]
+    [DataRow("firmware")]
     public void ACutForAFullTrackGoesToTheOverflowTrack(string control)
     {
         Yard yard = YardText.Parse(YardText.Eight("format = 1", "format = 1\noverflow_track = 8", "track_length_m = 600", "track_length_m = 100"));
