@@ -1,13 +1,8 @@
 using System;
-using YardController.Firmware.Diagnosis;
-using YardController.Firmware.Layout;
-using YardController.Firmware.Lists;
-using YardController.Firmware.Prediction;
-using YardController.Firmware.Reporting;
-using YardController.Firmware.Safety;
+using YardController.Firmware.Core;
+using YardController.Firmware.Host.Terminal;
+using YardController.Firmware.Model;
 using YardController.Firmware.Sensing;
-using YardController.Firmware.Terminal;
-using YardController.Firmware.Tuning;
 using YardController.Hal;
 
 namespace YardController.Firmware;

@@ -1,7 +1,8 @@
-using YardController.Firmware.Bench;
-using YardController.Firmware.Recording;
-using YardController.Firmware.Storage;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host;
+using YardController.Firmware.Host.Bench;
+using YardController.Firmware.Host.Recording;
+using YardController.Firmware.Host.Storage;
+using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
 
 namespace YardController.Firmware;

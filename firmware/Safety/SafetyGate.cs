@@ -1,7 +1,6 @@
-using YardController.Firmware.Braking;
-using YardController.Firmware.Layout;
-using YardController.Firmware.Prediction;
-using YardController.Firmware.Tracking;
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Firmware.Safety;
@@ -125,7 +124,7 @@ public sealed class SafetyGate(Hump hump)
     {
         if (alarms.StopsPush && hump.Signal.Clear)
         {
-            hump.Signal.Stop(Reporting.EventKind.StopByAlarm, 0);
+            hump.Signal.Stop(EventKind.StopByAlarm, 0);
         }
 
         outputs.Write(Frame, changed);

@@ -1,4 +1,4 @@
-using YardController.Firmware.Safety;
+using YardController.Firmware.Core;
 using YardController.Hal;
 
 namespace YardController.Firmware.Sensing;
@@ -71,7 +71,7 @@ public sealed class InputReader(Controller controller)
         controller.Budget.Left -= PricePerEdge;
         if (Watched)
         {
-            Reporting.InputWatch.Tell(controller, input, high);
+            InputWatch.Tell(controller, input, high);
         }
 
         Hump? hump = controller.Hump;

@@ -1,4 +1,5 @@
 using YardController.Firmware;
+using YardController.Firmware.Core;
 using YardController.Hal;
 
 namespace YardController.Board;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using YardController.Firmware.Storage;
+using YardController.Firmware.Host.Storage;
 using YardController.Simulator.Input;
 using YardController.Simulator.Link;
 

@@ -32,9 +32,9 @@ public sealed class ReplayCommand : IYardCommand
         output.WriteLine(replay.Difference is null
             ? $"Same: {replay.Cycle} cycles, {replay.FramesCompared} changes of the outputs and {replay.LinesCompared} console lines."
             : $"Different: cycle {replay.Cycle}, at {replay.TimeMs} ms on the board's clock, is the first that differs, in {replay.Difference}.");
-        if (replay.Difference is not null && recording.FirmwareVersion != Firmware.Terminal.GeneralCommands.Version)
+        if (replay.Difference is not null && recording.FirmwareVersion != Firmware.Host.Terminal.GeneralCommands.Version)
         {
-            output.WriteLine($"It was recorded by firmware {recording.FirmwareVersion}, and this is {Firmware.Terminal.GeneralCommands.Version}.");
+            output.WriteLine($"It was recorded by firmware {recording.FirmwareVersion}, and this is {Firmware.Host.Terminal.GeneralCommands.Version}.");
         }
     }
 

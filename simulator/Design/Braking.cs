@@ -1,4 +1,4 @@
-using YardController.Firmware.Tuning;
+using YardController.Firmware.Core;
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Yards;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using YardController.Firmware.Safety;
+using YardController.Firmware.Core;
 using YardController.Simulator.Link;
 
 namespace YardController.Simulator.Faults;

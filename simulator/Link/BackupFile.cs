@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using YardController.Firmware.Storage;
+using YardController.Firmware.Host.Storage;
 using YardController.Simulator.Input;
 
 namespace YardController.Simulator.Link;

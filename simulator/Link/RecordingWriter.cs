@@ -1,4 +1,4 @@
-using YardController.Firmware.Recording;
+using YardController.Firmware.Host.Recording;
 using YardController.Simulator.Replay;
 using YardController.Simulator.Rig;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Microsoft.Win32.SafeHandles;
 using YardController.Firmware;
-using YardController.Firmware.Bench;
-using YardController.Firmware.Storage;
+using YardController.Firmware.Host.Bench;
+using YardController.Firmware.Host.Storage;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 

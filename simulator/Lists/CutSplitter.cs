@@ -1,5 +1,5 @@
-using YardController.Firmware.Lists;
 using YardController.Simulator.Yards;
+using CutList = YardController.Firmware.Model.CutList;
 
 namespace YardController.Simulator.Lists;
 

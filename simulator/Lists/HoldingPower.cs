@@ -1,7 +1,7 @@
-using YardController.Firmware.Braking;
-using YardController.Firmware.Prediction;
-using YardController.Firmware.Tuning;
+using YardController.Firmware.Core;
 using YardController.Simulator.Yards;
+using BrakeCapacity = YardController.Firmware.Model.BrakeCapacity;
+using CutShape = YardController.Firmware.Model.CutShape;
 
 namespace YardController.Simulator.Lists;
 

@@ -1,7 +1,7 @@
 using System;
-using YardController.Firmware.Recording;
-using YardController.Firmware.Storage;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Recording;
+using YardController.Firmware.Host.Storage;
+using YardController.Firmware.Host.Terminal;
 
 namespace YardController.Simulator.Replay;
 

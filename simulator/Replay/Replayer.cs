@@ -1,7 +1,7 @@
 using YardController.Firmware;
-using YardController.Firmware.Recording;
-using YardController.Firmware.Storage;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Recording;
+using YardController.Firmware.Host.Storage;
+using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
 
 namespace YardController.Simulator.Replay;

@@ -1,4 +1,4 @@
-using YardController.Firmware.Safety;
+using YardController.Firmware.Core;
 using YardController.Simulator.Link;
 
 namespace YardController.Simulator.Rig;

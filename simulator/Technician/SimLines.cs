@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Faults;
 using YardController.Simulator.Input;
 using YardController.Simulator.Link;

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using YardController.Firmware.Telemetry;
+using YardController.Firmware.Host.Telemetry;
 using YardController.Simulator.Link;
 using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Tower.Stations;

@@ -1,5 +1,5 @@
 using YardController.Simulator.Yards.Toml;
-using FirmwareYard = YardController.Firmware.Layout.Yard;
+using FirmwareYard = YardController.Firmware.Model.Yard;
 
 namespace YardController.Simulator.Yards;
 

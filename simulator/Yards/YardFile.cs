@@ -1,6 +1,6 @@
 using YardController.Simulator.Input;
 using YardController.Simulator.Yards.Toml;
-using FirmwareYard = YardController.Firmware.Layout.Yard;
+using FirmwareYard = YardController.Firmware.Model.Yard;
 
 namespace YardController.Simulator.Yards;
 

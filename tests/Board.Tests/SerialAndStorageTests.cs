@@ -1,6 +1,6 @@
 using CsCheck;
 using YardController.Board.Rig;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 
 namespace YardController.Board.Tests;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using YardController.Firmware.Telemetry;
+using YardController.Firmware.Host.Telemetry;
 using YardController.Simulator.Link;
 using YardController.Simulator.Yards;
 

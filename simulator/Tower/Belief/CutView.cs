@@ -1,4 +1,4 @@
-using YardController.Firmware.Lists;
+using YardController.Firmware.Model;
 
 namespace YardController.Simulator.Tower.Belief;
 

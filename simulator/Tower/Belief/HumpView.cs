@@ -1,8 +1,9 @@
-using YardController.Firmware.Lists;
-using YardController.Firmware.Telemetry;
+using YardController.Firmware.Host.Telemetry;
 using YardController.Hal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Yards;
+using CutList = YardController.Firmware.Model.CutList;
+using CutProgress = YardController.Firmware.Model.CutProgress;
 
 namespace YardController.Simulator.Tower.Belief;
 

@@ -1,4 +1,4 @@
-using YardController.Firmware.Telemetry;
+using YardController.Firmware.Host.Telemetry;
 
 namespace YardController.Simulator.Tower.Belief;
 

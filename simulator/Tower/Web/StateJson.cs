@@ -1,11 +1,13 @@
-using YardController.Firmware.Lists;
-using YardController.Firmware.Reporting;
+using YardController.Firmware.Core;
 using YardController.Hal;
 using YardController.Simulator.Faults;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Tower.Stations;
+using CutList = YardController.Firmware.Model.CutList;
+using CutProgress = YardController.Firmware.Model.CutProgress;
+using RollOut = YardController.Firmware.Model.RollOut;
 
 namespace YardController.Simulator.Tower.Web;
 

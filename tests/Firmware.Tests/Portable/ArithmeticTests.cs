@@ -1,4 +1,5 @@
-using YardController.Firmware.Prediction;
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
 using YardController.Hal;
 
 namespace YardController.Firmware.Tests.Portable;

@@ -1,4 +1,4 @@
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
 
 namespace YardController.Firmware.Tests.Portable;
@@ -34,7 +34,7 @@ public sealed class DeskBoard : IBoard, IClock, IInputs, IOutputs, ISerialLine
 
     public ISerialLine Serial => this;
 
-    public IStorage Storage { get; } = new Storage.MemoryStorage(new byte[0]);
+    public IStorage Storage { get; } = new Host.Storage.MemoryStorage(new byte[0]);
 
     /// <summary>A master retarder, one set of points at 70 m lying left, and two tracks that fall by 0.6 per mille from 150 m.</summary>
     public static DeskBoard WithYard()

@@ -1,5 +1,5 @@
-using YardController.Firmware.Prediction;
-using YardController.Firmware.Tracking;
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
 
 namespace YardController.Firmware.Tests.Portable;
 

@@ -1,6 +1,5 @@
-using YardController.Firmware.Braking;
-using YardController.Firmware.Safety;
-using YardController.Firmware.Tracking;
+using YardController.Firmware.Core;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Firmware.Tests.Portable;

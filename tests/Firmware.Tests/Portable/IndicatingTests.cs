@@ -1,5 +1,6 @@
-using YardController.Firmware.Indicating;
-using YardController.Firmware.Telemetry;
+using YardController.Firmware.Control.Indicating;
+using YardController.Firmware.Core;
+using YardController.Firmware.Host.Telemetry;
 
 namespace YardController.Firmware.Tests.Portable;
 

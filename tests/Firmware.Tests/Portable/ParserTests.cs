@@ -1,4 +1,5 @@
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Core;
+using YardController.Firmware.Host.Terminal;
 
 namespace YardController.Firmware.Tests.Portable;
 

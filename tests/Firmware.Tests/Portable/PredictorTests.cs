@@ -1,4 +1,4 @@
-using YardController.Firmware.Prediction;
+using YardController.Firmware.Model;
 
 namespace YardController.Firmware.Tests.Portable;
 

@@ -1,4 +1,4 @@
-using YardController.Firmware.Storage;
+using YardController.Firmware.Host.Storage;
 
 namespace YardController.Firmware.Tests.Portable;
 

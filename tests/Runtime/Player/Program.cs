@@ -1,5 +1,5 @@
 using System.Reflection;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 
 namespace YardController.Runtime.Player;
 

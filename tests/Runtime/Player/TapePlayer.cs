@@ -1,5 +1,5 @@
 using YardController.Firmware;
-using YardController.Firmware.Storage;
+using YardController.Firmware.Host.Storage;
 using YardController.Hal;
 
 namespace YardController.Runtime.Player;

@@ -1,5 +1,5 @@
 using System.Text;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;

@@ -21,7 +21,7 @@ public sealed class ConsoleCommandTests
         Assert.HasCount(script.Length + 1, finals);
         Assert.AreEqual("3, 8, 9, 10", string.Join(", ", finals.Index().Where(final => final.Item.Kind == LineKind.Error).Select(final => final.Index)));
         Assert.IsTrue(shown.Any(line => line.Name == "rolling"));
-        Assert.AreEqual(Firmware.Safety.AlarmCode.EmergencyStop, shown.First(line => line.Kind == LineKind.Alarm).Code);
+        Assert.AreEqual(Firmware.Core.AlarmCode.EmergencyStop, shown.First(line => line.Kind == LineKind.Alarm).Code);
         Assert.Contains("key=on", shown.Single(line => line.Name == "status").Raw);
     }
 

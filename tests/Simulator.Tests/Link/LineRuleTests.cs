@@ -1,6 +1,6 @@
 using CsCheck;
-using YardController.Firmware.Lists;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
+using YardController.Firmware.Model;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Rig;
@@ -60,7 +60,7 @@ public sealed class LineRuleTests
     public void ABoardWithoutAYardSaysSoAndStillExplainsItself()
     {
         using var desk = new Desk(storage: new MemoryStorage());
-        Assert.AreEqual(Firmware.Safety.AlarmCode.NoStoredYard, desk.Heard.Single().Code);
+        Assert.AreEqual(Firmware.Core.AlarmCode.NoStoredYard, desk.Heard.Single().Code);
         Assert.AreEqual(0, desk.Do("status")[0]["yard"]);
         Assert.Contains(GeneralCommands.Version, desk.Text("version"));
         desk.Refuses("release", ErrorCode.NoYard);

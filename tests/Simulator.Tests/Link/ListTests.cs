@@ -1,6 +1,6 @@
 using CsCheck;
-using YardController.Firmware.Lists;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
+using YardController.Firmware.Model;
 using YardController.Simulator.Link;
 
 namespace YardController.Simulator.Tests.Link;

@@ -1,5 +1,5 @@
-using YardController.Firmware.Safety;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Core;
+using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
 
 namespace YardController.Simulator.Tests.Link;

@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using YardController.Firmware.Reporting;
-using YardController.Firmware.Safety;
-using YardController.Firmware.Terminal;
-using YardController.Firmware.Tuning;
+using YardController.Firmware.Core;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Technician;
 
 namespace YardController.Simulator.Tests.Link;

@@ -1,5 +1,5 @@
 using System.Text;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
 
 namespace YardController.Simulator.Tests.Link;

@@ -1,7 +1,7 @@
 using System.Text;
-using YardController.Firmware.Recording;
-using YardController.Firmware.Storage;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Recording;
+using YardController.Firmware.Host.Storage;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Replay;

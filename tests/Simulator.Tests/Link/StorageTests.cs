@@ -1,8 +1,7 @@
 using System.Text;
-using YardController.Firmware.Safety;
-using YardController.Firmware.Storage;
-using YardController.Firmware.Terminal;
-using YardController.Firmware.Tuning;
+using YardController.Firmware.Core;
+using YardController.Firmware.Host.Storage;
+using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
 using YardController.Simulator.Link;
 using MemoryStorage = YardController.Simulator.Rig.MemoryStorage;

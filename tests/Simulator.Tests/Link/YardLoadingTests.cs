@@ -1,5 +1,5 @@
 using CsCheck;
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Yards;
 

@@ -1,11 +1,11 @@
 using CsCheck;
 using YardController.Firmware;
-using YardController.Firmware.Prediction;
-using YardController.Firmware.Tracking;
+using YardController.Firmware.State;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Yards;
+using ProfileBuilder = YardController.Firmware.Model.ProfileBuilder;
 
 namespace YardController.Simulator.Tests.Prediction;
 
@@ -128,7 +128,7 @@ public sealed class PredictorAccuracyTests
 
         public int RollOut(Roll roll, int fromMm, int toMm, int speedMmPerS)
         {
-            var rollOut = new RollOut(hump.Tree, hump.Site);
+            var rollOut = new Firmware.Model.RollOut(hump.Tree, hump.Site);
             rollOut.Begin(Cut.Shape, Cut.Track, roll.ResistancePpm * 1000, roll.WindMmPerS, fromMm, toMm, Cut.Shape.HeadUm(speedMmPerS));
             while (!rollOut.Step())
             {
@@ -140,7 +140,7 @@ public sealed class PredictorAccuracyTests
         /// <summary>As the firmware would with no detector to help: by reckoning to the track, and by roll-out from there.</summary>
         public int Reckon(Roll roll, int fromMm, int speedMmPerS)
         {
-            Motion motion = Cut.Motion;
+            Firmware.Model.Motion motion = Cut.Motion;
             hump.Weather.WindMmPerS = roll.WindMmPerS;
             motion.Expect(roll.ResistancePpm * 1000, 100_000);
             motion.Place(0, fromMm * 1000, speedMmPerS);

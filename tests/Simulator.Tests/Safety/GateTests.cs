@@ -1,5 +1,6 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Safety;
-using YardController.Firmware.Tracking;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Simulator.Tests.Safety;

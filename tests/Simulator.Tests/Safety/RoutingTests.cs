@@ -1,4 +1,4 @@
-using YardController.Firmware.Tracking;
+using YardController.Firmware.State;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;

@@ -3,7 +3,7 @@ using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Tests.Plant;
-using Learned = YardController.Firmware.Learning.Site;
+using Learned = YardController.Firmware.Model.Site;
 
 namespace YardController.Simulator.Tests.SpeedControl;
 

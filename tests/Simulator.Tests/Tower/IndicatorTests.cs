@@ -1,4 +1,4 @@
-using YardController.Firmware.Terminal;
+using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;

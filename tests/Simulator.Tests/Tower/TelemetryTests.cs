@@ -1,11 +1,11 @@
 using CsCheck;
-using YardController.Firmware.Lists;
-using YardController.Firmware.Telemetry;
+using YardController.Firmware.Host.Telemetry;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Yards;
+using CutProgress = YardController.Firmware.Model.CutProgress;
 
 namespace YardController.Simulator.Tests.Tower;
 

@@ -1,0 +1,119 @@
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Control.Braking;
+
+/// <summary>
+/// The closed loop in a retarder. It picks the lowest stage that takes the cut's excess head with way
+/// to spare, so braking comes late, which clears the retarder soonest, and ends on the gentlest stage,
+/// whose release is the most exact.
+/// </summary>
+public sealed class StageChoice(Hump hump)
+{
+    public const int LongestLookMs = 450;
+
+    /// <summary>The shares of a stage's remaining capacity at which to start it, step up from it, and step down to it.</summary>
+    private const int StartPercent = 55;
+    private const int RaisePercent = 80;
+    private const int LowerPercent = 55;
+
+    /// <summary>Less excess than this is not worth a stroke of the valves.</summary>
+    private const int LeastExcessUm = 1500;
+
+    /// <summary>Below this speed a cut is never braked, whatever it would gain further on.</summary>
+    private const int CreepMmPerS = 600;
+
+    /// <summary>A long cut is in the master retarder before it has left the train behind. It must stay this much faster.</summary>
+    private const int AheadOfTrainMmPerS = 900;
+
+    /// <summary>A friction factor with more variance than this has not been measured yet. The need is then rated higher.</summary>
+    private const long UnmeasuredPpm2 = 70_000L * 70_000;
+    private const int UnmeasuredPercent = 125;
+    private const int MeasuredPercent = 103;
+
+    /// <summary>From the time of the estimate until a release goes out, on average.</summary>
+    private const int CommandMs = 25;
+    private const int ShortestLookMs = 30;
+    private const int WaitingLookMs = 300;
+
+    /// <summary>The time until the choice must be made again, where it is sooner than <see cref="LongestLookMs"/>.</summary>
+    public int LookMs;
+
+    private readonly Yard yard = hump.Yard;
+
+    public int Choose(Passage passage, int frontMm, int speedMmPerS)
+    {
+        RollingCut cut = passage.Cut!;
+        CutShape shape = cut.Shape;
+        Motion motion = cut.Motion;
+        if (speedMmPerS < (frontMm < shape.LengthMm + 15_000 ? hump.Train.SpeedMmPerS + AheadOfTrainMmPerS : CreepMmPerS))
+        {
+            return 0;
+        }
+
+        // A diversion rebuilds the profile, so the gain at the exit is kept only while the plan stands.
+        if (passage.ExitGainUm == int.MinValue || !cut.Plan.Routed || cut.Diversion != 0)
+        {
+            passage.ExitGainUm = cut.Profile.GainUm(passage.ExitMm, passage.CurveFactorPpm);
+        }
+
+        int meanMmPerS = (speedMmPerS + cut.Plan.ExitMmPerS[passage.Place]) >> 1;
+        long lossPpb = motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, hump.Weather.WindMmPerS, hump.Site.SpeedTermPpb);
+        int excessUm = shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place] + passage.ExitGainUm
+            - cut.Profile.GainUm(frontMm, passage.CurveFactorPpm) - (int)(lossPpb * (passage.ExitMm - frontMm) / 1_000_000);
+        int stage = passage.Wish;
+        if (excessUm <= (stage == 0 ? LeastExcessUm : 0))
+        {
+            return 0;
+        }
+
+        // What the beams would still take after a release is as good as taken.
+        int retarder = passage.Retarder;
+        int umPerKNM = BrakeCapacity.HeadUm(1_000_000, shape, speedMmPerS, (int)((long)passage.StrengthPpm * motion.FrictionPpm / Motion.One)) + 1;
+        int tailMs = (yard.RetarderReleaseMs[retarder] >> 1) + yard.RetarderDeadMs[retarder] + CommandMs;
+        int tailAxleMm = passage.AxleMmOver(frontMm, speedMmPerS * tailMs / 1000, pass: false);
+        excessUm -= (int)((long)hump.Retarders.ForceAtReleaseN(retarder, motion.TimeMs) * tailAxleMm * umPerKNM / 1_000_000);
+        if (excessUm <= (stage == 0 ? LeastExcessUm : 0))
+        {
+            return 0;
+        }
+
+        // Until the friction has been measured the capacity is rated low, which starts the braking early.
+        long needNMm = excessUm * 1_000_000L / umPerKNM;
+        int cautionPercent = motion.Doubt.FF > UnmeasuredPpm2 ? UnmeasuredPercent : MeasuredPercent;
+        stage = Pick(passage.LeftAxleMm, stage, needNMm * cautionPercent, tailAxleMm + (tailAxleMm >> 2));
+
+        // The next look comes before the excess is gone, even if two more axles enter meanwhile.
+        long pullNMmPerMs = (long)yard.StageForceN[stage] * ((tailAxleMm / tailMs) + (speedMmPerS >> 9) + 1);
+        long leftMs = stage == 0 ? WaitingLookMs : needNMm / pullNMmPerMs;
+        LookMs = leftMs > LongestLookMs ? LongestLookMs : leftMs < ShortestLookMs ? ShortestLookMs : (int)leftMs;
+        return stage;
+    }
+
+    /// <param name="needNMm">The work needed, times the caution in per cent.</param>
+    /// <param name="lateAxleMm">The way that passes before a higher stage takes hold.</param>
+    private int Pick(int[] leftAxleMm, int held, long needNMm, int lateAxleMm)
+    {
+        int[] forceN = yard.StageForceN;
+        long capacityNMm = 0;
+        int wayMm = leftAxleMm[0];
+        for (int stage = 1; stage < BrakeCapacity.Stages; stage++)
+        {
+            wayMm = leftAxleMm[stage - 1] < wayMm ? leftAxleMm[stage - 1] : wayMm;
+            int usableMm = stage > held ? wayMm - lateAxleMm : wayMm;
+            capacityNMm += usableMm > 0 ? (long)(forceN[stage] - forceN[stage - 1]) * usableMm : 0;
+            if (held == 0 && stage == 1 && needNMm < capacityNMm * StartPercent)
+            {
+                return 0;
+            }
+
+            // In the last metres no higher stage would take hold in time, and it would only spoil the release.
+            if (needNMm < capacityNMm * (stage < held ? LowerPercent : RaisePercent) || (stage >= held && leftAxleMm[0] < 2 * lateAxleMm))
+            {
+                return stage;
+            }
+        }
+
+        return BrakeCapacity.Stages;
+    }
+}

@@ -1,0 +1,125 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Control.Planning;
+
+/// <summary>Finds the head with which a cut should leave its track retarder to couple gently. A piece a cycle.</summary>
+public sealed class Aiming(Hump hump, RollOut rollOut)
+{
+    /// <summary>A coupling is hard above the first speed, and damaging above the second.</summary>
+    private const int HardMmPerS = 1500;
+    private const int DamagingMmPerS = 2200;
+
+    /// <summary>The aim keeps this many tenths of a standard deviation below each.</summary>
+    private const int HardTenths = 13;
+    private const int DamagingTenths = 32;
+
+    /// <summary>Slower than this, a cut would block its retarder too long, and might stop in it.</summary>
+    public const int SlowestExitMmPerS = 950;
+
+    private const int ShoveGapMm = 20_000;
+    private const int ShoveMmPerS = 380;
+
+    /// <summary>The fastest that a cut may be expected to run into one that still rolls.</summary>
+    private const int MeetingMmPerS = 1250;
+    private const int MeetingStepMmPerS = 80;
+
+    /// <summary>How much a cut's resistance changes between the hump and the track, which nothing can measure in time.</summary>
+    private const long ChangePpm = 85;
+    private const int DragSpreadPercent = 16;
+    private const int ExitSpreadMmPerS = 20;
+
+    private readonly Meeting meeting = new();
+    private RollingCut? cut;
+    private bool rolled;
+    private int exitMm;
+    private int wayMm;
+    private int aimHeadUm;
+    private int exitMmPerS;
+    private int slowingUmPerS2;
+
+    public void Begin(RollingCut aimed)
+    {
+        cut = aimed;
+        TrackRun ahead = hump.Tracks.Obstacle(aimed.Run!);
+
+        // A coupling shakes both sides alike. Wagons that stopped short are met briskly, which shoves them on and wins back room.
+        int aimMmPerS = aimed.Run!.Care || ahead.Care ? hump.Settings.CareAim.Value
+            : hump.Settings.Aim.Value + (ahead.GapMm > ShoveGapMm ? ShoveMmPerS : 0);
+        aimHeadUm = aimed.Shape.HeadUm(aimMmPerS);
+        exitMm = hump.Tree.TrackStartMm[aimed.Track] + aimed.Shape.LastAxleMm;
+        wayMm = Whole.Max(ahead.RestMm - exitMm, 0);
+        rollOut.Begin(aimed.Shape, aimed.Track, aimed.Motion.ResistancePpb, hump.Weather.MeanWindMmPerS, exitMm + wayMm, exitMm, aimHeadUm);
+        rolled = false;
+        exitMmPerS = 0;
+    }
+
+    /// <returns>Whether it is done.</returns>
+    public bool Step()
+    {
+        RollingCut now = cut!;
+        if (!rolled)
+        {
+            rolled = rollOut.Step();
+            return false;
+        }
+
+        if (exitMmPerS == 0)
+        {
+            AllowForDoubt(now);
+            return false;
+        }
+
+        // A cut ahead that still rolls is met sooner, and so faster, than the wagons that it is bound for.
+        TrackRun? ahead = now.Run!.Ahead;
+        if (ahead != null && now.Plan.Aimed && exitMmPerS > SlowestExitMmPerS
+            && meeting.Find(ahead, now.Plan.TimeMsAt(exitMm), exitMm, exitMmPerS, slowingUmPerS2)
+            && meeting.FollowerMmPerS - meeting.LeaderMmPerS > MeetingMmPerS)
+        {
+            exitMmPerS -= Whole.Max(MeetingStepMmPerS, (meeting.FollowerMmPerS - meeting.LeaderMmPerS - MeetingMmPerS) / 4);
+            return false;
+        }
+
+        now.Plan.NeededHeadUm = now.Shape.HeadUm(Whole.Max(exitMmPerS, SlowestExitMmPerS));
+        return true;
+    }
+
+    /// <summary>Lowers the aim as far as the doubt in the arrival demands, even to a head below nothing.</summary>
+    private void AllowForDoubt(RollingCut now)
+    {
+        CutShape shape = now.Shape;
+        int speedMmPerS = shape.SpeedMmPerS(rollOut.HeadUm, 3000);
+        int aimMmPerS = shape.SpeedMmPerS(aimHeadUm, 1000);
+        slowingUmPerS2 = Meeting.SlowingUmPerS2(speedMmPerS, aimMmPerS, wayMm);
+
+        int spreadPpm = ResistanceSpreadPpm(now, ((2 * speedMmPerS) + aimMmPerS) / 3);
+        now.Run!.SpreadPpb = spreadPpm * 1000;
+        long wayM = wayMm / 1000;
+        long exitUm = (long)speedMmPerS * ExitSpreadMmPerS / 10;
+        long gradeUm2 = hump.Site.GradeVariance(now.Track, wayMm >> 1) * wayM * 100;
+        int spreadUm = Whole.Root((spreadPpm * wayM * spreadPpm * wayM) + gradeUm2 + (exitUm * exitUm), 40_000);
+
+        int headUm = Whole.Min(shape.HeadUm(HardMmPerS) - (spreadUm * HardTenths / 10), shape.HeadUm(DamagingMmPerS) - (spreadUm * DamagingTenths / 10));
+        int lowerUm = Whole.Clamp(aimHeadUm - headUm, 0, rollOut.HeadUm >> 2);
+        exitMmPerS = Whole.Max(shape.SpeedMmPerS(rollOut.HeadUm - lowerUm, speedMmPerS), SlowestExitMmPerS);
+    }
+
+    private int ResistanceSpreadPpm(RollingCut now, int meanMmPerS)
+    {
+        CutShape shape = now.Shape;
+        Weather weather = hump.Weather;
+
+        // Early on, the filter's doubt is not the one that will be left when the last retarder acts.
+        long measuredPpm2 = now.Motion.Doubt.WW / 1_000_000;
+        measuredPpm2 = now.RetardersMet < now.RetarderCount && measuredPpm2 > 60 * 60 ? 60 * 60 : measuredPpm2;
+
+        // An error in the drag area was measured as resistance, at a higher air speed than the run has.
+        int airPpb = shape.SpeedLossPpb(now.Run!.MeasuredAtMmPerS, weather.MeanWindMmPerS, 0) - shape.SpeedLossPpb(meanMmPerS, weather.MeanWindMmPerS, 0);
+        long dragPpm = airPpb / 1000 * DragSpreadPercent / 100;
+
+        // Gusts average out over a run of some minutes, to under half.
+        long gustPpm = shape.GustLossPpb(meanMmPerS + weather.MeanWindMmPerS, weather.GustMmPerS) / 2000;
+        return Whole.Min(Whole.Root(measuredPpm2 + (ChangePpm * ChangePpm) + (dragPpm * dragPpm) + (gustPpm * gustPpm), 110), 2000);
+    }
+}

@@ -1,0 +1,136 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Control.Planning;
+
+/// <summary>
+/// Sets the exit from each retarder, backwards from the track retarder. A cut runs as fast as the next
+/// retarder can still hold and the cut ahead allows, since speed is what opens the gaps at the points.
+/// </summary>
+public sealed class ExitTargets(Hump hump)
+{
+    /// <summary>The share of a retarder's capacity that is counted on, at a cautious friction.</summary>
+    private const int CountedPercent = 95;
+
+    /// <summary>The roll-out is allowed to be this many tenths of a deviation easier or harder than estimated.</summary>
+    private const int DoubtTenths = 15;
+
+    /// <summary>Light cuts are planned no faster than this, so that they keep step with heavy ones, which must be slow.</summary>
+    private const int CommonMmPerS = 5200;
+
+    /// <summary>Once a cut rolls and has room, it may go this fast. Faster would leave the last retarder nothing in hand.</summary>
+    private const int BriskMmPerS = 5800;
+
+    /// <summary>The most that one plan lowers a head by.</summary>
+    private const int MostPerMille = 500;
+
+    /// <summary>About what a cut gains between the first retarder and the points that it must clear.</summary>
+    private const int RampUm = 300_000;
+
+    /// <summary>No retarder ahead of the points lets a cut go slower, nor for a conflict in its track slower than the second speed: it would block those behind.</summary>
+    private const int SlowestMmPerS = 2600;
+    private const int SlowestForTrackMmPerS = 3400;
+
+    /// <summary>Head left over for the next retarder to take, in case the cut rolls worse than is known yet.</summary>
+    private const int ReserveUm = 150_000;
+
+    private readonly Yard yard = hump.Yard;
+    private RollingCut? cut;
+    private int place;
+
+    // For the retarder last set: the most head that those after it can handle, and the least that reaches the aim.
+    private int ceilingUm;
+    private int floorUm;
+
+    public void Begin(RollingCut planned)
+    {
+        cut = planned;
+        place = planned.RetarderCount - 1;
+        floorUm = planned.Plan.NeededHeadUm;
+        Set(planned, floorUm);
+
+        // A cut that rolls more easily than is known yet will have to leave its track retarder slower.
+        planned.Run!.DoubtPpb = Whole.Root(planned.Motion.Doubt.WW, planned.Run.DoubtPpb);
+        int wayMm = planned.Run.RestMm - hump.Tree.TrackStartMm[planned.Track];
+        int doubtUm = (int)((long)planned.Run.DoubtPpb * Whole.Max(wayMm, 0) * DoubtTenths / 10_000_000);
+        ceilingUm = Whole.Max(floorUm - doubtUm, planned.Shape.HeadUm(Aiming.SlowestExitMmPerS));
+        floorUm += doubtUm;
+    }
+
+    /// <returns>Whether every retarder that the cut has not left is set.</returns>
+    public bool Step()
+    {
+        RollingCut now = cut!;
+        if (place <= now.RetardersLeft)
+        {
+            return true;
+        }
+
+        CutShape shape = now.Shape;
+        int next = now.Retarders[place];
+        int toMm = yard.RetarderEndMm[next] + shape.LastAxleMm;
+        int capacityUm = CapacityUm(now, next);
+        place--;
+        int fromMm = yard.RetarderEndMm[now.Retarders[place]] + shape.LastAxleMm;
+        int gainUm = now.Profile.GainUm(toMm, now.Motion.CurveFactorPpm) - now.Profile.GainUm(fromMm, now.Motion.CurveFactorPpm);
+        int meanMmPerS = now.Plan.Aimed ? now.Run!.MeasuredAtMmPerS : CommonMmPerS;
+        long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, hump.Weather.MeanWindMmPerS, hump.Site.SpeedTermPpb);
+        gainUm -= (int)(lossPpb * (toMm - fromMm) / 1_000_000);
+
+        int doubtUm = (int)((long)now.Run!.DoubtPpb * (toMm - fromMm) / 1_000_000);
+        ceilingUm += capacityUm - gainUm - doubtUm;
+        floorUm += ReserveUm + (2 * doubtUm) - gainUm;
+
+        bool separated = place == now.RetardersLeft && now.Plan.SeparationHeadUm > 0;
+        int headUm = separated ? now.Plan.SeparationHeadUm : Whole.Max(shape.HeadUm(CommonMmPerS), floorUm);
+        headUm = Whole.Max(Whole.Min(headUm, ceilingUm), shape.HeadUm(SlowestMmPerS));
+        Set(now, headUm);
+        if (place == 0)
+        {
+            // The ceiling falls further if the resistance proves twice as far out as was allowed for.
+            int riskUm = headUm - ceilingUm + (int)((long)now.Run!.DoubtPpb * Whole.Max(now.Run.RestMm - fromMm, 0) * DoubtTenths / 10_000_000);
+            now.Plan.RiskPerMille = Whole.Clamp(riskUm / ((headUm + RampUm) / 500), 0, 400);
+        }
+
+        return false;
+    }
+
+    /// <summary>Sets the exit from the cut's next retarder, which was the last one set, as separation asks.</summary>
+    /// <param name="timedUm">The head that the timetable has there.</param>
+    public void Separate(RollingCut now, int timedUm, Separation separation)
+    {
+        if (place == now.RetardersLeft)
+        {
+            // A cut is let run above the brisk speed only to reach its aim, or to get away from the cut behind.
+            int wantedUm = Whole.Min(Whole.Max(now.Shape.HeadUm(BriskMmPerS), floorUm), Changed(timedUm, separation.TrackPerMille));
+            wantedUm = Whole.Max(Whole.Max(wantedUm, now.Shape.HeadUm(SlowestForTrackMmPerS)), Changed(timedUm, separation.BehindPerMille));
+
+            // A conflict in the track gives way to the cut behind, and that to the cut ahead: the nearer danger first.
+            wantedUm = Whole.Max(Whole.Min(wantedUm, Changed(timedUm, separation.RoutePerMille)), 1);
+            now.Plan.SeparationHeadUm = wantedUm;
+            Set(now, Whole.Max(Whole.Min(wantedUm, ceilingUm), now.Shape.HeadUm(SlowestMmPerS)));
+        }
+    }
+
+    private static int Changed(int headUm, int perMille) => headUm + (headUm / 1000 * (perMille < -MostPerMille ? -MostPerMille : perMille));
+
+    private void Set(RollingCut now, int headUm)
+    {
+        now.Plan.ExitHeadUm[place] = headUm;
+        now.Plan.ExitMmPerS[place] = (ushort)now.Shape.SpeedMmPerS(headUm, now.Plan.ExitMmPerS[place]);
+    }
+
+    private int CapacityUm(RollingCut now, int retarder)
+    {
+        long workNMm = 0;
+        for (int stage = 1; stage <= BrakeCapacity.Stages; stage++)
+        {
+            workNMm += (long)(yard.StageForceN[stage] - yard.StageForceN[stage - 1]) * now.Plan.AxleMm[(place * BrakeCapacity.Stages) + stage - 1];
+        }
+
+        long frictionPpm = now.Motion.CautiousFrictionPpm(hump.Site.StrengthVariance(retarder));
+        frictionPpm = frictionPpm * hump.Site.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
+        return BrakeCapacity.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
+    }
+}

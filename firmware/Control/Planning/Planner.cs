@@ -1,0 +1,243 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.Sensing;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Control.Planning;
+
+/// <summary>
+/// Does all the work that looks ahead, in pieces, as the cycles have time for them. Each cut is
+/// planned again and again as it is measured, most often just when the push or a retarder can act on it.
+/// </summary>
+public sealed class Planner
+{
+    private const int Price = 950;
+
+    /// <summary>While there is nothing to do, work is looked for this often.</summary>
+    private const int RestMs = 300;
+
+    /// <summary>How long a plan stands: for the next cut to roll, those behind it, and one near a retarder or far from any.</summary>
+    private const int HeadPlanMs = 3500;
+    private const int QueuedPlanMs = 8000;
+    private const int NearPlanMs = 3500;
+    private const int FarPlanMs = 20_000;
+    private const int NearMm = 45_000;
+    private const int AimMs = 14_000;
+
+    /// <summary>A cut that the push or a retarder can act on now goes before others that have waited up to this much longer.</summary>
+    private const int UrgentMs = 5000;
+
+    /// <summary>A timetable that has moved by this much is news to the cuts behind.</summary>
+    private const int NewsMs = 700;
+
+    private const int Idle = 0;
+    private const int Taking = 1;
+    private const int FollowingRun = 2;
+    private const int Preparing = 3;
+    private const int Choosing = 4;
+    private const int Scheduling = 5;
+    private const int Aiming = 6;
+    private const int Retiming = 7;
+    private const int Targeting = 8;
+    private const int Timing = 9;
+    private const int Separating = 10;
+    private const int Adjusting = 11;
+    private const int Rescheduling = 12;
+
+    private readonly Hump hump;
+    private readonly CycleBudget budget;
+    private readonly Intake intake;
+    private readonly RunForecast runs;
+    private readonly Preparation preparation;
+    private readonly Aiming aiming;
+    private readonly ExitTargets targets;
+    private readonly Timetable timetable;
+    private readonly Separation separation;
+    private RollingCut? cut;
+    private int serial;
+    private int phase;
+    private int enteredTrackMs;
+    private int wakeMs;
+    private int runsLookedMs;
+
+    public Planner(Hump hump)
+    {
+        this.hump = hump;
+        budget = hump.Budget;
+        wakeMs = runsLookedMs = hump.Controller.NowMs;
+        var rollOut = new RollOut(hump.Tree, hump.Site);
+        intake = new Intake(hump);
+        runs = new RunForecast(hump, rollOut);
+        preparation = new Preparation(hump);
+        aiming = new Aiming(hump, rollOut);
+        targets = new ExitTargets(hump);
+        timetable = new Timetable(hump);
+        separation = new Separation(hump);
+    }
+
+    public void Step(int nowMs)
+    {
+        if (nowMs - wakeMs < 0 || budget.Left < Price)
+        {
+            return;
+        }
+
+        do
+        {
+            budget.Left -= Price;
+            phase = phase switch
+            {
+                Idle => FindWork(nowMs),
+                Taking => intake.Step() ? Idle : Taking,
+                FollowingRun => runs.Step() ? Idle : FollowingRun,
+                Preparing => preparation.Step() ? Choosing : Preparing,
+
+                // A cut that has been dropped or diverted under the work needs no more of it.
+                _ => cut!.Serial == serial && cut.Plan.Routed ? Plan(cut, nowMs) : Idle,
+            };
+        }
+        while (phase != Idle && budget.Left >= Price);
+    }
+
+    /// <summary>Drops a piece of work that has thrown, so that the other cuts are still planned.</summary>
+    public void GiveUp() => phase = Idle;
+
+    private int FindWork(int nowMs)
+    {
+        if (nowMs - runsLookedMs >= RestMs)
+        {
+            runsLookedMs = nowMs;
+            if (runs.Begin(nowMs))
+            {
+                return FollowingRun;
+            }
+        }
+
+        RollingCut[] all = hump.Cuts.All;
+        int longestMs = -1;
+        for (int i = hump.Cuts.Count - 1; i >= 0; i--)
+        {
+            int waitedMs = nowMs - all[i].Plan.DueMs;
+            waitedMs += waitedMs >= 0 && (all[i].RetardersLeft == 0 || all[i].Passage != null) ? UrgentMs : 0;
+            if (waitedMs >= 0 && waitedMs >= longestMs)
+            {
+                longestMs = waitedMs;
+                cut = all[i];
+            }
+        }
+
+        if (intake.Begin())
+        {
+            return Taking;
+        }
+
+        // An edit of the list may just have dropped the cut that was due.
+        if (longestMs >= 0 && cut!.Serial >= 0)
+        {
+            serial = cut.Serial;
+            cut.Plan.DueMs = nowMs + NearPlanMs;
+            if (cut.Plan.Routed)
+            {
+                return cut.PointsAhead >= 0 || cut.Pushed ? Choosing : Scheduling;
+            }
+
+            preparation.Begin(cut);
+            return Preparing;
+        }
+
+        wakeMs = nowMs + RestMs;
+        return Idle;
+    }
+
+    /// <returns>The next phase.</returns>
+    private int Plan(RollingCut now, int nowMs)
+    {
+        switch (phase)
+        {
+            case Choosing:
+                intake.ChooseTrack(now);
+                return Scheduling;
+            case Scheduling when now.Pushed && (nowMs - now.Plan.AimDueMs < 0):
+                hump.Push.Schedule.Time(now, nowMs);
+                return Retiming;
+            case Scheduling when nowMs - now.Plan.AimDueMs < 0 && now.RetardersMet < now.RetarderCount:
+                return Retiming;
+            case Scheduling:
+                now.Plan.AimDueMs = nowMs + (now.Pushed || now.RetardersLeft > 0 ? AimMs : AimMs / 2);
+                aiming.Begin(now);
+                return Aiming;
+            case Aiming:
+                return !aiming.Step() ? Aiming : now.Pushed ? Scheduling : Retiming;
+            case Retiming when now.Pushed && now.Plan.ShiftToSchedule(now.Serial == hump.List.Head):
+                separation.Begin(now);
+                return Separating;
+            case Retiming:
+                targets.Begin(now);
+
+                // In its last retarder, a cut's timetable matters only to a cut behind it for the same track.
+                return now.RetardersMet == now.RetarderCount && now.Plan.Aimed && hump.Tracks.Last[now.Track] == now.Run ? Idle : Targeting;
+            case Targeting when targets.Step():
+                enteredTrackMs = now.Run!.TimeMs + now.Plan.ShiftMs;
+                timetable.Begin(now);
+                return Timing;
+            case Timing when timetable.Step():
+                if (!now.Pushed && Whole.Abs(now.Run!.TimeMs - enteredTrackMs) > NewsMs)
+                {
+                    TellCutsBehind(now, nowMs);
+                }
+
+                now.Plan.Aimed = true;
+                separation.Begin(now);
+                return now.RetardersLeft + 1 < now.RetarderCount || now.PointsAhead >= 0 || now.Pushed ? Separating : Adjusting;
+            case Separating when separation.Step():
+                return Adjusting;
+            case Adjusting when now.Pushed:
+                hump.Push.Schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
+                now.Plan.DueMs = nowMs + (now.Serial == hump.List.Head ? HeadPlanMs : QueuedPlanMs);
+                return Rescheduling;
+            case Adjusting:
+                Adjust(now, nowMs);
+                return Idle;
+            case Rescheduling when now.Pushed:
+                hump.Push.Schedule.Time(now, nowMs);
+                now.Plan.ShiftToSchedule(exact: false);
+                return Idle;
+            case Rescheduling:
+                return Idle;
+            default:
+                return phase;
+        }
+    }
+
+    /// <summary>The next cut, and any for the same track, are planned again if something can still hold them back.</summary>
+    private void TellCutsBehind(RollingCut now, int nowMs)
+    {
+        RollingCut[] all = hump.Cuts.All;
+        for (int i = hump.Cuts.Count - 1; all[i] != now; i--)
+        {
+            RollingCut behind = all[i];
+            if (behind.Serial == now.Serial + 1 ? now.RetardersLeft == 0 : behind.Track == now.Track && behind.RetardersLeft + 1 < behind.RetarderCount)
+            {
+                behind.Plan.DueMs = nowMs;
+            }
+        }
+    }
+
+    /// <summary>Acts on a rolling cut's time to spare: by its next retarder, or failing that by another track.</summary>
+    private void Adjust(RollingCut now, int nowMs)
+    {
+        if (now.RetardersLeft + 1 < now.RetarderCount)
+        {
+            targets.Separate(now, timetable.NextExitHeadUm, separation);
+        }
+        else if (separation.WouldCollide)
+        {
+            intake.AvoidCutAhead(now);
+        }
+
+        // Nearing a retarder asks for a plan by itself, so only the ramp and the points need frequent ones.
+        bool near = now.Passage != null || now.Motion.FrontUm / 1000 < NearMm + now.Shape.CentreMm;
+        int standsMs = near ? NearPlanMs : now.PointsAhead >= 0 && now.Run!.Ahead != null ? QueuedPlanMs : FarPlanMs;
+        now.Plan.DueMs = now.Plan.Routed && now.Plan.DueMs - nowMs > 0 ? nowMs + standsMs : nowMs;
+    }
+}

@@ -1,0 +1,300 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Control.Planning;
+
+/// <summary>
+/// Compares a cut's timetable with its neighbours', wherever one must be out before the other comes
+/// in: each shared retarder, the points that divide them, and a shared track. A piece a cycle.
+/// </summary>
+public sealed class Separation(Hump hump)
+{
+    private const int AmpleMs = 60_000;
+    private const int AmplePerMille = 400;
+
+    /// <summary>Beyond the nearest few, only a cut for the same track can still be in the way.</summary>
+    private const int NearestCuts = 2;
+
+    /// <summary>A cut that is still pushed has not been measured, so it is given this much more time.</summary>
+    private const int UnmeasuredMs = 300;
+
+    /// <summary>A timetable may be out by one part in so many of the time until the conflict. A retarder can still mend a pushed cut's.</summary>
+    private const int PushedDrift = 50;
+    private const int RollingDrift = 21;
+
+    /// <summary>The gusts of such a head wind double that, as they hold back light cuts more than heavy ones.</summary>
+    private const int DoublingWindMmPerS = 4000;
+
+    /// <summary>From the last axle on the detector until the throw is asked for, and the gate's margin on the follower's position.</summary>
+    private const int ThrowLagMs = 450;
+
+    /// <summary>The room that a cut must find before it as it leaves its track retarder.</summary>
+    private const int TrackGapMm = 8000;
+
+    /// <summary>
+    /// A cut leaves its track retarder slowly, so the time of that is less sure, and far less
+    /// while its resistance, and with it its exit speed, is in doubt.
+    /// </summary>
+    private const int TrackMarginMs = 1500;
+    private const int DoubtPpbPerMs = 50;
+
+    /// <summary>Over a longer time than this, the follower can be slowed to match without harm.</summary>
+    private const int RiskSpanMs = 15_000;
+
+    /// <summary>A cut needs this long from entering the track retarder to reach one that is just leaving it.</summary>
+    private const int CollisionMs = 2000;
+
+    /// <summary>About what a group retarder can add to the time until the track.</summary>
+    private const int LaterRetarderMs = 12_000;
+
+    /// <summary>The push can still hold back a cut that is further than this from the crest.</summary>
+    private const int CommittedMm = 22_000;
+
+    private const int InTrack = 0;
+    private const int FindingBehind = 1;
+    private const int FindingAhead = 2;
+    private const int AtRetarders = 3;
+    private const int AtPoints = 4;
+
+    /// <summary>The least time to spare behind the cuts ahead: on the way to the track, and in it.</summary>
+    public int RouteSlackMs;
+    public int TrackSlackMs;
+
+    /// <summary>With no margin counted, it would run into the cut ahead in its track while still fast.</summary>
+    public bool WouldCollide;
+
+    /// <summary>By how many thousandths the head at the next exit may rise for each of those, and must for the cut behind.</summary>
+    public int RoutePerMille;
+    public int TrackPerMille;
+    public int BehindPerMille;
+
+    private readonly Yard yard = hump.Yard;
+    private readonly RollingCuts cuts = hump.Cuts;
+    private RollingCut? cut;
+    private int phase;
+    private int nextExitMm;
+    private int nextExitMs;
+    private int marginFromMs;
+    private int marginMs;
+    private int drift;
+    private int aheadSerial;
+    private int compared;
+
+    // The two that are being compared, and where their fronts are.
+    private RollingCut? leader;
+    private RollingCut? follower;
+    private int leaderFrontMm;
+    private int followerFrontMm;
+
+    public void Begin(RollingCut planned)
+    {
+        cut = planned;
+        aheadSerial = planned.Serial;
+        compared = 0;
+        phase = InTrack;
+        RouteSlackMs = TrackSlackMs = AmpleMs;
+        RoutePerMille = TrackPerMille = AmplePerMille;
+        BehindPerMille = -1000;
+        WouldCollide = false;
+        nextExitMm = Whole.Max(FrontMm(planned), MiddleOfNextRetarderMm(planned));
+        nextExitMs = planned.Plan.TimeMsAt(nextExitMm);
+
+        // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
+        marginMs = planned.Pushed ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs : hump.Settings.HeadwayMargin.Value >> 2;
+        drift = ((planned.Pushed ? PushedDrift : RollingDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(hump.Weather.MeanWindMmPerS, 0))) + 1;
+        marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
+    }
+
+    /// <returns>Whether every neighbour has been compared.</returns>
+    public bool Step()
+    {
+        RollingCut now = cut!;
+        switch (phase)
+        {
+            case InTrack:
+                CompareInTrack(now);
+                phase = now.Pushed ? FindingAhead : FindingBehind;
+                return false;
+            case FindingBehind:
+                FindBehind(now);
+                return false;
+            case FindingAhead:
+                return !FindAhead(now);
+            case AtRetarders:
+                CompareAtRetarders(leader!, follower!);
+                phase = AtPoints;
+                return false;
+            default:
+                CompareAtPoints(leader!, follower!);
+                phase = FindingAhead;
+                return false;
+        }
+    }
+
+    private static int FrontMm(RollingCut of) => of.Pushed ? 0 : of.Motion.FrontUm / 1000;
+
+    /// <summary>A cut is fast until late in its track retarder, so the cut ahead must be well down the track by then.</summary>
+    private void CompareInTrack(RollingCut follower)
+    {
+        TrackRun? ahead = follower.Run!.Ahead;
+        if (ahead == null || ahead.FrontMmPerS == 0)
+        {
+            return;
+        }
+
+        int exitMm = hump.Tree.TrackStartMm[follower.Track] + follower.Shape.LastAxleMm;
+        int wayMm = Whole.Min(exitMm + TrackGapMm, ahead.RestMm) + ahead.LengthMm - ahead.FrontMm;
+        if (wayMm > 0)
+        {
+            long square = ((long)ahead.FrontMmPerS * ahead.FrontMmPerS) - ((long)ahead.SlowingUmPerS2 * wayMm / 500);
+            int takesMs = 2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500));
+            int gapMs = TrackGapMm * 1000 / Whole.Max(ahead.FrontMmPerS, 500);
+            KeepInTrack(ahead.TimeMs + takesMs - gapMs, gapMs + (ahead.Coasting ? 0 : TrackMarginMs + (ahead.DoubtPpb / DoubtPpbPerMs)), exitMm);
+        }
+    }
+
+    private int MiddleOfNextRetarderMm(RollingCut of)
+    {
+        int retarder = of.Retarders[of.RetardersLeft < of.RetarderCount ? of.RetardersLeft : of.RetarderCount - 1];
+        return ((yard.RetarderStartMm[retarder] + yard.RetarderEndMm[retarder]) >> 1) + of.Shape.CentreMm;
+    }
+
+    private void FindBehind(RollingCut now)
+    {
+        phase = FindingAhead;
+        int index = cuts.Count - 1;
+        while (index >= 0 && cuts.All[index].Serial > now.Serial + 1)
+        {
+            index--;
+        }
+
+        RollingCut behind = cuts.All[index];
+        if (behind != now && behind.Plan.Aimed && (!behind.Pushed || hump.Train.FrontMmAt(hump.Controller.NowMs) > -CommittedMm))
+        {
+            Pair(now, behind);
+        }
+    }
+
+    private bool FindAhead(RollingCut now)
+    {
+        RollingCut[] all = cuts.All;
+        for (int index = cuts.Count - 1; index >= 0; index--)
+        {
+            RollingCut ahead = all[index];
+            if (ahead.Serial < aheadSerial && (compared < NearestCuts || ahead.Track == now.Track) && ahead.Plan.Aimed)
+            {
+                aheadSerial = ahead.Serial;
+                compared++;
+                Pair(ahead, now);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Pair(RollingCut first, RollingCut second)
+    {
+        leader = first;
+        follower = second;
+        leaderFrontMm = FrontMm(first);
+        followerFrontMm = FrontMm(second);
+        phase = AtRetarders;
+    }
+
+    private void CompareAtRetarders(RollingCut first, RollingCut second)
+    {
+        for (int place = Whole.Max(second.RetardersLeft, first.RetardersLeft); place < second.RetarderCount && first.Run != null; place++)
+        {
+            int retarder = second.Retarders[place];
+            if (place >= first.RetarderCount || first.Retarders[place] != retarder)
+            {
+                return;
+            }
+
+            int outMm = yard.RetarderEndMm[retarder] + first.Shape.LastAxleMm;
+            int inMm = yard.RetarderStartMm[retarder] + second.Shape.FirstAxleMm;
+            if (place + 1 < second.RetarderCount)
+            {
+                Keep(outMm, inMm, 0);
+            }
+            else if (second == cut)
+            {
+                KeepInTrack(first.Plan.TimeMsAt(outMm), TrackMarginMs + (first.Run.DoubtPpb / DoubtPpbPerMs), inMm);
+            }
+        }
+    }
+
+    private void CompareAtPoints(RollingCut first, RollingCut second)
+    {
+        int points = hump.Tree.DividingPoints(second.Track, first.TrackBit);
+        if (points < 0 || first.Run == null || second.Run == null)
+        {
+            return;
+        }
+
+        int toeMm = yard.PointsToeMm[points];
+        int foulingMm = toeMm + yard.PointsClearanceMm[points] + first.Shape.LengthMm;
+        if (leaderFrontMm < foulingMm)
+        {
+            // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
+            int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, first.TrackBit)] + first.Shape.LastAxleMm;
+            int reachMm = toeMm + second.Shape.FirstAxleMm;
+            Keep(clearMm, reachMm - yard.PointsGuardBeforeMm[points], SafetyGate.ThrowWindowMs(yard.PointsThrowMs[points]) + ThrowLagMs);
+            Keep(foulingMm, reachMm, 0);
+        }
+    }
+
+    /// <summary>The leader's front must pass one position some time before the follower's front reaches another.</summary>
+    private void Keep(int leaderMm, int followerMm, int betweenMs)
+    {
+        if (leaderFrontMm >= leaderMm || followerFrontMm >= followerMm)
+        {
+            return;
+        }
+
+        RollingCut first = leader!;
+        int passedMs = first.Plan.TimeMsAt(leaderMm);
+        int reachedMs = follower!.Plan.TimeMsAt(followerMm);
+        int slackMs = SlackMs(reachedMs, passedMs + betweenMs);
+        if (follower != cut)
+        {
+            BehindPerMille = leaderMm > nextExitMm ? Whole.Max(BehindPerMille, -PerMille(slackMs - hump.Settings.HeadwayMargin.Value, passedMs)) : BehindPerMille;
+        }
+        else if (!cut.Pushed)
+        {
+            RoutePerMille = followerMm > nextExitMm ? Whole.Min(RoutePerMille, PerMille(slackMs, reachedMs)) : RoutePerMille;
+        }
+        else
+        {
+            // Once both roll, only braking can part them, and that hands the trouble on. So the push allows for a slow leader.
+            if (first.RetardersLeft == 0 && first.Plan.RiskPerMille > 0)
+            {
+                int brakedMs = first.Plan.TimeMsAt(Whole.Max(leaderFrontMm, MiddleOfNextRetarderMm(first)));
+                slackMs -= Whole.Clamp(passedMs - brakedMs, 0, RiskSpanMs) * first.Plan.RiskPerMille / 1000;
+            }
+
+            RouteSlackMs = slackMs < RouteSlackMs ? slackMs : RouteSlackMs;
+        }
+    }
+
+    private void KeepInTrack(int notBeforeMs, int spareMs, int followerMm)
+    {
+        int reachedMs = cut!.Plan.TimeMsAt(followerMm);
+        int slackMs = SlackMs(reachedMs, notBeforeMs + spareMs);
+        WouldCollide |= notBeforeMs - reachedMs > CollisionMs;
+        TrackSlackMs = Whole.Min(TrackSlackMs, slackMs);
+
+        // A later retarder, which fewer cuts share, is the better place to lose time.
+        int laterMs = cut.RetardersLeft + 2 < cut.RetarderCount ? LaterRetarderMs : 0;
+        TrackPerMille = Whole.Min(TrackPerMille, PerMille(slackMs + laterMs, reachedMs));
+    }
+
+    private int SlackMs(int reachedMs, int notBeforeMs) => reachedMs - notBeforeMs - marginMs - ((reachedMs - marginFromMs) / drift);
+
+    /// <summary>A head higher by some share makes the time from the next exit shorter by half that share.</summary>
+    private int PerMille(int slackMs, int atMs) =>
+        slackMs > AmpleMs ? AmplePerMille : 2000 * (slackMs < -AmpleMs ? -AmpleMs : slackMs) / (atMs - nextExitMs < 3000 ? 3000 : atMs - nextExitMs);
+}

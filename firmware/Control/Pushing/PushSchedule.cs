@@ -1,0 +1,132 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Control.Pushing;
+
+/// <summary>
+/// The push as planned over the next cuts. Each has a speed for the stretch of train that ends when it
+/// leaves, and the train slows in time for a slower stretch that follows.
+/// </summary>
+public sealed class PushSchedule(Hump hump)
+{
+    public const int SlowestMmPerS = 250;
+
+    /// <summary>The speed is steady from this far before a cut reaches the crest, as a short one can leave right there.</summary>
+    public const int SteadyBeforeCrestMm = 800;
+
+    /// <summary>From this speed the train stops well before a no-hump cut reaches the crest.</summary>
+    private const int BeforeNoHumpMmPerS = 500;
+
+    /// <summary>A slower start also costs a cut time on the ramp, about as if the stretch were this much longer for each m/s.</summary>
+    private const int RampMs = 3000;
+
+    /// <summary>More than a hesitating cut loses before its pull comes back.</summary>
+    private const int DropBackMmPerS = 500;
+
+    /// <summary>The retarders can make up this much, so the push stops only for more.</summary>
+    private const int HopelessMs = 2500;
+
+    private readonly RollingCuts cuts = hump.Cuts;
+    private readonly int slewMmPerS2 = hump.Yard.PushAccelerationMmPerS2;
+
+    /// <summary>The train's speed until a cut that has left it is away.</summary>
+    public static int AfterMmPerS(RollingCut cut) =>
+        cut.Plan.Hesitates ? Whole.Max(cut.Plan.LeavesMmPerS - DropBackMmPerS, SlowestMmPerS) / 10 * 10 : cut.Plan.LeavesMmPerS;
+
+    /// <summary>Where the commands already given will take the front of the train.</summary>
+    public int CommittedFrontMm(int nowMs) => hump.Train.FrontMmAt(nowMs) + (hump.Train.CommittedUm / 1000);
+
+    /// <summary>The way from there until a pushed cut leaves.</summary>
+    public int WayToLeaveMm(RollingCut cut, int nowMs) => cut.Plan.BalanceMm + cut.BehindMm - CommittedFrontMm(nowMs);
+
+    /// <summary>The fastest that the train may be as the cut at an index leaves, and still slow for those behind.</summary>
+    public int EndMmPerS(int index)
+    {
+        RollingCut cut = cuts.All[index];
+        int mostMmPerS = cut.Plan.PushMmPerS;
+        if (cut.Serial + 1 != hump.List.End && (hump.List.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0)
+        {
+            return Whole.Min(mostMmPerS, BeforeNoHumpMmPerS);
+        }
+
+        if (index + 1 < cuts.Count)
+        {
+            mostMmPerS = Whole.Min(mostMmPerS, cuts.All[index + 1].Plan.PushMmPerS);
+            int nextMmPerS = EndMmPerS(index + 1);
+            int square = (nextMmPerS * nextMmPerS) + (2 * slewMmPerS2 * FreeMm(cut));
+            mostMmPerS = square < mostMmPerS * mostMmPerS ? Whole.Root(square, mostMmPerS) : mostMmPerS;
+        }
+
+        return mostMmPerS;
+    }
+
+    /// <summary>Works out when a pushed cut will leave the train, and how fast.</summary>
+    public void Time(RollingCut cut, int nowMs)
+    {
+        int index = cuts.Rolling + cut.Serial - hump.List.Head;
+        RollingCut? before = (index > 0 && hump.Train.Located) || index > cuts.Rolling ? cuts.All[index - 1] : null;
+        int wayMm = WayToLeaveMm(cut, nowMs);
+        int fromMs = nowMs + hump.Yard.PushLagMs;
+        int fromMmPerS = hump.Push.CommandMmPerS;
+        int tailMm = cut.Plan.BalanceMm + SteadyBeforeCrestMm;
+        int freeMm = wayMm - tailMm;
+        if (before != null && before.Serial + 1 == cut.Serial)
+        {
+            freeMm = Whole.Min(freeMm, FreeMm(before));
+            if (wayMm > StretchMm(before, cut) && before.Pushed)
+            {
+                wayMm = StretchMm(before, cut);
+                fromMs = before.Plan.LeavesMs;
+                fromMmPerS = AfterMmPerS(before);
+            }
+        }
+
+        int steadyMmPerS = Whole.Max(fromMmPerS, SlowestMmPerS);
+        if (freeMm <= 0)
+        {
+            cut.Plan.LeavesMmPerS = steadyMmPerS;
+            cut.Plan.LeavesMs = fromMs + (wayMm * 1000 / steadyMmPerS);
+            return;
+        }
+
+        // In squares of speed, the locomotive's limit is a straight line against the way.
+        int reach = 2 * slewMmPerS2 * freeMm;
+        int fromSquare = fromMmPerS * fromMmPerS;
+        int endMmPerS = EndMmPerS(index);
+        int endSquare = Whole.Clamp(endMmPerS * endMmPerS, fromSquare - reach, fromSquare + reach);
+        int cruiseSquare = Whole.Clamp(cut.Plan.PushMmPerS * cut.Plan.PushMmPerS, (fromSquare + endSquare - reach) / 2, (fromSquare + endSquare + reach) / 2);
+        endMmPerS = Whole.Max(Whole.Root(endSquare, endMmPerS), SlowestMmPerS);
+        int cruiseMmPerS = Whole.Max(Whole.Root(cruiseSquare, endMmPerS), SlowestMmPerS);
+        int rampsMm = (Whole.Abs(cruiseSquare - fromSquare) + Whole.Abs(cruiseSquare - endSquare)) / (2 * slewMmPerS2);
+        int rampsMs = (Whole.Abs(cruiseMmPerS - fromMmPerS) + Whole.Abs(cruiseMmPerS - endMmPerS)) * 1000 / slewMmPerS2;
+        int steadyMs = ((wayMm - freeMm - tailMm) * 1000 / steadyMmPerS) + (tailMm * 1000 / endMmPerS);
+        cut.Plan.LeavesMs = fromMs + steadyMs + rampsMs + ((freeMm - rampsMm) * 1000 / cruiseMmPerS);
+        cut.Plan.LeavesMmPerS = endMmPerS;
+    }
+
+    /// <summary>Changes a cut's push speed so that its time to spare goes to nothing.</summary>
+    public void Adjust(RollingCut cut, int slackMs, int nowMs)
+    {
+        int wayMm = Whole.Max(WayToLeaveMm(cut, nowMs), 0);
+        if (cut.Serial != hump.List.Head)
+        {
+            wayMm = Whole.Min(wayMm, StretchMm(cuts.All[cuts.Rolling + cut.Serial - hump.List.Head - 1], cut));
+        }
+
+        int speedMmPerS = cut.Plan.PushMmPerS;
+        bool hopeless = slackMs < -HopelessMs && speedMmPerS <= SlowestMmPerS && cut.Serial == hump.List.Head;
+        int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
+        int wantedMs = Whole.Max(takesMs - slackMs, takesMs * 2 / 3);
+        cut.Plan.PushMmPerS = Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), SlowestMmPerS, hump.Push.LimitMmPerS());
+        if (hopeless && wayMm > 2000)
+        {
+            hump.Signal.Stop(EventKind.StopForHeadway, cut.Number);
+        }
+    }
+
+    /// <summary>The way over which the train may change speed after a cut has drawn away.</summary>
+    private static int FreeMm(RollingCut cut) => cut.Shape.LengthMm - cut.Plan.AwayMm - SteadyBeforeCrestMm;
+
+    private static int StretchMm(RollingCut before, RollingCut cut) => before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.BalanceMm;
+}

@@ -1,0 +1,71 @@
+namespace YardController.Firmware.Core;
+
+/// <summary>Every alarm, declared once. The console's help and the manual's table come from here.</summary>
+public static class AlarmCode
+{
+    public const int EmergencyStop = 1;
+    public const int AxleCount = 2;
+    public const int PointsNotDetected = 3;
+    public const int TrackFull = 4;
+    public const int NoStoredYard = 5;
+    public const int CutStalled = 6;
+    public const int NotSaved = 7;
+    public const int ZoneUnknown = 8;
+    public const int DetectorMissed = 9;
+    public const int DetectorFalsePulse = 10;
+    public const int DetectorFailed = 11;
+    public const int PointsFailed = 12;
+    public const int PointsLocked = 13;
+    public const int RetarderWeak = 14;
+    public const int RetarderDrags = 15;
+    public const int Overspeed = 16;
+    public const int CutSlips = 17;
+    public const int CutAstray = 18;
+    public const int CutRollsBack = 19;
+    public const int UnknownVehicle = 20;
+    public const int SignalPassed = 21;
+    public const int ChainBroken = 22;
+    public const int EdgesLost = 23;
+    public const int LateCycle = 24;
+    public const int Exception = 25;
+
+    /// <summary>In order of code, from 1.</summary>
+    public static AlarmKind[] Kinds()
+    {
+        // Each use of a literal is a copy on the board's heap, so remedies are shared.
+        string checkDetector = "Check it and its cable.";
+        string checkPoints = "Inspect them, then throw them.";
+        string checkRetarder = "Check its air, valves and beams.";
+        string checkCut = "Check its wheels and brakes.";
+        string checkZone = "Check the zone, then: zone clear.";
+        string checkBoard = "Keep the log, and report it.";
+        return
+        [
+            new(EmergencyStop, true, "emergency stop", "Close the loop when the yard is safe."),
+            new(AxleCount, true, "cut % does not match the list", "Draw back, correct the list, then: zone clear, resume."),
+            new(PointsNotDetected, true, "points % are not detected", checkPoints),
+            new(TrackFull, true, "track % has no room, and no overflow track has", "Pull the track, then set its free length."),
+            new(NoStoredYard, true, "no valid yard is stored", "Upload a yard."),
+            new(CutStalled, true, "cut % has stalled or is lost", "Pull it clear, then abandon it."),
+            new(NotSaved, false, "the learned values could not be stored", "Try save. If it fails, take a backup and change the board."),
+            new(ZoneUnknown, true, "the zone is not known to be clear", checkZone),
+            new(DetectorMissed, false, "detector % missed an axle", checkDetector),
+            new(DetectorFalsePulse, false, "detector % gave a false pulse", checkDetector),
+            new(DetectorFailed, false, "detector % is dead, stuck or chatters", checkDetector),
+            new(PointsFailed, false, "points % failed a throw", checkPoints),
+            new(PointsLocked, false, "points % are locked against a cut", "Call the other signal box."),
+            new(RetarderWeak, true, "retarder % braked too little", checkRetarder),
+            new(RetarderDrags, true, "retarder % braked too much", checkRetarder),
+            new(Overspeed, true, "overspeed into track %", "Warn the staff there."),
+            new(CutSlips, true, "cut % took too little braking", checkCut),
+            new(CutAstray, true, "cut % does not run as it should", checkCut),
+            new(CutRollsBack, true, "cut % rolls back", checkZone),
+            new(UnknownVehicle, true, "unknown wheels at detector %", checkZone),
+            new(SignalPassed, true, "the train pushes cut % past the signal", "Stop the driver by radio."),
+            new(ChainBroken, true, "the I/O chain is broken", "Check its cables and supply."),
+            new(EdgesLost, true, "input edges were lost", checkBoard),
+            new(LateCycle, true, "a cycle came late", checkBoard),
+            new(Exception, true, "the firmware threw an exception", checkBoard),
+        ];
+    }
+}

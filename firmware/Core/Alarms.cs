@@ -1,0 +1,114 @@
+namespace YardController.Firmware.Core;
+
+/// <summary>The latched alarms, oldest first, so that the first cause always heads the list.</summary>
+public sealed class Alarms
+{
+    public const int Capacity = 32;
+
+    public readonly AlarmKind[] Kinds = AlarmCode.Kinds();
+    public readonly byte[] Code = new byte[Capacity];
+
+    /// <summary>The device or cut, by the number that people use; 0 for none.</summary>
+    public readonly int[] Subject = new int[Capacity];
+    public readonly int[] RaisedMs = new int[Capacity];
+
+    /// <summary>Its cause is still there, so it cannot be cleared.</summary>
+    public readonly bool[] Lasting = new bool[Capacity];
+
+    /// <summary>Its <c>!</c> line has been sent.</summary>
+    public readonly bool[] Reported = new bool[Capacity];
+    public int Count;
+
+    /// <summary>Grows with each change, so that a reader need not scan the list.</summary>
+    public int Revision;
+    public int NowMs;
+
+    /// <summary>Some latched alarm forbids the push.</summary>
+    public bool StopsPush;
+
+    /// <summary>Latches an alarm. A lasting one cannot be cleared until <see cref="End"/> is called.</summary>
+    public void Raise(int code, int subject, bool lasting = false)
+    {
+        StopsPush |= Kinds[code - 1].StopsPush;
+        int at = Find(code, subject);
+        if (at < 0)
+        {
+            // A full list gives up its newest entry, never the first cause, and never a stop for a mere warning.
+            if (Count == Capacity && !Kinds[code - 1].StopsPush)
+            {
+                return;
+            }
+
+            at = Count < Capacity ? Count++ : Capacity - 1;
+            Code[at] = (byte)code;
+            Subject[at] = subject;
+            RaisedMs[at] = NowMs;
+            Reported[at] = false;
+            Lasting[at] = false;
+            Revision++;
+        }
+
+        if (lasting && !Lasting[at])
+        {
+            // A cause that comes back is news, even if nobody has cleared its last visit.
+            Lasting[at] = true;
+            Reported[at] = false;
+            Revision++;
+        }
+    }
+
+    /// <summary>The cause is gone. The alarm stays latched until someone clears it.</summary>
+    public void End(int code, int subject)
+    {
+        int at = Find(code, subject);
+        if (at >= 0)
+        {
+            Lasting[at] = false;
+            Revision++;
+        }
+    }
+
+    /// <summary>The same for every alarm with a code, whatever it names.</summary>
+    public void EndAll(int code)
+    {
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            Lasting[i] &= Code[i] != code;
+        }
+
+        Revision++;
+    }
+
+    /// <summary>Clears every alarm whose cause is gone, or only those with one code.</summary>
+    public void ClearEnded(int onlyCode = 0)
+    {
+        int kept = 0;
+        StopsPush = false;
+        for (int i = 0; i < Count; i++)
+        {
+            if (Lasting[i] || (onlyCode != 0 && Code[i] != onlyCode))
+            {
+                Code[kept] = Code[i];
+                Subject[kept] = Subject[i];
+                RaisedMs[kept] = RaisedMs[i];
+                Reported[kept] = Reported[i];
+                Lasting[kept++] = Lasting[i];
+                StopsPush |= Kinds[Code[i] - 1].StopsPush;
+            }
+        }
+
+        Count = kept;
+        Revision++;
+    }
+
+    private int Find(int code, int subject)
+    {
+        int at = Count - 1;
+        while (at >= 0 && (Code[at] != code || Subject[at] != subject))
+        {
+            at--;
+        }
+
+        return at;
+    }
+}

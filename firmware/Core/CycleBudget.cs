@@ -1,0 +1,13 @@
+namespace YardController.Firmware.Core;
+
+/// <summary>
+/// The instructions that a cycle may still spend. Each step charges a fixed price for what it does,
+/// and work that can wait runs only while its price is left. Counting, unlike timing, replays exactly.
+/// </summary>
+public sealed class CycleBudget
+{
+    /// <summary>The limit of 3,000, less the board's scan and the steps that run in every cycle.</summary>
+    public const int PerCycle = 2150;
+
+    public int Left;
+}

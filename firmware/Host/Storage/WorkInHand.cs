@@ -1,0 +1,87 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+
+namespace YardController.Firmware.Host.Storage;
+
+/// <summary>What the tower has entered, and would hate to enter again when a recording or a bench run restarts the controller.</summary>
+public static class WorkInHand
+{
+    public static void Carry(Archive archive, Hump hump)
+    {
+        int windMmPerS = archive.Number(hump.Weather.MeanWindMmPerS, -Weather.MaxWindMmPerS, Weather.MaxWindMmPerS);
+        int temperatureC = archive.Number(hump.Weather.TemperatureC, -Weather.MaxTemperatureC, Weather.MaxTemperatureC);
+        if (archive.Reading)
+        {
+            hump.Weather.Report(windMmPerS, temperatureC);
+        }
+
+        CarryTracks(archive, hump);
+        CarryAlarms(archive, hump);
+        var list = hump.List;
+        int cuts = archive.Number(list.End - list.Head, 0, CutList.Capacity);
+        for (int serial = list.Head; serial < list.Head + cuts; serial++)
+        {
+            CarryCut(archive, list, serial & CutList.Mask, hump.Yard.TrackLeg.Length);
+        }
+
+        if (archive.Reading && !archive.Failed)
+        {
+            list.End = list.Head + cuts;
+            list.Revision++;
+        }
+    }
+
+    private static void CarryTracks(Archive archive, Hump hump)
+    {
+        var tracks = hump.Tracks;
+        for (int track = 0; track < tracks.Closed.Length; track++)
+        {
+            int lengthMm = hump.Yard.TrackLengthMm[track];
+            int freeMm = archive.Number(Whole.Clamp(tracks.StandingFreeMm(track), 0, lengthMm), 0, lengthMm);
+            tracks.Closed[track] = archive.Flag(tracks.Closed[track]);
+            tracks.Redirect[track] = (byte)archive.Number(tracks.Redirect[track], 0, tracks.Closed.Length - 1);
+            if (archive.Reading)
+            {
+                tracks.SetFree(track, freeMm);
+            }
+        }
+    }
+
+    /// <summary>Alarms stay latched. Whether a cause lasts is for the new controller to find out.</summary>
+    private static void CarryAlarms(Archive archive, Hump hump)
+    {
+        Alarms alarms = hump.Alarms;
+        bool zoneUnknown = false;
+        int count = archive.Number(alarms.Count, 0, Alarms.Capacity);
+        for (int i = 0; i < count; i++)
+        {
+            int code = archive.Number(alarms.Code[i], 1, alarms.Kinds.Length);
+            int subject = archive.Number(alarms.Subject[i]);
+            alarms.NowMs = archive.Number(alarms.RaisedMs[i]);
+            if (archive.Reading)
+            {
+                alarms.Raise(code, subject);
+                zoneUnknown |= code == AlarmCode.ZoneUnknown;
+            }
+        }
+
+        if (archive.Reading && !archive.Failed && !zoneUnknown)
+        {
+            hump.Zone.TakeOverClear();
+        }
+    }
+
+    private static void CarryCut(Archive archive, CutList list, int at, int tracks)
+    {
+        list.Number[at] = (ushort)archive.Number(list.Number[at]);
+        list.Track[at] = list.RoutedTrack[at] = (byte)archive.Number(list.Track[at], 0, tracks - 1);
+        list.Flags[at] = (byte)archive.Number(list.Flags[at], 0, CutList.StartsTrain | CutList.NoHump);
+        list.Wagons[at] = (byte)archive.Number(list.Wagons[at], 1, CutList.MaxWagons);
+        for (int wagon = at * CutList.MaxWagons; wagon < (at * CutList.MaxWagons) + list.Wagons[at]; wagon++)
+        {
+            list.WagonAxles[wagon] = (byte)archive.Number(list.WagonAxles[wagon], 2, 8);
+            list.WagonLengthCm[wagon] = (ushort)archive.Number(list.WagonLengthCm[wagon], 1, ushort.MaxValue);
+            list.WagonMass10Kg[wagon] = (ushort)archive.Number(list.WagonMass10Kg[wagon], 1, ushort.MaxValue);
+        }
+    }
+}

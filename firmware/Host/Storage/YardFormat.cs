@@ -1,0 +1,78 @@
+using YardController.Firmware.Model;
+
+namespace YardController.Firmware.Host.Storage;
+
+/// <summary>How a yard is stored. Any change here needs a new <see cref="Envelope.Format"/>, and a reader for the old one.</summary>
+public static class YardFormat
+{
+    private const int UsualBytes = 4096;
+
+    public static void Write(Archive archive, Yard yard)
+    {
+        archive.Number(yard.GradePpm.Length);
+        archive.Number(yard.TrackLeg.Length);
+        archive.Number(yard.RetarderLeg.Length);
+        archive.Number(yard.DetectorLeg.Length);
+        Carry(archive, yard);
+    }
+
+    /// <returns>A yard that is not yet checked.</returns>
+    public static Yard Read(Archive archive)
+    {
+        var yard = new Yard(
+            archive.Number(0, 1, Yard.MaxGrades),
+            archive.Number(0, 1, Yard.MaxTracks),
+            archive.Number(0, 1, Yard.MaxRetarders),
+            archive.Number(0, 1, Yard.MaxDetectors));
+        Carry(archive, yard);
+        return yard;
+    }
+
+    /// <summary>Tells yards apart, and lets a host prove that a board has the yard that was sent.</summary>
+    public static int Checksum(Yard yard)
+    {
+        var archive = new Archive(UsualBytes);
+        Write(archive, yard);
+        return Crc32.Of(archive.Bytes, 0, archive.At);
+    }
+
+    /// <summary>The yard's arrays of numbers, in the order that they are stored and that the console's rows give them.</summary>
+    public static int[][] Columns(Yard yard) =>
+    [
+        yard.StageForceN, yard.GradeFromMm, yard.GradePpm,
+        yard.PointsToeMm, yard.PointsAngleMilliDeg, yard.PointsCurveMm, yard.PointsGuardBeforeMm, yard.PointsGuardAfterMm,
+        yard.PointsClearanceMm, yard.PointsThrowMs,
+        yard.RetarderStartMm, yard.RetarderEndMm, yard.RetarderDeadMs, yard.RetarderApplyMs, yard.RetarderReleaseMs,
+        yard.TrackLengthMm, yard.TrackCurveStartMm, yard.TrackCurveEndMm, yard.TrackCurveMilliDeg,
+        yard.DetectorMm,
+    ];
+
+    private static void Carry(Archive archive, Yard yard)
+    {
+        yard.Name = archive.Text(yard.Name);
+        yard.ApproachPpm = archive.Number(yard.ApproachPpm);
+        yard.CrestRadiusM = archive.Number(yard.CrestRadiusM);
+        yard.MaxPushMmPerS = archive.Number(yard.MaxPushMmPerS);
+        yard.PushAccelerationMmPerS2 = archive.Number(yard.PushAccelerationMmPerS2);
+        yard.StopDecelerationMmPerS2 = archive.Number(yard.StopDecelerationMmPerS2);
+        yard.PushLagMs = archive.Number(yard.PushLagMs);
+        yard.MaxCutLengthMm = archive.Number(yard.MaxCutLengthMm);
+        yard.OverflowTrack = archive.Number(yard.OverflowTrack);
+        yard.Indicators = archive.Number(yard.Indicators);
+        int pins = archive.Number(yard.DirectPins.Length, 0, YardCheck.MaxPins);
+        yard.DirectPins = archive.Reading ? new byte[pins] : yard.DirectPins;
+
+        byte[][] blocks = [yard.DirectPins, yard.PointsLeg, yard.RetarderLeg, yard.TrackLeg, yard.TrackRetarder, yard.DetectorLeg];
+        foreach (byte[] block in blocks)
+        {
+            archive.Block(block);
+        }
+
+        foreach (int[] column in Columns(yard))
+        {
+            archive.Numbers(column);
+        }
+
+        archive.Failed |= yard.StageForceN[0] != 0;
+    }
+}

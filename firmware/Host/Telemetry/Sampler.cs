@@ -1,0 +1,75 @@
+using YardController.Firmware.Core;
+
+namespace YardController.Firmware.Host.Telemetry;
+
+/// <summary>Takes one sample after another of a hump, each from all the sources in turn.</summary>
+public sealed class Sampler
+{
+    private const int PiecePrice = 200;
+    private const int LetterPrice = 24;
+    private const int DearestPiece = 700;
+
+    /// <summary>On a busy hump a sample ends after the words and the cuts. The other sources go on in the next.</summary>
+    private const int UrgentSources = 2;
+    private const int LongestSampleMs = 250;
+
+    public readonly RecordLine Line = new();
+
+    private readonly Controller controller;
+    private readonly TrackSource tracks;
+    private readonly Source[] sources;
+    private int source;
+    private int piece;
+    private int sampleMs;
+
+    public Sampler(Hump hump)
+    {
+        controller = hump.Controller;
+        tracks = new TrackSource(hump, Line);
+        sources = [new WordSource(hump, Line), new CutSource(hump, Line), tracks, new ListSource(hump, Line), new PlanSource(hump, Line)];
+    }
+
+    /// <summary>Starts afresh, for a host that knows nothing.</summary>
+    public void Restart()
+    {
+        source = piece = Line.Length = 0;
+        for (int i = 0; i < sources.Length; i++)
+        {
+            sources[i].Resend();
+        }
+    }
+
+    /// <summary>Has the words and the tracks sent again, which also mends what noise on the line has spoilt.</summary>
+    public void Refresh()
+    {
+        sources[0].Resend();
+        tracks.ResendTracks();
+    }
+
+    /// <summary>Does one piece, and then as many more as the cycle and the line have room for.</summary>
+    /// <returns>Whether the sample is unfinished.</returns>
+    public bool Step()
+    {
+        CycleBudget budget = controller.Budget;
+        sampleMs = (source | piece) == 0 ? controller.NowMs : sampleMs;
+        do
+        {
+            int length = Line.Length;
+            if (!sources[source].Sample(piece++, sampleMs))
+            {
+                piece = 0;
+                source = (source + 1) % sources.Length;
+            }
+
+            if (source >= UrgentSources && controller.NowMs - sampleMs > LongestSampleMs)
+            {
+                source = piece = 0;
+            }
+
+            budget.Left -= PiecePrice + ((Line.Length - length) * LetterPrice);
+        }
+        while ((source | piece) != 0 && budget.Left >= DearestPiece && Line.Length < RecordLine.FullLength);
+
+        return (source | piece) != 0;
+    }
+}

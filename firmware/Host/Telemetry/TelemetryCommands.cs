@@ -1,0 +1,119 @@
+using YardController.Firmware.Host.Terminal;
+using YardController.Firmware.Model;
+using YardController.Hal;
+
+namespace YardController.Firmware.Host.Telemetry;
+
+/// <summary>What the tower's page is drawn from: the layout on request, and a stream of <c>#t</c> lines.</summary>
+public sealed class TelemetryCommands(SerialConsole console) : CommandSet(console)
+{
+    /// <summary>From the end of one sample to the start of the next.</summary>
+    public const int PauseMs = 200;
+
+    /// <summary>The stream ends by itself, so that a host that has died does not leave it to the next technician.</summary>
+    public const int LeaseMs = 30_000;
+
+    private const int PollPrice = 400;
+    private const int Layout = 0;
+    private const int Start = 1;
+    private const int Renew = 2;
+    private const int Stop = 3;
+
+    private readonly string streamLine = "#t %";
+    private readonly string layoutLine = "layout format=% indicators=% overflow_track=% max_cut_mm=% approach_ppm=% crest_radius_m=% forces_n=%/%/%/%: %";
+    private readonly string gradeLine = "grade=% from_mm=% ppm=%";
+    private readonly string pointsLine = "points=% leg=% toe_mm=% milli_deg=%";
+    private readonly string retarderLine = "retarder=% leg=% start_mm=% end_mm=%";
+    private readonly string trackLine = "track=% leg=% retarder=% length_mm=% milli_deg=%";
+    private readonly string notStreaming = "the stream has ended";
+    private int renewedMs;
+    private int loads;
+
+    public override Command[] Declarations() =>
+    [
+        new(Layout, Needs.Yard, "layout", "List the grades, points, retarders and tracks"),
+        new(Start, Needs.Yard, "telemetry start", "Stream the whole state, and then its changes, for 30 s"),
+        new(Renew, Needs.Yard, "telemetry renew", "Keep the stream up for another 30 s"),
+        new(Stop, Needs.Nothing, "telemetry stop", "End the stream"),
+    ];
+
+    public override bool Run(int id, int piece)
+    {
+        if (id == Layout)
+        {
+            return SayLayout(Hump.Yard, piece - 1);
+        }
+
+        if (id == Start)
+        {
+            loads = Console.Store.Loads;
+            Hump.Sampler.Restart();
+        }
+        else if (id == Renew && PollEveryMs == 0)
+        {
+            Request.FailLine(ErrorCode.Refused).Text(notStreaming);
+            return false;
+        }
+        else if (id == Renew)
+        {
+            Hump.Sampler.Refresh();
+        }
+
+        renewedMs = Controller.NowMs;
+        PollEveryMs = id == Stop ? 0 : PauseMs;
+        return false;
+    }
+
+    public override bool Poll()
+    {
+        // The host draws one yard, so the stream does not outlive it.
+        if (Controller.NowMs - renewedMs >= LeaseMs || loads != Console.Store.Loads || Controller.Hump == null)
+        {
+            PollEveryMs = 0;
+            return false;
+        }
+
+        // The console has charged for its dearest piece, and the sampler charges for what it really does.
+        Controller.Budget.Left += SerialConsole.PieceCost - PollPrice;
+        bool more = Hump.Sampler.Step();
+        RecordLine line = Hump.Sampler.Line;
+        if (line.Length >= RecordLine.FullLength || (!more && line.Length > 0))
+        {
+            Output.Say(streamLine).Bytes(line.Letters, 0, line.Length);
+            line.Length = 0;
+        }
+
+        return more;
+    }
+
+    private bool SayLayout(Yard yard, int row)
+    {
+        int points = row - yard.GradePpm.Length;
+        int retarder = points - yard.PointsLeg.Length;
+        int track = retarder - yard.RetarderLeg.Length;
+        if (row < 0)
+        {
+            Output.Say(layoutLine).Number(Record.Format).Number(yard.Indicators).Number(yard.OverflowTrack + 1).Number(yard.MaxCutLengthMm)
+                .Number(yard.ApproachPpm).Number(yard.CrestRadiusM).Numbers(yard.StageForceN, 1, RetarderValves.TopStage).Verbatim(yard.Name);
+        }
+        else if (points < 0)
+        {
+            Output.Say(gradeLine).Number(row + 1).Number(yard.GradeFromMm[row]).Number(yard.GradePpm[row]);
+        }
+        else if (retarder < 0)
+        {
+            Output.Say(pointsLine).Number(points + 1).Number(yard.PointsLeg[points]).Number(yard.PointsToeMm[points]).Number(yard.PointsAngleMilliDeg[points]);
+        }
+        else if (track < 0)
+        {
+            Output.Say(retarderLine).Number(retarder + 1).Number(yard.RetarderLeg[retarder]).Number(yard.RetarderStartMm[retarder]).Number(yard.RetarderEndMm[retarder]);
+        }
+        else
+        {
+            Output.Say(trackLine).Number(track + 1).Number(yard.TrackLeg[track]).Number(yard.TrackRetarder[track] + 1).Number(yard.TrackLengthMm[track])
+                .Number(yard.TrackCurveMilliDeg[track]);
+        }
+
+        return track + 1 < yard.TrackLeg.Length;
+    }
+}

@@ -1,0 +1,74 @@
+using System;
+
+namespace YardController.Firmware.Host.Telemetry;
+
+/// <summary>The status, the points' contacts and the whole output frame, as those words of 32 bits that have changed.</summary>
+public sealed class WordSource : Source
+{
+    private const int LooksPerPiece = 10;
+    private const int LookPrice = 40;
+
+    /// <summary>Sending a word costs as much as looking at this many.</summary>
+    private const int LooksPerRecord = 5;
+
+    private readonly byte[] frame;
+    private readonly int[] words;
+    private readonly int[] sent;
+    private int next;
+    private bool resending;
+    private bool resendAsked;
+
+    public WordSource(Hump hump, RecordLine line)
+        : base(hump, line)
+    {
+        int outputWords = (hump.Io.FrameBytes + 3) >> 2;
+        frame = new byte[4 * outputWords];
+        words = new int[Record.FirstOutputWord];
+        sent = new int[Record.FirstOutputWord + outputWords];
+    }
+
+    public override void Resend() => resendAsked = true;
+
+    public override bool Sample(int piece, int sampleMs)
+    {
+        if (piece == 0)
+        {
+            Take(sampleMs);
+            return true;
+        }
+
+        int at = next;
+        for (int looks = LooksPerPiece; looks > 0 && at < sent.Length; looks--, at++)
+        {
+            int word = at < Record.FirstOutputWord ? words[at] : BitConverter.ToInt32(frame, 4 * (at - Record.FirstOutputWord));
+            if (word != sent[at] || resending)
+            {
+                sent[at] = word;
+                Line.Begin(Record.Word).Add(at, 1).Add(word, 6);
+                looks -= LooksPerRecord;
+            }
+        }
+
+        Hump.Budget.Left -= (at - next) * LookPrice;
+        next = at;
+        return at < sent.Length;
+    }
+
+    /// <summary>Copies all at one moment, so that no number is sent half changed.</summary>
+    private void Take(int sampleMs)
+    {
+        Hump hump = Hump;
+        Line.Begin(Record.Time).Add(sampleMs, 4);
+        words[Record.HeadWord] = hump.List.Head;
+        words[Record.StatusWord] = (hump.List.End - hump.List.Head)
+            | (hump.Controller.KeyOn ? 1 << Record.KeyShift : 0)
+            | (hump.Signal.StopReason << Record.StopShift)
+            | (hump.Alarms.Revision << Record.AlarmShift);
+        int[] contacts = hump.Indicators.Contacts;
+        Array.Copy(contacts, 0, words, Record.FirstContactWord, contacts.Length);
+        Array.Copy(hump.Gate.Frame, 0, frame, 0, hump.Io.FrameBytes);
+        resending = resendAsked;
+        resendAsked = false;
+        next = 0;
+    }
+}

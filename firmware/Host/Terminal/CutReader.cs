@@ -1,0 +1,137 @@
+using YardController.Firmware.Model;
+
+namespace YardController.Firmware.Host.Terminal;
+
+/// <summary>Reads from a request a cut's description, or which listed cut is meant, a piece at a time.</summary>
+public sealed class CutReader(Controller controller, Request request, CutListEditor editor)
+{
+    public const int MaxNumber = 9999;
+
+    private const int WordsPerWagon = 3;
+    private const int CutsPerPiece = 32;
+    private const int LeastMmPerAxle = 2000;
+    private const int LeastWagonMm = 6000;
+    private const int MostWagonMm = 40_000;
+    private const int LeastKgPerAxle = 2500;
+    private const int MostKgPerAxle = 40_000;
+
+    /// <summary>Each wagon's length is rounded to a centimetre, which can add up.</summary>
+    private const int RoundingMm = 5 * CutList.MaxWagons;
+
+    /// <summary>The serial that <see cref="Find"/> found.</summary>
+    public int Found;
+
+    private readonly long[] handlings = [Request.KeyOf("care"), Request.KeyOf("no-hump")];
+    private readonly string wagonUsage = "AXLES/METRES/TONNES for each of 1 to 8 wagons";
+    private readonly string tooLong = "the cut is % m long, and the yard takes % m";
+    private readonly string tooManyAxles = "the cut has % axles, and % are the most";
+    private int nextWord;
+    private int axles;
+    private int lengthMm;
+
+    /// <summary>Reads <c>NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...</c> into the editor.</summary>
+    /// <returns>Whether another piece follows.</returns>
+    public bool Read(int firstWord, bool firstPiece)
+    {
+        if (firstPiece)
+        {
+            ReadHead(firstWord);
+        }
+        else
+        {
+            ReadWagon();
+        }
+
+        if (nextWord < request.Count)
+        {
+            return true;
+        }
+
+        int mostMm = controller.Hump!.Yard.MaxCutLengthMm;
+        if (editor.Flags != CutList.NoHump && lengthMm > mostMm + RoundingMm)
+        {
+            request.FailLine(ErrorCode.Refused).Text(tooLong).Thousandths(lengthMm).Thousandths(mostMm);
+        }
+        else if (axles > CutList.MaxAxles)
+        {
+            request.FailLine(ErrorCode.Refused).Text(tooManyAxles).Number(axles).Number(CutList.MaxAxles);
+        }
+
+        return false;
+    }
+
+    /// <summary>Looks, from a serial on, for the first cut with the number in a word. <c>@N</c> names a serial itself.</summary>
+    /// <returns>Whether another piece follows.</returns>
+    public bool Find(int word, int firstSerial, bool firstPiece)
+    {
+        var list = controller.List;
+        Found = firstPiece || Found < firstSerial ? firstSerial : Found;
+        if (request.Line[request.Start[word]] == '@')
+        {
+            Found = request.Number(word, 0, int.MaxValue);
+        }
+        else
+        {
+            int number = request.Number(word, 1, MaxNumber);
+            ushort[] numbers = list.Number;
+            int serial = Found;
+            int end = serial + CutsPerPiece < list.End ? serial + CutsPerPiece : list.End;
+            while (serial < end && numbers[serial & CutList.Mask] != number)
+            {
+                serial++;
+            }
+
+            Found = serial;
+            if (serial == end && end < list.End)
+            {
+                return true;
+            }
+        }
+
+        if (Found < firstSerial || Found >= list.End)
+        {
+            request.FailAt(ErrorCode.NoSuchCut, word);
+        }
+
+        return false;
+    }
+
+    private void ReadHead(int word)
+    {
+        editor.Number = request.Number(word, 1, MaxNumber);
+        editor.Track = request.Number(word + 1, 1, controller.Hump!.Yard.TrackLeg.Length) - 1;
+        editor.Wagons = editor.Flags = axles = lengthMm = 0;
+        nextWord = word + 2;
+        if (request.Key(nextWord) != -1)
+        {
+            editor.Flags = request.Choice(nextWord++, handlings) == 0 ? CutList.Care : CutList.NoHump;
+        }
+
+        int words = request.Count - nextWord;
+        if (words <= 0 || words % WordsPerWagon != 0 || words > WordsPerWagon * CutList.MaxWagons)
+        {
+            request.FailLine(ErrorCode.Usage).Text(wagonUsage);
+        }
+    }
+
+    private void ReadWagon()
+    {
+        int count = request.Number(nextWord, -int.MaxValue, int.MaxValue);
+        if (count < 2 || count > 8 || count == 5 || count == 7)
+        {
+            request.FailAt(ErrorCode.BadAxles, nextWord);
+            return;
+        }
+
+        int leastMm = count * LeastMmPerAxle;
+        int wagonMm = request.Thousandths(nextWord + 1, leastMm > LeastWagonMm ? leastMm : LeastWagonMm, MostWagonMm);
+        int massKg = request.Thousandths(nextWord + 2, count * LeastKgPerAxle, count * MostKgPerAxle);
+        int wagon = editor.Wagons++;
+        editor.Axles[wagon] = (byte)count;
+        editor.LengthCm[wagon] = (ushort)((wagonMm + 5) / 10);
+        editor.Mass10Kg[wagon] = (ushort)((massKg + 5) / 10);
+        axles += count;
+        lengthMm += wagonMm;
+        nextWord += WordsPerWagon;
+    }
+}

@@ -1,0 +1,102 @@
+using YardController.Firmware.Model;
+
+namespace YardController.Firmware.Host.Terminal;
+
+/// <summary>How well each device does its job, and what has been learned of the yard.</summary>
+public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
+{
+    private const int Health = 0;
+    private const int Learned = 1;
+    private const int DetectorsPerPiece = 30;
+    private const int Thousand = 1000;
+
+    private readonly string cycleLine = "cycle overruns=% longest_ms=%";
+    private readonly string retarderLine = "retarder=% quotient=% strength=% stage=%";
+    private readonly string pointsLine = "points=% last_throw_ms=% longest_throw_ms=% nominal_ms=%";
+    private readonly string detectorLine = "detector=% missed=% stray=%";
+    private readonly string detectorsLine = "detectors=% faultless=%";
+    private readonly string siteLine = "site day_ppm=% speed_term_ppm=%";
+    private readonly string gradeLine = "track=% from_m=% grade_error_ppm=%";
+    private int next;
+    private int faulty;
+
+    public override Command[] Declarations() =>
+    [
+        new(Health, Needs.Yard, "health", "Show overruns, brake quotients, throw times and misses"),
+        new(Learned, Needs.Yard, "learned [TRACK]", "Show what is learned of the site, or a track"),
+    ];
+
+    public override bool Run(int id, int piece) => id == Health ? SayHealth(piece) : SayLearned(piece);
+
+    private bool SayHealth(int piece)
+    {
+        var hump = Hump;
+        int retarder = piece - 1;
+        int points = retarder - hump.Io.Retarders;
+        if (piece == 0)
+        {
+            Output.Say(cycleLine).Number(Controller.Overruns).Number(Controller.LongestCycleMs);
+            next = faulty = 0;
+        }
+        else if (points < 0)
+        {
+            Output.Say(retarderLine).Number(piece).Thousandths(hump.Retarders.QuotientPerMille[retarder])
+                .Thousandths(hump.Site.StrengthPpm(retarder) / Thousand).Number(hump.Retarders.Stage[retarder]);
+        }
+        else if (points < hump.Io.Points)
+        {
+            Output.Say(pointsLine).Number(points + 1).Number(hump.Points.LastThrowMs[points])
+                .Number(hump.Points.LongestThrowMs[points]).Number(hump.Yard.PointsThrowMs[points]);
+        }
+        else if (next < hump.Io.Detectors)
+        {
+            SayNextFaultyDetector();
+        }
+        else
+        {
+            Output.Say(detectorsLine).Number(next).Number(next - faulty);
+            return false;
+        }
+
+        return true;
+    }
+
+    private void SayNextFaultyDetector()
+    {
+        byte[] missed = Hump.Tracker.Matcher.Missed;
+        byte[] stray = Hump.Tracker.Matcher.Stray;
+        int at = next;
+        int end = at + DetectorsPerPiece < missed.Length ? at + DetectorsPerPiece : missed.Length;
+        while (at < end && missed[at] + stray[at] == 0)
+        {
+            at++;
+        }
+
+        if (at < end)
+        {
+            Output.Say(detectorLine).Number(at + 1).Number(missed[at]).Number(stray[at++]);
+            faulty++;
+        }
+
+        next = at;
+    }
+
+    private bool SayLearned(int piece)
+    {
+        var site = Hump.Site;
+        if (Request.Count == 1)
+        {
+            Output.Say(siteLine).Thousandths(site.DayPpb()).Thousandths(site.SpeedTermPpb);
+            return false;
+        }
+
+        int track = Request.Number(1, 1, Hump.Yard.TrackLeg.Length) - 1;
+        int fromMm = piece * Site.SectionMm;
+        if (!Request.Failed)
+        {
+            Output.Say(gradeLine).Number(track + 1).Thousandths(fromMm).Thousandths(site.GradePpb(track, fromMm));
+        }
+
+        return fromMm + Site.SectionMm < Hump.Yard.TrackLengthMm[track];
+    }
+}

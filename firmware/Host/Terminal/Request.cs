@@ -1,0 +1,247 @@
+using YardController.Firmware.Core;
+
+namespace YardController.Firmware.Host.Terminal;
+
+/// <summary>
+/// The words of the line being answered, counted from 0 with the command's name. Blanks, / and = divide
+/// them, and ; begins a comment. The first failed check writes the error, so a command checks all and then asks <see cref="Failed"/> once.
+/// </summary>
+public sealed class Request(byte[] line, LineWriter output, CycleBudget budget)
+{
+    public const int MaxWords = 32;
+    public const int Thousand = 1000;
+
+    private const int CallCost = 90;
+    private const int LetterCost = 54;
+    private const int WordCost = 80;
+    private const int KeyFactor = 131;
+    private const int LowerCaseBit = 0x20;
+    private const int MaxQuoted = 40;
+
+    /// <summary>Beyond every range, and far from overflow.</summary>
+    private const long Huge = 1L << 50;
+
+    private const byte Blank = 0;
+    private const byte Name = 1;
+    private const byte Sign = 2;
+    private const byte Whole = 3;
+    private const byte Fraction = 4;
+    private const byte Garbled = 5;
+
+    public readonly string[] ErrorTexts = ErrorCode.Texts();
+    public readonly byte[] Line = line;
+
+    /// <summary>Where each word starts and ends in <see cref="Line"/>. The spare entry takes all surplus words.</summary>
+    public readonly byte[] Start = new byte[MaxWords + 1];
+    public readonly byte[] End = new byte[MaxWords + 1];
+    public int Count;
+    public int Length;
+    public bool Failed;
+
+    private readonly string errorLine = "error %: %";
+    private readonly byte[] kinds = new byte[MaxWords + 1];
+
+    /// <summary>A name's key, or a number's size in thousandths.</summary>
+    private readonly long[] values = new long[MaxWords + 1];
+    private int splitAt;
+    private int openKind;
+    private long openValue;
+    private int digitWorth;
+
+    /// <summary>Stands for a word in any letter case, so that words compare in one instruction. For use at boot.</summary>
+    public static long KeyOf(string word)
+    {
+        long key = 0;
+        for (int i = 0; i < word.Length; i++)
+        {
+            key = (key * KeyFactor) + (word[i] | LowerCaseBit);
+        }
+
+        return key;
+    }
+
+    /// <summary>Starts on the line that the reader has completed.</summary>
+    /// <returns>Whether it can be split. If not, the request has failed.</returns>
+    public bool Begin(LineReader reader)
+    {
+        Length = reader.Length;
+        Count = 0;
+        Failed = false;
+        splitAt = 0;
+        openKind = Blank;
+        if (Length > LineReader.MaxLength)
+        {
+            Fail(ErrorCode.LineTooLong).Number(LineReader.MaxLength);
+        }
+        else if (reader.Unprintable >= 0)
+        {
+            Fail(ErrorCode.Unprintable).Number(reader.Unprintable);
+        }
+
+        return !Failed;
+    }
+
+    /// <summary>Divides as much of the line into words as the budget allows.</summary>
+    /// <returns>Whether all of it is done.</returns>
+    public bool Split()
+    {
+        int left = budget.Left - CallCost;
+        int kind = openKind;
+        long value = openValue;
+        int at = splitAt;
+        for (int length = Length; at <= length && left > LetterCost + WordCost; at++)
+        {
+            int letter = at < length ? Line[at] : ' ';
+            left -= LetterCost;
+            if (letter == ' ' || letter == '/' || letter == '=' || letter == ';')
+            {
+                if (kind != Blank)
+                {
+                    CloseWord(kind, value, at);
+                    left -= WordCost;
+                    kind = Blank;
+                }
+
+                at = letter == ';' ? length : at;
+            }
+            else if (kind == Name)
+            {
+                value = (value * KeyFactor) + (letter | LowerCaseBit);
+            }
+            else if (kind == Whole && letter >= '0' && letter <= '9')
+            {
+                value = value < Huge ? (value * 10) + ((letter - '0') * Thousand) : value;
+            }
+            else
+            {
+                openValue = value;
+                kind = TakeRare(kind, letter, at);
+                value = openValue;
+                left -= WordCost;
+            }
+        }
+
+        budget.Left = left;
+        openKind = kind;
+        openValue = value;
+        splitAt = at;
+        return at > Length;
+    }
+
+    /// <returns>The word's <see cref="KeyOf"/>, or -1 for a number or a word that is not there.</returns>
+    public long Key(int word) => word < Count && kinds[word] == Name ? values[word] : -1;
+
+    /// <returns>A whole number, or <paramref name="least"/> on failure, so that it is always safe as an index.</returns>
+    public int Number(int word, int least, int most)
+    {
+        if (kinds[word] == Fraction)
+        {
+            FailAt(ErrorCode.NotWhole, word);
+            return least;
+        }
+
+        long value = Signed(word) / Thousand;
+        if (kinds[word] == Whole && value >= least && value <= most)
+        {
+            return (int)value;
+        }
+
+        FailAt(kinds[word] == Whole ? ErrorCode.OutOfRange : ErrorCode.NotANumber, word).Number(least).Number(most);
+        return least;
+    }
+
+    /// <summary>Like <see cref="Number"/>, for a number that may have decimals. Value and limits are in thousandths.</summary>
+    public int Thousandths(int word, int least, int most)
+    {
+        long value = Signed(word);
+        bool number = kinds[word] == Whole || kinds[word] == Fraction;
+        if (number && value >= least && value <= most)
+        {
+            return (int)value;
+        }
+
+        FailAt(number ? ErrorCode.OutOfRange : ErrorCode.NotANumber, word).Thousandths(least).Thousandths(most);
+        return least;
+    }
+
+    /// <returns>Which of the keys the word is, or 0 on failure.</returns>
+    public int Choice(int word, long[] keys)
+    {
+        long key = Key(word);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            if (keys[i] == key)
+            {
+                return i;
+            }
+        }
+
+        FailAt(ErrorCode.UnknownWord, word);
+        return 0;
+    }
+
+    /// <summary>Makes an error the final line, unless one already is. The caller adds the values for its text.</summary>
+    public LineWriter Fail(int code)
+    {
+        if (Failed)
+        {
+            return output.Seal();
+        }
+
+        Failed = true;
+        return output.Say(errorLine).Number(code).Text(ErrorTexts[code - 1]);
+    }
+
+    /// <summary>Fails with a word as the first value.</summary>
+    public LineWriter FailAt(int code, int word) => Quote(code, Start[word], End[word]);
+
+    /// <summary>Fails with the line as the first value.</summary>
+    public LineWriter FailLine(int code) => Quote(code, 0, Length);
+
+    private LineWriter Quote(int code, int from, int to) => Fail(code).Bytes(Line, from, to - from > MaxQuoted ? MaxQuoted : to - from);
+
+    private long Signed(int word) => Line[Start[word]] == '-' ? -values[word] : values[word];
+
+    private void CloseWord(int kind, long value, int at)
+    {
+        int word = Count < MaxWords ? Count : MaxWords;
+        kinds[word] = (byte)kind;
+        values[word] = value;
+        End[word] = (byte)at;
+        Count = word + 1;
+    }
+
+    /// <summary>Takes a word's first letter, or what follows a sign or a decimal point.</summary>
+    /// <returns>What kind of word it is now.</returns>
+    private int TakeRare(int kind, int letter, int at)
+    {
+        bool digit = letter >= '0' && letter <= '9';
+        if (kind == Blank)
+        {
+            Start[Count < MaxWords ? Count : MaxWords] = (byte)at;
+            openValue = digit ? (letter - '0') * Thousand : letter | LowerCaseBit;
+            return digit ? Whole : letter == '-' || letter == '+' || letter == '@' ? Sign : Name;
+        }
+
+        if (kind == Sign && digit)
+        {
+            openValue = (letter - '0') * Thousand;
+            return Whole;
+        }
+
+        if (kind == Whole && letter == '.')
+        {
+            digitWorth = Thousand;
+            return Fraction;
+        }
+
+        if (kind == Fraction && digit)
+        {
+            digitWorth /= 10;
+            openValue += (letter - '0') * digitWorth;
+            return Fraction;
+        }
+
+        return Garbled;
+    }
+}

@@ -1,0 +1,96 @@
+using YardController.Firmware.Core;
+
+namespace YardController.Firmware.Model;
+
+/// <summary>
+/// The Kalman filter's covariance of a cut's position (S, µm), speed (V, µm/s), rolling resistance
+/// (W, ppb), curve factor (C, ppm) and friction factor (F, ppm). In these units no standard deviation
+/// passes 2^23 and no coefficient passes 2^20, so every sum of products stays under 2^63.
+/// The matrix is written out because a field costs the interpreter half as much as an array element.
+/// </summary>
+public sealed class Covariance
+{
+    /// <summary>Coefficients are scaled by 2 to this power.</summary>
+    public const int Shift = 16;
+
+    /// <summary>At 4 m the cut is as good as lost, and the doubt stops growing so that nothing overflows.</summary>
+    private const long LostUm2 = 4_000_000L * 4_000_000;
+
+    public long SS, SV, SW, SC, SF;
+    public long VV, VW, VC, VF;
+    public long WW, WC, WF;
+    public long CC, CF;
+    public long FF;
+
+    /// <summary>Forgets all that is known, down to the five standard deviations given.</summary>
+    public void Reset(long s, long v, long w, long c, long f)
+    {
+        SS = s * s;
+        VV = v * v;
+        WW = w * w;
+        CC = c * c;
+        FF = f * f;
+        SV = SW = SC = SF = VW = VC = VF = WC = WF = CF = 0;
+    }
+
+    /// <summary>Moves on in time, by at most 4 s: s and v take on the given multiples of the other states.</summary>
+    public void Propagate(long sv, long sw, long sc, long sf, long vw, long vc, long vf, long speedNoise)
+    {
+        if (SS > LostUm2)
+        {
+            return;
+        }
+
+        long newSW = SW + (((sv * VW) + (sw * WW) + (sc * WC) + (sf * WF)) >> Shift);
+        long newSC = SC + (((sv * VC) + (sw * WC) + (sc * CC) + (sf * CF)) >> Shift);
+        long newSF = SF + (((sv * VF) + (sw * WF) + (sc * CF) + (sf * FF)) >> Shift);
+        long halfSV = SV + (((sv * VV) + (sw * VW) + (sc * VC) + (sf * VF)) >> Shift);
+        SS += ((sv * (SV + halfSV)) + (sw * (SW + newSW)) + (sc * (SC + newSC)) + (sf * (SF + newSF))) >> Shift;
+        SV = halfSV + (((vw * newSW) + (vc * newSC) + (vf * newSF)) >> Shift);
+        SW = newSW;
+        SC = newSC;
+        SF = newSF;
+
+        long newVW = VW + (((vw * WW) + (vc * WC) + (vf * WF)) >> Shift);
+        long newVC = VC + (((vw * WC) + (vc * CC) + (vf * CF)) >> Shift);
+        long newVF = VF + (((vw * WF) + (vc * CF) + (vf * FF)) >> Shift);
+        VV += speedNoise + (((vw * (VW + newVW)) + (vc * (VC + newVC)) + (vf * (VF + newVF))) >> Shift);
+        VW = newVW;
+        VC = newVC;
+        VF = newVF;
+
+        // Noise in the speed, spread evenly over the time, moves the position too.
+        long spread = (speedNoise * sv) >> Shift;
+        SV += spread >> 1;
+        SS += ((spread * sv) >> Shift) / 3;
+    }
+
+    /// <summary>Takes in a measured position, which is <paramref name="errorUm"/> ahead of the estimate.</summary>
+    public void Correct(Motion motion, int errorUm, long sensorUm2)
+    {
+        // Dividing by the root of the innovation's variance keeps each gain the size of its own state.
+        long total = SS + sensorUm2;
+        long rootUm = Whole.Root(total, total < 2_000_000_000 ? 24_000 : 200_000) + 1;
+        long s = SS / rootUm, v = SV / rootUm, w = SW / rootUm, c = SC / rootUm, f = SF / rootUm;
+        SS -= s * s;
+        SV -= s * v;
+        SW -= s * w;
+        SC -= s * c;
+        SF -= s * f;
+        VV -= v * v;
+        VW -= v * w;
+        VC -= v * c;
+        VF -= v * f;
+        WW -= w * w;
+        WC -= w * c;
+        WF -= w * f;
+        CC -= c * c;
+        CF -= c * f;
+        FF -= f * f;
+        motion.FrontUm += (int)(s * errorUm / rootUm);
+        motion.SpeedUmPerS += (int)(v * errorUm / rootUm);
+        motion.ResistancePpb += (int)(w * errorUm / rootUm);
+        motion.CurveFactorPpm += (int)(c * errorUm / rootUm);
+        motion.FrictionPpm += (int)(f * errorUm / rootUm);
+    }
+}

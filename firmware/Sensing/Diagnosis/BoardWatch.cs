@@ -1,0 +1,110 @@
+using System;
+using YardController.Firmware.Core;
+using YardController.Hal;
+
+namespace YardController.Firmware.Sensing;
+
+/// <summary>Answers the faults of the board and of the firmware itself.</summary>
+public sealed class BoardWatch(Controller controller)
+{
+    /// <summary>The brakes look this far ahead, so a shorter overrun is only counted.</summary>
+    private const int LateMs = 100;
+
+    /// <summary>After this many failed cycles with no calm between, the estimates are too old to brake by.</summary>
+    private const int FailuresToGiveUp = 5;
+    private const int CalmMs = 1000;
+
+    /// <summary>For a debugger or a test; null if there has been none.</summary>
+    public Exception? LastException;
+    public bool ChainBroken;
+
+    private int failures;
+    private int failedMs;
+
+    /// <summary>The board's <see cref="BoardFaults"/> have changed.</summary>
+    public void TakeBoardFaults(int faults)
+    {
+        bool broken = (faults & BoardFaults.ChainBroken) != 0;
+        if (broken && !ChainBroken)
+        {
+            controller.Alarms.Raise(AlarmCode.ChainBroken, 0, lasting: true);
+            controller.Hump?.Zone.Forget();
+        }
+        else if (!broken && ChainBroken)
+        {
+            controller.Alarms.End(AlarmCode.ChainBroken, 0);
+        }
+
+        ChainBroken = broken;
+        if ((faults & BoardFaults.EdgesLost) != 0)
+        {
+            TakeLostEdges();
+        }
+    }
+
+    public void TakeLostEdges()
+    {
+        controller.Alarms.Raise(AlarmCode.EdgesLost, 0);
+        Hump? hump = controller.Hump;
+        if (hump != null)
+        {
+            hump.DetectorWatch.Excuse();
+            hump.RollOutWatch.Excuse();
+        }
+    }
+
+    public void TakeOverrun(int cycleMs)
+    {
+        if (cycleMs >= LateMs && controller.Hump != null && !controller.Hump.IsQuiet())
+        {
+            controller.Alarms.Raise(AlarmCode.LateCycle, 0);
+        }
+    }
+
+    /// <summary>Work that can wait has thrown. The next cycle puts the signal to stop.</summary>
+    public void TakeFailure(Exception error)
+    {
+        LastException = error;
+        controller.Alarms.Raise(AlarmCode.Exception, 0);
+    }
+
+    /// <summary>The planner or the console has thrown, and drops the work in hand.</summary>
+    public void TakeBackgroundFailure(Exception error, bool planning)
+    {
+        TakeFailure(error);
+        if (planning)
+        {
+            controller.Hump?.Planner.GiveUp();
+        }
+        else
+        {
+            controller.Terminal.GiveUp();
+        }
+    }
+
+    /// <summary>The control steps have thrown, so the frame is written here. If they keep on, every retarder falls to stage 1.</summary>
+    public void TakeControlFailure(Exception error)
+    {
+        TakeFailure(error);
+        failures = Whole.IsRecent(controller.NowMs - failedMs, CalmMs) ? failures + 1 : 1;
+        failedMs = controller.NowMs;
+        Hump? hump = controller.Hump;
+        if (hump == null)
+        {
+            return;
+        }
+
+        if (failures >= FailuresToGiveUp)
+        {
+            failures = 0;
+            hump.Zone.Forget();
+            for (int retarder = 0; retarder < hump.Io.Retarders; retarder++)
+            {
+                hump.Zone.HasUnknownWheels[retarder] = true;
+                hump.Retarders.Command(retarder, 1);
+            }
+        }
+
+        hump.Gate.Write(controller.Board.Outputs);
+    }
+}

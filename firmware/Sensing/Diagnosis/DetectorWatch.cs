@@ -1,0 +1,171 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Sensing;
+
+/// <summary>Finds the detectors that miss axles, invent them or have failed. The hump goes on without one that has failed.</summary>
+public sealed class DetectorWatch(Hump hump)
+{
+    /// <summary>Each pulse that no wheel could have made adds this to a detector's noise, and a sound one takes 1 off.</summary>
+    private const int NoisePerPulse = 2;
+    private const int ChatterNoise = 6;
+
+    /// <summary>Stands in <see cref="Noise"/> for a detector that is out of use.</summary>
+    private const int Failed = 255;
+
+    /// <summary>No chatter pauses this long.</summary>
+    private const int QuietMs = 2000;
+
+    /// <summary>After lost edges, a count may be short for this long through no fault of its detector.</summary>
+    private const int ExcuseMs = 20_000;
+
+    public readonly DetectorChain Chain = new(hump.Yard, hump.Tree);
+
+    /// <summary>Per detector; 0 for one that is trusted.</summary>
+    public readonly byte[] Noise = new byte[hump.Io.Detectors];
+
+    private readonly Yard yard = hump.Yard;
+    private bool excused;
+    private int excusedMs;
+
+    public bool HasFailed(int detector) => Noise[detector] == Failed;
+
+    public void Excuse()
+    {
+        excused = true;
+        excusedMs = hump.Controller.NowMs;
+    }
+
+    public bool IsExcused() => excused = excused && Whole.IsRecent(hump.Controller.NowMs - excusedMs, ExcuseMs);
+
+    /// <summary>Judges a pulse that came too soon for a wheel, or from a detector that is not trusted.</summary>
+    /// <returns>Whether it may be taken for an axle.</returns>
+    public bool Admits(int detector, bool hasty, int pauseMs)
+    {
+        int noise = Noise[detector];
+        if (noise == Failed)
+        {
+            if (pauseMs >= QuietMs)
+            {
+                Restore(detector);
+            }
+
+            return Noise[detector] == 0;
+        }
+
+        // The first pulse after a hasty one is let through: next to one false pulse, it is a real axle.
+        Noise[detector] = (byte)(hasty ? noise + NoisePerPulse : noise <= NoisePerPulse || pauseMs >= QuietMs ? 0 : noise - 1);
+        if (Noise[detector] >= ChatterNoise)
+        {
+            Fail(detector);
+        }
+        else if (hasty)
+        {
+            Blame(detector, AlarmCode.DetectorFalsePulse);
+        }
+
+        return Noise[detector] == 0;
+    }
+
+    /// <summary>Counts a missed axle or a false pulse against a detector, unless something else explains it.</summary>
+    public void Blame(int detector, int alarm, int axles = 1)
+    {
+        if (!IsExcused() && !hump.Zone.Upset && Noise[detector] != Failed)
+        {
+            byte[] counts = alarm == AlarmCode.DetectorMissed ? hump.Tracker.Matcher.Missed : hump.Tracker.Matcher.Stray;
+            counts[detector] = (byte)Whole.Min(counts[detector] + axles, byte.MaxValue);
+            hump.Alarms.Raise(alarm, detector + 1);
+        }
+    }
+
+    /// <summary>A cut's last axle meets the detectors in order, so any that it has skipped are at fault.</summary>
+    public void TakeLastAxle(RollingCut cut, int detector)
+    {
+        Sighting sighting = cut.Sighting;
+        if (detector != sighting.RearDetector + 1)
+        {
+            int skipped = Chain.Before(detector);
+            if (skipped > sighting.RearDetector)
+            {
+                BlameSilence(cut, skipped);
+            }
+        }
+
+        sighting.RearDetector = Whole.Max(detector, sighting.RearDetector);
+    }
+
+    /// <summary>A detector has not seen a cut's last axle. If it saw none of them, it has failed.</summary>
+    public void BlameSilence(RollingCut cut, int detector)
+    {
+        int unseen = cut.Shape.Axles - hump.Tracker.Matcher.Counted(cut, detector);
+        if (unseen > 0 && cut.Doubts <= Doubts.OddPulse)
+        {
+            BlameMissing(detector, unseen, unseen == cut.Shape.Axles);
+        }
+    }
+
+    public void BlameMissing(int detector, int axles, bool all)
+    {
+        Blame(detector, AlarmCode.DetectorMissed, axles);
+        if (all && !IsExcused() && !hump.Zone.Upset)
+        {
+            Fail(detector);
+        }
+    }
+
+    /// <summary>Ends the alarm of each chattering detector that has fallen quiet. A dead one must show a pulse first.</summary>
+    public void Review()
+    {
+        Alarms alarms = hump.Alarms;
+        for (int i = 0; i < alarms.Count; i++)
+        {
+            int detector = alarms.Subject[i] - 1;
+            if (alarms.Code[i] == AlarmCode.DetectorFailed && HasFailed(detector) && !hump.Controller.Inputs.High[Hal.IoMap.FirstDetectorInput + detector])
+            {
+                int edgeMs = hump.Tracker.Pulses.EdgeMs[detector];
+                if (edgeMs - alarms.RaisedMs[i] >= 0 && hump.Controller.NowMs - edgeMs >= QuietMs)
+                {
+                    Restore(detector);
+                }
+            }
+        }
+    }
+
+    /// <summary>The next detector in use on a cut's way to the end of the zone, or -1.</summary>
+    public int NextInUse(int detector, RollingCut cut)
+    {
+        do
+        {
+            detector = Chain.After(detector, cut.TrackBit);
+        }
+        while (detector >= 0 && Noise[detector] == Failed);
+
+        return detector >= 0 && yard.DetectorMm[detector] <= hump.Tree.ZoneEndMm[cut.Track] ? detector : -1;
+    }
+
+    private void Fail(int detector)
+    {
+        Noise[detector] = Failed;
+        hump.Alarms.Raise(AlarmCode.DetectorFailed, detector + 1, lasting: true);
+
+        // The points before it are now freed by the next detector, and the planner must leave the time for that.
+        int leg = yard.DetectorLeg[detector];
+        int next = Chain.After(detector, hump.Tree.LegTracks[leg]);
+        if (next >= 0 && hump.Tree.ClearedAtMm[leg] == yard.DetectorMm[detector])
+        {
+            hump.Tree.ClearedAtMm[leg] = yard.DetectorMm[next];
+        }
+    }
+
+    private void Restore(int detector)
+    {
+        Noise[detector] = 0;
+        hump.Alarms.End(AlarmCode.DetectorFailed, detector + 1);
+        int leg = yard.DetectorLeg[detector];
+        if (leg != 0 && yard.DetectorMm[detector] > yard.PointsToeMm[(leg - 1) >> 1] + yard.PointsGuardAfterMm[(leg - 1) >> 1])
+        {
+            hump.Tree.ClearedAtMm[leg] = Whole.Min(hump.Tree.ClearedAtMm[leg], yard.DetectorMm[detector]);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Sensing;
+
+/// <summary>Compares what each retarder did to a cut with what it was told to do.</summary>
+public sealed class RetarderWatch(Hump hump)
+{
+    /// <summary>
+    /// The friction that is too low or too high, in per cent of that expected. The first retarder meets a cut whose
+    /// own friction is unknown, so it gets more room than a later one.
+    /// </summary>
+    private const int FirstWeakPercent = 57;
+    private const int LaterWeakPercent = 64;
+    private const int DraggingPercent = 200;
+
+    /// <summary>After a bad passage, the next retarder starts from this share of the friction at least, and with this doubt.</summary>
+    private const int CarriedPercent = 60;
+    private const int DoubtedFrictionPpm = 300_000;
+    private const int DoubtedResistancePpb = 3_000_000;
+
+    /// <summary>A friction with a larger standard deviation has not been measured.</summary>
+    private const long MeasuredPpm2 = 150_000L * 150_000;
+
+    /// <summary>No sound beams, however well they grip, put a cut this far behind its estimate.</summary>
+    private const int HeldBackMm = 350;
+
+    /// <summary>A coupling above this speed damages wagons and their loads.</summary>
+    private const int DamagingMmPerS = 2200;
+
+    /// <summary>The tracks behind retarders that have failed since the alarms were last cleared.</summary>
+    public long Unbraked;
+
+    /// <summary>The tower has cleared the alarms, and so takes the retarders back into use.</summary>
+    public void Restore() => Unbraked = 0;
+
+    /// <summary>A cut that falls behind its estimate between beams that should be open is being held by them.</summary>
+    public void TakeRefound(Passage passage, int errorMm)
+    {
+        RollingCut cut = passage.Cut!;
+        bool within = cut.ConfirmedMm - cut.Shape.FirstAxleMm > hump.Yard.RetarderStartMm[passage.Retarder];
+        if (errorMm < 0 && within && (hump.Retarders.Stage[passage.Retarder] == 0 || errorMm < -HeldBackMm) && cut.Doubts < Doubts.MakeUp && !hump.DetectorWatch.IsExcused())
+        {
+            Blame(passage.Retarder, AlarmCode.RetarderDrags);
+            hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);
+        }
+    }
+
+    /// <summary>The loop opens the beams for a slow cut, so one that stops between them may have been held.</summary>
+    public void TakeStall(Passage passage) => TakeRefound(passage, -HeldBackMm - 1);
+
+    /// <summary>A cut's last axle has left a retarder.</summary>
+    public void TakeExit(Passage passage, int speedMmPerS)
+    {
+        RollingCut cut = passage.Cut!;
+        Motion motion = cut.Motion;
+        cut.Disturbed |= hump.Alarms.StopsPush;
+        if (passage.WorkKNMm > 0 && motion.Doubt.FF < MeasuredPpm2 && cut.Doubts < Doubts.MakeUp)
+        {
+            JudgeFriction(passage, motion.FrictionPpm / (passage.ExpectedFrictionPpm / 100));
+        }
+
+        if (cut.Doubts > Doubts.OddPulse)
+        {
+            // What the filter put down to the cut may belong to this retarder alone.
+            motion.FrictionPpm = Whole.Clamp(motion.FrictionPpm, Motion.One / 100 * CarriedPercent, passage.ExpectedFrictionPpm + DoubtedFrictionPpm);
+            motion.ResistancePpb = Whole.Clamp(motion.ResistancePpb, cut.Shape.UsualPpb >> 1, cut.Shape.UsualPpb + DoubtedResistancePpb);
+            motion.Doubt.Reset(50_000, 100_000, DoubtedResistancePpb, 200_000, DoubtedFrictionPpm);
+        }
+
+        if (passage.Place + 1 == cut.RetarderCount)
+        {
+            // The air takes about a third of any excess on the way down the track.
+            CutShape shape = cut.Shape;
+            if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(hump.Settings.Aim.Value))
+            {
+                hump.Alarms.Raise(AlarmCode.Overspeed, cut.Track + 1);
+            }
+        }
+    }
+
+    /// <summary>One passage cannot tell greasy wheels from weak beams, so both are named.</summary>
+    private void JudgeFriction(Passage passage, int percent)
+    {
+        RollingCut cut = passage.Cut!;
+        bool known = passage.ExpectedFrictionPpm != Motion.One && passage.Place > 0;
+        if (percent < (known ? LaterWeakPercent : FirstWeakPercent) || cut.Motion.FrictionPpm < Motion.One / 100 * FirstWeakPercent * 3 / 4)
+        {
+            cut.Disturbed = true;
+            Blame(passage.Retarder, AlarmCode.RetarderWeak);
+            hump.Alarms.Raise(AlarmCode.CutSlips, cut.Number);
+        }
+        else if (percent > DraggingPercent && !hump.Alarms.StopsPush)
+        {
+            cut.Disturbed = true;
+            Blame(passage.Retarder, AlarmCode.RetarderDrags);
+        }
+    }
+
+    private void Blame(int retarder, int alarm)
+    {
+        hump.Alarms.Raise(alarm, retarder + 1);
+        int leg = hump.Yard.RetarderLeg[retarder];
+        if (leg != 0)
+        {
+            Unbraked |= hump.Tree.LegTracks[leg];
+            hump.Router.Replan();
+        }
+    }
+}

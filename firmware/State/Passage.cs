@@ -1,0 +1,158 @@
+using YardController.Firmware.Model;
+
+namespace YardController.Firmware.State;
+
+/// <summary>One cut's way through one retarder: which axles are in it, and what braking is left.</summary>
+public sealed class Passage(Hump hump)
+{
+    /// <summary>Covers the error of the position, for an axle that enters or leaves.</summary>
+    private const int PositionMarginMm = 500;
+
+    /// <summary>For stages 1 to 4, the axle-millimetres still to run with that stage allowed.</summary>
+    public readonly int[] LeftAxleMm = new int[BrakeCapacity.Stages];
+
+    public RollingCut? Cut;
+    public int Retarder;
+
+    /// <summary>The retarder's place on the cut's route.</summary>
+    public int Place;
+
+    /// <summary>The same cut in the next retarder, which a long one reaches before it has left this.</summary>
+    public Passage? Next;
+
+    /// <summary>The next cut in the same retarder.</summary>
+    public Passage? Behind;
+
+    /// <summary>The highest stage that lifts no axle that is in the retarder, or may be before the force can fall.</summary>
+    public int StageLimit;
+
+    /// <summary>The stage wished for, before any limit.</summary>
+    public int Wish;
+    public int DueMs;
+    public int AxlesOut;
+
+    /// <summary>The friction that was expected on entering, to compare with what was measured.</summary>
+    public int ExpectedFrictionPpm;
+
+    /// <summary>The retarder's learned strength, and the cut's gain of head at the exit, under the curve factor that it came with.</summary>
+    public int StrengthPpm;
+    public int ExitMm;
+    public int ExitGainUm;
+    public int CurveFactorPpm;
+
+    /// <summary>Work done by the modelled force, and by an ideal brake that follows each command at once, in kN·mm.</summary>
+    public int WorkKNMm;
+    public int IdealWorkKNMm;
+
+    private readonly Yard yard = hump.Yard;
+    private int axlesIn;
+    private int startMm;
+    private int endMm;
+
+    public void Begin(RollingCut cut, int place)
+    {
+        Cut = cut;
+        Place = place;
+        Retarder = cut.Retarders[place];
+        startMm = yard.RetarderStartMm[Retarder];
+        endMm = yard.RetarderEndMm[Retarder];
+        Next = Behind = null;
+        Wish = axlesIn = AxlesOut = WorkKNMm = IdealWorkKNMm = 0;
+        StageLimit = cut.Shape.LowestStage;
+        ExpectedFrictionPpm = cut.Motion.FrictionPpm;
+        StrengthPpm = hump.Site.StrengthPpm(Retarder);
+        ExitMm = endMm + cut.Shape.LastAxleMm;
+        CurveFactorPpm = cut.Motion.CurveFactorPpm;
+        ExitGainUm = int.MinValue;
+        System.Array.Copy(cut.Plan.AxleMm, place * BrakeCapacity.Stages, LeftAxleMm, 0, BrakeCapacity.Stages);
+    }
+
+    /// <summary>The axle-millimetres in the retarder over the next stretch of the cut's way.</summary>
+    /// <param name="pass">Whether the cut really moves on, rather than looks ahead.</param>
+    public int AxleMmOver(int fromMm, int runMm, bool pass)
+    {
+        CutShape shape = Cut!.Shape;
+        int toMm = fromMm + runMm;
+        int entered = axlesIn;
+        int left = AxlesOut;
+        int sumMm = (entered - left) * runMm;
+        for (; entered < shape.Axles && toMm - shape.AxleMm[entered] > startMm; entered++)
+        {
+            sumMm += toMm - shape.AxleMm[entered] - startMm;
+        }
+
+        for (; left < entered && toMm - shape.AxleMm[left] > endMm; left++)
+        {
+            sumMm -= toMm - shape.AxleMm[left] - endMm;
+        }
+
+        if (pass)
+        {
+            axlesIn = entered;
+            AxlesOut = left;
+        }
+
+        return sumMm < 0 ? 0 : sumMm;
+    }
+
+    /// <summary>Moves the cut on by one step of its estimate.</summary>
+    /// <returns>The retarder's mean force over the cut's weight, before the cut's own friction factor, in ppb.</returns>
+    public int Move(int fromMm, int runMm, int speedMmPerS, int middleMs)
+    {
+        runMm = runMm < 1 ? 1 : runMm;
+        int axleMm = AxleMmOver(fromMm, runMm, pass: true);
+        if (axleMm == 0)
+        {
+            return 0;
+        }
+
+        int[] left = LeftAxleMm;
+        for (int stage = StageLimit - 1; stage >= 0; stage--)
+        {
+            left[stage] -= axleMm;
+        }
+
+        Retarders retarders = hump.Retarders;
+        int forceN = retarders.ForceN(Retarder, middleMs);
+        int stageN = yard.StageForceN[retarders.Stage[Retarder]];
+        if ((forceN | stageN) == 0)
+        {
+            return 0;
+        }
+
+        long workNMm = (long)forceN * axleMm;
+        WorkKNMm += (int)(workNMm / 1000);
+        IdealWorkKNMm += stageN / 100 * axleMm / 10;
+        long headUm = BrakeCapacity.HeadUm(workNMm, Cut!.Shape, speedMmPerS < 0 ? 0 : speedMmPerS, StrengthPpm);
+        long slopePpb = headUm * 1_000_000 / runMm;
+        return slopePpb > 500_000_000 ? 500_000_000 : (int)slopePpb;
+    }
+
+    /// <summary>Works out <see cref="StageLimit"/> for the time until a release commanded after the next look would be complete.</summary>
+    public void LimitStage(int frontMm, int speedMmPerS, int nextLookMs)
+    {
+        CutShape shape = Cut!.Shape;
+        if (shape.HighestStage == shape.LowestStage)
+        {
+            StageLimit = shape.LowestStage;
+            return;
+        }
+
+        int withinMs = nextLookMs + yard.RetarderDeadMs[Retarder] + (yard.RetarderReleaseMs[Retarder] * 7 / 5);
+        int enteringMm = frontMm + (speedMmPerS * withinMs / 1000) + PositionMarginMm - startMm;
+        int axle = AxlesOut;
+        if (axle > 0 && frontMm - shape.AxleMm[axle - 1] < endMm + PositionMarginMm)
+        {
+            axle--;
+        }
+
+        // The first axle counts from the start, so that no stage is applied in advance that it would not stand.
+        int limit = shape.AxleStage[axle < shape.Axles ? axle : axle - 1];
+        for (axle++; limit > shape.LowestStage && axle < shape.Axles && shape.AxleMm[axle] < enteringMm; axle++)
+        {
+            limit = shape.AxleStage[axle] < limit ? shape.AxleStage[axle] : limit;
+        }
+
+        StageLimit = limit;
+    }
+}
