@@ -22,8 +22,8 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
 
     public override Command[] Declarations() =>
     [
-        new(Health, Needs.Yard, "health", "Show overruns, brake quotients, throw times and misses"),
-        new(Learned, Needs.Yard, "learned [TRACK]", "Show what is learned of the site, or a track"),
+        new(Health, Needs.Yard, "health", "Show cycle overruns, brake quotients, throw times and detectors' misses"),
+        new(Learned, Needs.Yard, "learned [TRACK]", "Show what is learned of the site, or of a track's grade"),
     ];
 
     public override bool Run(int id, int piece) => id == Health ? SayHealth(piece) : SayLearned(piece);

@@ -43,7 +43,7 @@ public sealed class ListCommands : CommandSet
 
     public override Command[] Declarations() =>
     [
-        new(Show, Needs.Yard, "cuts [all]", "List the cuts that wait or roll, or all"),
+        new(Show, Needs.Yard, "cuts [all]", "List the cuts that wait or roll, or all that are remembered"),
         new(Wagons, Needs.Yard, "wagons CUT", "List a cut's wagons"),
         new(Begin, Needs.Yard, "train begin CUTS", "Start listing a train behind those listed"),
         new(Extend, Needs.Yard, "train extend CUTS", "Start listing more cuts of the last train"),
@@ -53,7 +53,7 @@ public sealed class ListCommands : CommandSet
         new(Insert, Needs.Yard, "insert CUT NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...", "Put a new cut before a waiting one"),
         new(Replace, Needs.Yard, "replace CUT NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...", "Describe a waiting cut anew"),
         new(Remove, Needs.Yard, "remove CUT", "Take a waiting cut off the list"),
-        new(Drop, Needs.Yard, "train drop", "The train is drawn back: unlist all waiting cuts"),
+        new(Drop, Needs.Yard, "train drop", "The train has been drawn back: take all waiting cuts off the list"),
     ];
 
     public override bool Run(int id, int piece)

@@ -25,8 +25,8 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
     public override Command[] Declarations() =>
     [
         new(Abandon, Needs.Yard, "abandon CUT", "A stalled or lost cut has been taken away"),
-        new(ZoneClear, Needs.Yard, "zone clear", "No wagon is between the crest and the tracks"),
-        new(Resume, Needs.Yard, "resume CUT", "The train is drawn back, with this cut at its head"),
+        new(ZoneClear, Needs.Yard, "zone clear", "No wagon is between the crest and the ends of the track retarders"),
+        new(Resume, Needs.Yard, "resume CUT", "The train has been drawn back behind the detectors, with this cut at its head"),
     ];
 
     public override bool Run(int id, int piece)

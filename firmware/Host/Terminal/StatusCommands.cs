@@ -32,12 +32,12 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
 
     public override Command[] Declarations() =>
     [
-        new(Status, Needs.Nothing, "status", "Show the signal, push, cuts, alarms and key"),
+        new(Status, Needs.Nothing, "status", "Show the signal, the push, the counts of cuts and alarms, and the key"),
         new(Tracks, Needs.Yard, "tracks", "List each track's free length, closure and redirection"),
         new(Alarms, Needs.Nothing, "alarms", "List the latched alarms, the first cause first"),
         new(Log, Needs.Nothing, "log [COUNT]", "List the latest events"),
         new(Events, Needs.Nothing, "events on|off", "Send # lines for events, or only log them"),
-        new(Inputs, Needs.Nothing, "inputs", "Show switches, contacts, and detectors that are on"),
+        new(Inputs, Needs.Nothing, "inputs", "Show the switches, the points' contacts, and each detector that is on"),
         new(Watch, Needs.Nothing, "watch on|off", "Make an event of each change of an input"),
     ];
 

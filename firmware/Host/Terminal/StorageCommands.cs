@@ -35,15 +35,15 @@ public sealed class StorageCommands : CommandSet
 
     public override Command[] Declarations() =>
     [
-        new(Show, Needs.Nothing, "storage", "Show the slot in use, and what is unsaved"),
+        new(Show, Needs.Nothing, "storage", "Show the slot in use, and whether learned values are unsaved"),
         new(Save, Needs.Yard | Needs.Idle, "save", "Store the learned values now"),
-        new(Backup, Needs.Yard | Needs.Idle, "backup", "Print the lines that restore all that is stored"),
+        new(Backup, Needs.Yard | Needs.Idle, "backup", "Print the lines that restore the yard, settings and learned values"),
         new(RestoreBegin, Needs.Maintenance, "restore begin BYTES", "Start restoring a backup"),
         new(RestoreData, Needs.Maintenance, "restore data OFFSET HEX", "Its next bytes"),
         new(RestoreEnd, Needs.Maintenance, "restore end", "Check, store and use the backup"),
         new(RecordStart, Needs.Yard | Needs.Idle, "record start", "Restart the controller, and stream its inputs"),
         new(RecordStop, Needs.Nothing, "record stop", "End the stream"),
-        new(BenchStart, Needs.Yard | Needs.Maintenance, "bench start", "Disable the outputs, and speak the bench protocol"),
+        new(BenchStart, Needs.Yard | Needs.Maintenance, "bench start", "Disable the field outputs, and speak the bench protocol"),
         new(BenchEnd, Needs.Nothing, "bench end", "Leave the bench, if on it"),
     ];
 
