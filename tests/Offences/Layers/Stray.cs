@@ -1,0 +1,3 @@
+namespace YardController.Offences.Layers.Elsewhere;
+
+public sealed class Stray;
