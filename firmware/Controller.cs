@@ -2,7 +2,7 @@ using System;
 using YardController.Firmware.Core;
 using YardController.Firmware.Host.Terminal;
 using YardController.Firmware.Model;
-using YardController.Firmware.Sensing;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Firmware;
@@ -13,10 +13,19 @@ public sealed class Controller
     /// <summary>A cycle that starts this long after the one before has missed its turn.</summary>
     private const int OverrunMs = 20;
 
+    // The cycles go in rounds of four. These say in which of them a step runs, a bit for each.
+    private const int Round = 4;
+    private const int Every20Ms = 0b0101;
+    private const int Every20MsBetween = 0b1010;
+    private const int Every40Ms = 0b0010;
+    private const int Every40MsBetween = 0b1000;
+
     public readonly IBoard Board;
+    public readonly CycleClock Clock;
+    public readonly Alarms Alarms;
+    public readonly EventLog Events;
     public readonly Settings Settings = new();
-    public readonly Alarms Alarms = new();
-    public readonly EventLog Events = new();
+    public readonly InputLevels Levels = new();
     public readonly CutList List = new();
     public readonly CycleBudget Budget = new();
     public readonly Weather Weather = new();
@@ -26,51 +35,46 @@ public sealed class Controller
 
     /// <summary>Null until a yard is loaded.</summary>
     public Hump? Hump;
-    public int NowMs;
-    public bool KeyOn;
-
-    /// <summary>When the maintenance key last moved.</summary>
-    public int KeyTurnedMs;
     public int Overruns;
     public int LongestCycleMs;
 
     private readonly IClock clock;
     private readonly IOutputs outputs;
     private readonly byte[] allLow = new byte[IoMap.FirstRetarderOutput / 8];
-    private int cycles;
+    private int cycleInRound = Round - 1;
 
     public Controller(IBoard board)
     {
         Board = board;
         clock = board.Clock;
         outputs = board.Outputs;
-        NowMs = Events.NowMs = Alarms.NowMs = clock.NowMs();
+        Clock = new CycleClock(clock.NowMs());
+        Alarms = new Alarms(Clock);
+        Events = new EventLog(Clock);
         Watch = new BoardWatch(this);
         Inputs = new InputReader(this);
         Terminal = new SerialConsole(this);
         Terminal.Boot();
     }
 
+    public int NowMs => Clock.NowMs;
+
     /// <summary>
-    /// One cycle, a pure function of the state and the inputs. Cuts are tracked and braked in every cycle.
-    /// What can wait 20 or 40 ms takes turns, since even asking a step whether it has work costs instructions.
+    /// One cycle, a pure function of the state and the inputs. What can wait 20 or 40 ms takes turns, since even asking a step
+    /// whether it has work costs instructions. The parts are guarded apart, so cuts are still braked when the planner or the console fails.
     /// </summary>
     public void RunCycle()
     {
         int nowMs = clock.NowMs();
-        if (nowMs - NowMs >= OverrunMs)
+        if (nowMs - Clock.NowMs >= OverrunMs)
         {
-            CountOverrun(nowMs - NowMs);
+            CountOverrun(nowMs - Clock.NowMs);
         }
 
-        NowMs = nowMs;
-        Events.NowMs = nowMs;
-        Alarms.NowMs = nowMs;
-        Budget.Left = CycleBudget.PerCycle;
-        int turn = cycles++ & 3;
+        Clock.Set(nowMs);
+        Budget.Refill(CycleBudget.PerCycle);
+        int due = 1 << (cycleInRound = (cycleInRound + 1) % Round);
         Hump? hump = Hump;
-
-        // The two halves are guarded apart, so that cuts are still braked when the planner or the console fails.
         try
         {
             Inputs.Read();
@@ -81,23 +85,7 @@ public sealed class Controller
             }
             else
             {
-                hump.Tracker.Step(nowMs);
-                hump.Brakes.Step(nowMs);
-                switch (turn)
-                {
-                    case 1:
-                        hump.Indicators.Step(nowMs);
-                        break;
-                    case 3:
-                        Inputs.CheckBoard();
-                        break;
-                    default:
-                        hump.Router.Step(nowMs);
-                        hump.Push.Step(nowMs);
-                        break;
-                }
-
-                hump.Gate.Write(outputs);
+                ControlYard(hump, nowMs, due);
             }
         }
         catch (Exception error)
@@ -105,24 +93,14 @@ public sealed class Controller
             Watch.TakeControlFailure(error);
         }
 
-        try
+        if ((due & Every20Ms) != 0 && hump != null)
         {
-            if ((turn & 1) == 0)
-            {
-                hump?.Planner.Step(nowMs);
-                if (!Terminal.Attentive)
-                {
-                    return;
-                }
-
-                turn = 1;
-            }
-
-            Terminal.Attend();
+            Plan(hump, nowMs);
         }
-        catch (Exception error)
+
+        if ((due & Every20MsBetween) != 0 || Terminal.Attentive)
         {
-            Watch.TakeBackgroundFailure(error, planning: (turn & 1) == 0);
+            Report();
         }
     }
 
@@ -131,11 +109,66 @@ public sealed class Controller
     {
         // The old yard goes first, so that the collector can reuse its memory for the new one.
         Hump = null;
-        List.Oldest = List.Head = List.Fixed = List.End;
+        List.Clear();
         Hump = new Hump(this, yard);
         Board.Wire(Hump.Io);
         Inputs.Rewire();
         Hump.Zone.Forget();
+    }
+
+    private void ControlYard(Hump hump, int nowMs, int due)
+    {
+        if (hump.Tracker.Step(nowMs) is { } followed)
+        {
+            int frontMm = followed.Motion.FrontUm / 1000;
+            hump.Router.CheckApproach(followed, frontMm);
+            hump.Brakes.CheckApproach(followed, frontMm);
+            hump.CutWatch.Check(followed, frontMm);
+        }
+
+        hump.Brakes.Step(nowMs);
+
+        if ((due & Every20Ms) != 0)
+        {
+            hump.Router.Step(nowMs);
+            hump.Push.Step(nowMs);
+        }
+        else if ((due & Every40Ms) != 0)
+        {
+            hump.Indicators.Step(nowMs);
+        }
+        else if ((due & Every40MsBetween) != 0)
+        {
+            Inputs.CheckBoard();
+        }
+
+        hump.Gate.Write(outputs);
+    }
+
+    private void Plan(Hump hump, int nowMs)
+    {
+        try
+        {
+            hump.Planner.Step(nowMs);
+        }
+        catch (Exception error)
+        {
+            Watch.TakeFailure(error);
+            hump.Planner.GiveUp();
+        }
+    }
+
+    private void Report()
+    {
+        try
+        {
+            Terminal.Attend();
+        }
+        catch (Exception error)
+        {
+            Watch.TakeFailure(error);
+            Terminal.GiveUp();
+        }
     }
 
     /// <summary>Booting, loading and saving stall the board at rest, which is no overrun.</summary>

@@ -1,3 +1,4 @@
+using YardController.Firmware.Control;
 using YardController.Firmware.Control.Braking;
 using YardController.Firmware.Control.Indicating;
 using YardController.Firmware.Control.Planning;
@@ -13,13 +14,11 @@ using YardController.Hal;
 
 namespace YardController.Firmware;
 
-/// <summary>Everything that is allocated for one yard. Its parts reach each other through it.</summary>
+/// <summary>Everything that is allocated for one yard. Each part is built from those before it, so none can call a later one.</summary>
 public sealed class Hump
 {
     public readonly Controller Controller;
-    public readonly Settings Settings;
     public readonly Alarms Alarms;
-    public readonly EventLog Events;
     public readonly CutList List;
     public readonly CycleBudget Budget;
     public readonly Weather Weather;
@@ -30,65 +29,104 @@ public sealed class Hump
     public readonly Site Site;
     public readonly TrackLedger Tracks;
     public readonly RollingCuts Cuts;
+    public readonly PushedTrain Train;
+    public readonly Blades Blades;
+    public readonly Retarders Retarders;
+    public readonly Passages Passages;
+    public readonly Zone Zone;
     public readonly HumpSignal Signal;
     public readonly SafetyGate Gate;
-    public readonly PushedTrain Train;
-    public readonly Tracker Tracker;
-    public readonly TrackDetectors TrackDetectors;
-    public readonly PointMachines Points;
-    public readonly Router Router;
-    public readonly Retarders Retarders;
-    public readonly Brakes Brakes;
-    public readonly PushControl Push;
-    public readonly Planner Planner;
-    public readonly Indicators Indicators;
-    public readonly Sampler Sampler;
-
-    public readonly Zone Zone;
     public readonly DetectorWatch DetectorWatch;
-    public readonly RollOutWatch RollOutWatch;
+    public readonly AxlePulses Pulses;
+    public readonly Reckoning Reckoning;
     public readonly PointsWatch PointsWatch;
     public readonly RetarderWatch RetarderWatch;
     public readonly CutWatch CutWatch;
-    public readonly StrayWatch StrayWatch;
+    public readonly RollOutWatch RollOutWatch;
+    public readonly Tracker Tracker;
+    public readonly PointMachines Points;
+    public readonly Router Router;
+    public readonly Brakes Brakes;
+    public readonly PushControl Push;
+    public readonly Planner Planner;
+    public readonly Recovery Recovery;
+    public readonly LampTest LampTest;
+    public readonly Indicators Indicators;
+    public readonly Sampler Sampler;
 
     public Hump(Controller controller, Yard yard)
     {
         Controller = controller;
-        Settings = controller.Settings;
+        CycleClock clock = controller.Clock;
+        CycleBudget budget = Budget = controller.Budget;
+        Settings settings = controller.Settings;
+        EventLog events = controller.Events;
+        InputLevels levels = controller.Levels;
         Alarms = controller.Alarms;
-        Events = controller.Events;
         List = controller.List;
-        Budget = controller.Budget;
         Weather = controller.Weather;
 
         Yard = yard;
         Tree = new YardTree(yard);
         Io = new IoMap(yard.DetectorMm.Length, yard.PointsLeg.Length, yard.RetarderLeg.Length, yard.Indicators, yard.DirectPins);
-        Site = new Site(yard, Settings.Learning);
-        Tracks = new TrackLedger(this);
-        Cuts = new RollingCuts(this);
-        Signal = new HumpSignal(this);
-        Gate = new SafetyGate(this);
-        Train = new PushedTrain(this);
-        Tracker = new Tracker(this);
-        TrackDetectors = new TrackDetectors(this);
-        Points = new PointMachines(this);
-        Router = new Router(this);
-        Retarders = new Retarders(this);
-        Brakes = new Brakes(this);
-        Push = new PushControl(this);
-        Planner = new Planner(this);
-        Indicators = new Indicators(this);
-        Sampler = new Sampler(this);
+        var chain = new DetectorChain(yard, Tree);
+        var routes = new RetarderRoutes(yard, Tree);
+        Site = new Site(yard, settings.Learning);
 
-        Zone = new Zone(this);
-        DetectorWatch = new DetectorWatch(this);
-        RollOutWatch = new RollOutWatch(this);
-        PointsWatch = new PointsWatch(this);
-        RetarderWatch = new RetarderWatch(this);
-        CutWatch = new CutWatch(this);
-        StrayWatch = new StrayWatch(this);
+        // State
+        Tracks = new TrackLedger(yard, Tree, clock, events, List);
+        Cuts = new RollingCuts(yard, Tree, clock, List, Tracks);
+        Train = new PushedTrain(yard, List);
+        Blades = new Blades(Io, levels);
+        var pointsQueue = new PointsQueue(yard);
+        Retarders = new Retarders(yard);
+        Passages = new Passages(yard, Tree, Site, Retarders);
+        Zone = new Zone(yard, Tree, Io, clock, Alarms, Cuts, Train, Blades);
+
+        // Safety
+        Signal = new HumpSignal(Alarms, events, List, Train);
+        Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, Signal);
+
+        // Sensing
+        var axleCounts = new AxleCounts(Tree, Io, Cuts);
+        DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
+        Pulses = new AxlePulses(Io, DetectorWatch);
+        Reckoning = new Reckoning(budget, Weather, Site);
+        var confirmation = new Confirmation(Tree, List, pointsQueue, Pulses);
+        var trainTracker = new TrainTracker(budget, events, List, Weather, Site, Cuts, Train, Signal);
+        PointsWatch = new PointsWatch(yard, Tree, Alarms, Cuts, Blades, Signal);
+        RetarderWatch = new RetarderWatch(yard, Tree, settings, Alarms, Cuts, Retarders, DetectorWatch);
+        CutWatch = new CutWatch(yard, Tree, clock, Alarms, Site, Cuts, Train, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, RetarderWatch);
+        var strayWatch = new StrayWatch(yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
+        var refinding = new Refinding(yard, budget, Train, Signal, Pulses, confirmation, CutWatch);
+        var matcher = new AxleMatcher(yard, Tree, Cuts, Train, Signal, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding);
+        var trackDetectors = new TrackDetectors(yard, List, Pulses);
+        RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
+        var runForecast = new RunForecast(Tree, clock, events, List, Weather, Site, Tracks, RollOutWatch);
+        Tracker = new Tracker(yard, Tree, clock, budget, List, Site, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, matcher, RollOutWatch);
+
+        // Control
+        var consents = new Consents(yard, Io, clock, budget, List, Cuts, Train);
+        Points = new PointMachines(yard, Io, clock, budget, events, Blades, pointsQueue, Gate, PointsWatch);
+        Router = new Router(yard, Tree, routes, clock, budget, events, List, Tracks, Cuts, Blades, pointsQueue, Zone, Signal, PointsWatch, RetarderWatch, RollOutWatch, consents, Points);
+        var stageChoice = new StageChoice(yard, Weather, Site, Train, Retarders);
+        Brakes = new Brakes(yard, clock, budget, events, Site, Retarders, Passages, Zone, Gate, Reckoning, RetarderWatch, stageChoice);
+        var schedule = new PushSchedule(yard, settings, List, Cuts, Train, Signal);
+        Push = new PushControl(yard, clock, budget, List, Cuts, Train, pointsQueue, Signal, Gate, trainTracker, consents, Router, schedule);
+        var intake = new Intake(yard, Tree, budget, settings, Alarms, List, Weather, Site, Tracks, Cuts, Zone, consents, Router, schedule);
+        var preparation = new Preparation(yard, budget, Weather, Cuts, schedule);
+        var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
+        var exitTargets = new ExitTargets(yard, Tree, Weather, Site);
+        var timetable = new Timetable(yard, Weather, Site);
+        var separation = new Separation(yard, Tree, clock, settings, Weather, Cuts, Train, DetectorWatch);
+        Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
+        Recovery = new Recovery(Io, Alarms, events, List, Cuts, Zone, Signal, Gate, trainTracker);
+        var horn = new Horn(clock, Alarms, Gate);
+        LampTest = new LampTest(Io, clock, levels, Signal, Gate, horn);
+        var announcement = new Announcement(List);
+        Indicators = new Indicators(Io, clock, budget, Alarms, Signal, horn, LampTest, announcement, Fit(announcement, consents));
+
+        Sampler = new Sampler(this);
     }
 
     /// <summary>The signal is at stop, the train stands, and no cut is between the crest and its track.</summary>
@@ -96,4 +134,35 @@ public sealed class Hump
 
     /// <summary>As <see cref="IsQuiet"/>, and the cuts in the classification tracks have come to rest too.</summary>
     public bool IsAtRest() => IsQuiet() && Tracks.Coasting == 0;
+
+    /// <summary>The indicators that this yard has. The panels come first.</summary>
+    private Indicator[] Fit(Announcement announced, Consents consents)
+    {
+        IndicatorMap map = Io.Indicators;
+        Indicator?[] kinds =
+        [
+            map.Has(IndicatorKinds.Hattemer) ? new HattemerPanels(Gate, Io, announced, Yard, Blades) : null,
+            map.Has(IndicatorKinds.Totz) ? new TotzMast(Gate, Io, announced) : null,
+            map.Has(IndicatorKinds.Drum | IndicatorKinds.Digits) ? new Figures(Gate, Io, announced) : null,
+            map.Has(IndicatorKinds.Dial) ? new Dial(Gate, Io, announced, Signal, Train) : null,
+            map.Has(IndicatorKinds.Call) ? new SpokenCall(Gate, Io, announced) : null,
+            map.Has(IndicatorKinds.Othegraven) ? new ConsentChain(Gate, Io, announced, Signal, consents) : null,
+        ];
+        int count = 0;
+        foreach (Indicator? kind in kinds)
+        {
+            if (kind != null)
+            {
+                kinds[count++] = kind;
+            }
+        }
+
+        var fitted = new Indicator[count];
+        for (int i = 0; i < count; i++)
+        {
+            fitted[i] = kinds[i]!;
+        }
+
+        return fitted;
+    }
 }

@@ -52,7 +52,7 @@ public sealed class Supervisor
             if (recorder.Sender.Finished)
             {
                 recorder = null;
-                console.Mode = console.Mode < RunMode.StartRecording ? RunMode.Normal : console.Mode;
+                console.SetMode(console.Mode < RunMode.StartRecording ? RunMode.Normal : console.Mode);
             }
         }
         else if (console.AwaitsRestart)
@@ -95,6 +95,6 @@ public sealed class Supervisor
     {
         Controller = new Controller(standIn);
         console = Controller.Terminal;
-        console.Mode = mode;
+        console.SetMode(mode);
     }
 }

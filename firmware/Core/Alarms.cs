@@ -1,7 +1,7 @@
 namespace YardController.Firmware.Core;
 
 /// <summary>The latched alarms, oldest first, so that the first cause always heads the list.</summary>
-public sealed class Alarms
+public sealed class Alarms(CycleClock clock)
 {
     public const int Capacity = 32;
 
@@ -21,7 +21,6 @@ public sealed class Alarms
 
     /// <summary>Grows with each change, so that a reader need not scan the list.</summary>
     public int Revision;
-    public int NowMs;
 
     /// <summary>Some latched alarm forbids the push.</summary>
     public bool StopsPush;
@@ -42,7 +41,7 @@ public sealed class Alarms
             at = Count < Capacity ? Count++ : Capacity - 1;
             Code[at] = (byte)code;
             Subject[at] = subject;
-            RaisedMs[at] = NowMs;
+            RaisedMs[at] = clock.NowMs;
             Reported[at] = false;
             Lasting[at] = false;
             Revision++;
@@ -100,6 +99,20 @@ public sealed class Alarms
         Count = kept;
         Revision++;
     }
+
+    /// <summary>Latches an alarm that the controller before this one had raised.</summary>
+    public void TakeOver(int code, int subject, int raisedMs)
+    {
+        bool known = Find(code, subject) >= 0;
+        Raise(code, subject);
+        int at = Find(code, subject);
+        if (!known && at >= 0)
+        {
+            RaisedMs[at] = raisedMs;
+        }
+    }
+
+    public void MarkReported(int at) => Reported[at] = true;
 
     private int Find(int code, int subject)
     {

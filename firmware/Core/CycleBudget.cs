@@ -10,4 +10,9 @@ public sealed class CycleBudget
     public const int PerCycle = 2150;
 
     public int Left;
+
+    public void Refill(int instructions) => Left = instructions;
+
+    /// <param name="price">From <see cref="Prices"/>.</param>
+    public void Spend(int price) => Left -= price;
 }

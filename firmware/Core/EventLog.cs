@@ -1,7 +1,7 @@
 namespace YardController.Firmware.Core;
 
 /// <summary>The latest events, kept as numbers. Turning them into text is left to a cycle with time to spare.</summary>
-public sealed class EventLog
+public sealed class EventLog(CycleClock clock)
 {
     public const int Capacity = 64;
     public const int Mask = Capacity - 1;
@@ -14,13 +14,12 @@ public sealed class EventLog
 
     /// <summary>How many events there have ever been.</summary>
     public int Count;
-    public int NowMs;
 
     public void Add(int kind, int a = 0, int b = 0, int c = 0, int d = 0, int e = 0)
     {
         int[] entries = Entries;
         int at = (Count++ & Mask) * Width;
-        entries[at] = NowMs;
+        entries[at] = clock.NowMs;
         entries[at + 1] = kind;
         entries[at + 2] = a;
         entries[at + 3] = b;

@@ -9,4 +9,6 @@ public sealed class Setting(string name, int least, int most, int standard, stri
     public readonly int Standard = standard;
     public readonly string Meaning = meaning;
     public int Value = standard;
+
+    public void Set(int value) => Value = value;
 }

@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.State;
 
 namespace YardController.Firmware.Safety;
 
@@ -7,7 +8,7 @@ namespace YardController.Firmware.Safety;
 /// The hump signal, which cannot be left clear: the train's last cut puts it back to stop, and after
 /// any stop only a fresh release clears it.
 /// </summary>
-public sealed class HumpSignal(Hump hump)
+public sealed class HumpSignal(Alarms alarms, EventLog events, CutList list, PushedTrain train)
 {
     /// <summary>What <see cref="Release"/> answers.</summary>
     public const int Released = 0;
@@ -15,26 +16,22 @@ public sealed class HumpSignal(Hump hump)
     public const int RefusedWithoutCuts = 2;
     public const int RefusedBeforeNoHump = 3;
 
-    /// <summary>For reading only.</summary>
     public bool Clear;
 
     /// <summary>The event kind of the last stop.</summary>
     public int StopReason = EventKind.StopByOperator;
 
-    public bool IsNoHumpAtHead() => hump.List.Head != hump.List.End && (hump.List.Flags[hump.List.Head & CutList.Mask] & CutList.NoHump) != 0;
-
     public int Release()
     {
-        int answer = hump.Alarms.StopsPush ? RefusedByAlarm
-            : hump.Train.IsPushingOver() ? Released
-            : hump.List.Head == hump.List.End ? RefusedWithoutCuts
-            : IsNoHumpAtHead() ? RefusedBeforeNoHump
+        int answer = alarms.StopsPush ? RefusedByAlarm
+            : train.IsPushingOver() ? Released
+            : list.Head == list.End ? RefusedWithoutCuts
+            : list.IsNoHumpAtHead() ? RefusedBeforeNoHump
             : Released;
         if (answer == Released && !Clear)
         {
             Clear = true;
-            hump.Events.Add(EventKind.SignalClear);
-            hump.Push.Start();
+            events.Add(EventKind.SignalClear);
         }
 
         return answer;
@@ -48,25 +45,7 @@ public sealed class HumpSignal(Hump hump)
         {
             Clear = false;
             StopReason = reason;
-            hump.Events.Add(reason, cut);
-            hump.Gate.SetPush(0);
+            events.Add(reason, cut);
         }
-    }
-
-    /// <summary>The no-hump cut at the head has been taken away, and the train drawn back behind the detectors.</summary>
-    /// <returns>Whether there was such a cut, at a signal that shows stop.</returns>
-    public bool SetAside()
-    {
-        CutList list = hump.List;
-        if (Clear || !IsNoHumpAtHead())
-        {
-            return false;
-        }
-
-        list.Progress[list.Head & CutList.Mask] = CutProgress.SetAside;
-        hump.Events.Add(EventKind.SetAside, list.Number[list.Head & CutList.Mask]);
-        list.Head++;
-        hump.Train.DrawBack();
-        return true;
     }
 }

@@ -9,7 +9,19 @@ namespace YardController.Firmware.Safety;
 /// The only writer of the output frame. It knows nothing of plans: it refuses whatever the cuts'
 /// positions, the alarms or the emergency loop forbid, whoever asks.
 /// </summary>
-public sealed class SafetyGate(Hump hump)
+public sealed class SafetyGate(
+    Yard yard,
+    YardTree tree,
+    IoMap io,
+    CycleClock clock,
+    Alarms alarms,
+    InputLevels levels,
+    RollingCuts cuts,
+    PushedTrain train,
+    Retarders retarders,
+    Passages passages,
+    Zone zone,
+    HumpSignal signal)
 {
     /// <summary>Steeper than any hump, so that no cut gains speed faster during a throw.</summary>
     private const int SteepestMmPerS2 = 600;
@@ -17,7 +29,7 @@ public sealed class SafetyGate(Hump hump)
     /// <summary>Covers the error of an estimate that a detector corrected a few metres back.</summary>
     private const int PositionMarginMm = 600;
 
-    /// <summary>A cut whose position is in doubt is taken to have run on at this speed since a detector saw it.</summary>
+    /// <summary>A cut whose position is uncertain is taken to have run on at this speed since a detector saw it.</summary>
     private const int FastestMmPerS = 8000;
     private const int LongestUnseenMs = 100_000;
 
@@ -25,11 +37,10 @@ public sealed class SafetyGate(Hump hump)
     private const int ReactionMs = 60;
 
     /// <summary>For reading only: the outputs as they stand. They start low, which holds every retarder at stage 1.</summary>
-    public readonly byte[] Frame = new byte[hump.Io.FrameBytes];
+    public readonly byte[] Frame = new byte[io.FrameBytes];
 
-    private readonly Yard yard = hump.Yard;
-    private readonly Alarms alarms = hump.Alarms;
     private bool changed = true;
+    private bool showsClear;
 
     /// <summary>The longest that sound points take over a throw.</summary>
     public static int SlowestThrowMs(int nominalMs) => nominalMs + (nominalMs >> 3) + 90;
@@ -40,39 +51,38 @@ public sealed class SafetyGate(Hump hump)
     /// <summary>Starts a throw, unless the points are locked or held, the emergency loop is open, or a cut is too near.</summary>
     public bool DrivePoints(int points, int side)
     {
-        bool[] high = hump.Controller.Inputs.High;
-        if (high[hump.Io.PointsInput(points, IoMap.LockContact)]
+        bool[] high = levels.High;
+        if (high[io.PointsInput(points, IoMap.LockContact)]
             || !high[IoMap.EmergencyLoopInput]
-            || hump.Zone.Holds(points)
+            || zone.Holds(points)
             || !IsFreeFor(points, ThrowWindowMs(yard.PointsThrowMs[points])))
         {
             return false;
         }
 
-        SetBits(hump.Io.PointsOutput(points, 0), 3, 1 << side);
+        SetBits(io.PointsOutput(points, 0), 3, 1 << side);
         return true;
     }
 
     /// <summary>Reverses a throw that is under way, as open blades are the worst state. It cannot start one.</summary>
     public void DriveBack(int points)
     {
-        int output = hump.Io.PointsOutput(points, 0);
+        int output = io.PointsOutput(points, 0);
         int drive = (Frame[output >> 3] >> (output & 7)) & 3;
         SetBits(output, 3, drive == 0 ? 0 : drive ^ 3);
     }
 
-    public void HoldPoints(int points) => SetBits(hump.Io.PointsOutput(points, 0), 3, 0);
+    public void HoldPoints(int points) => SetBits(io.PointsOutput(points, 0), 3, 0);
 
     /// <summary>Whether no cut is on a set of points, or can reach them within a time. Cuts cannot overtake, so the first decides.</summary>
     public bool IsFreeFor(int points, int withinMs)
     {
-        long tracks = hump.Tree.LegTracks[yard.PointsLeg[points]];
-        RollingCuts cuts = hump.Cuts;
+        long tracks = tree.LegTracks[yard.PointsLeg[points]];
         for (int i = 0; i < cuts.Count; i++)
         {
             RollingCut cut = cuts.All[i];
-            bool lost = cut.Doubts > Doubts.OddPulse;
-            if (((lost ? TracksOpenTo(cut) : cut.TrackBit) & tracks) != 0 && !hump.Router.HasCleared(cut, points))
+            bool lost = cut.Anomalies > Anomaly.Misfit;
+            if (((lost ? TracksOpenTo(cut) : cut.TrackBit) & tracks) != 0 && !tree.IsPastGuard(cut.Sighting.ClearOfMm, points))
             {
                 int frontMm = lost && !cut.Pushed ? FurthestPossibleMm(cut, withinMs) : FurthestExpectedMm(cut, withinMs);
                 return frontMm - cut.Shape.FirstAxleMm + PositionMarginMm <= yard.PointsToeMm[points] - yard.PointsGuardBeforeMm[points];
@@ -86,24 +96,43 @@ public sealed class SafetyGate(Hump hump)
     /// <returns>The stage that was set.</returns>
     public int SetStage(int retarder, int stage)
     {
-        for (Passage? passage = hump.Retarders.Occupant[retarder]; passage != null; passage = passage.Behind)
+        for (Passage? passage = passages.Occupant[retarder]; passage != null; passage = passage.Behind)
         {
             stage = stage > passage.StageLimit ? passage.StageLimit : stage;
         }
 
-        if (stage > 1 && hump.Zone.Troubled)
+        if (stage > 1 && zone.Degraded)
         {
-            stage = hump.Zone.HasUnknownWheels[retarder] ? 1 : LimitForDoubts(retarder, stage);
+            stage = zone.HasUnknownWheels[retarder] ? 1 : LimitForAnomalies(retarder, stage);
         }
 
         SetBits(IoMap.RetarderOutput(retarder), 0xF, RetarderValves.ForStage(stage));
+        retarders.TakeStage(retarder, stage, clock.NowMs);
         return stage;
+    }
+
+    /// <summary>A cut has left a retarder, which opens unless a cut ahead of it is still there.</summary>
+    public void EndPassage(Passage passage)
+    {
+        if (passages.End(passage))
+        {
+            SetStage(passage.Retarder, 0);
+        }
+    }
+
+    /// <summary>Ends the passages of a cut that is no longer followed.</summary>
+    public void EndPassages(RollingCut cut)
+    {
+        while (cut.Passage != null)
+        {
+            EndPassage(cut.Passage);
+        }
     }
 
     /// <summary>Shows the signal and the push speed. Without a release both stay at stop.</summary>
     public void SetPush(int speedMmPerS)
     {
-        bool clear = hump.Signal.Clear;
+        bool clear = showsClear = signal.Clear;
         SetBits(IoMap.SignalClearOutput, 1, clear ? 1 : 0);
         SetBits(IoMap.PushSpeedByte * 8, 0xFF, clear ? Whole.Clamp(speedMmPerS, 0, yard.MaxPushMmPerS) / 10 : 0);
     }
@@ -113,7 +142,7 @@ public sealed class SafetyGate(Hump hump)
     /// <summary>Sets the bits of a mask, from an output on and within its byte. Only indicators can be reached so.</summary>
     public void SetIndicator(int output, int mask, int bits)
     {
-        if (output >= hump.Io.FirstIndicatorOutput)
+        if (output >= io.FirstIndicatorOutput)
         {
             SetBits(output, mask, bits);
         }
@@ -122,26 +151,26 @@ public sealed class SafetyGate(Hump hump)
     /// <summary>Hands the frame to the board. An alarm takes the release away in the cycle that raised it.</summary>
     public void Write(IOutputs outputs)
     {
-        if (alarms.StopsPush && hump.Signal.Clear)
+        if (signal.Clear ? alarms.StopsPush : showsClear)
         {
-            hump.Signal.Stop(EventKind.StopByAlarm, 0);
+            signal.Stop(EventKind.StopByAlarm, 0);
+            SetPush(0);
         }
 
         outputs.Write(Frame, changed);
         changed = false;
     }
 
-    /// <summary>A cut in doubt, or one that may be stopped short by a collision, counts for a retarder until a detector has shown that all of it is out.</summary>
-    private int LimitForDoubts(int retarder, int stage)
+    /// <summary>A cut with an anomaly, or one that may be stopped short by a collision, counts for a retarder until a detector has shown that all of it is out.</summary>
+    private int LimitForAnomalies(int retarder, int stage)
     {
-        long tracks = hump.Tree.LegTracks[yard.RetarderLeg[retarder]];
-        RollingCuts cuts = hump.Cuts;
+        long tracks = tree.LegTracks[yard.RetarderLeg[retarder]];
         for (int i = 0; i < cuts.Rolling; i++)
         {
             RollingCut cut = cuts.All[i];
-            bool unlisted = cut.Doubts >= Doubts.MakeUp;
-            if ((cut.Doubts != 0 || hump.Zone.IsBoundForObstacle(cut)) && (TracksOpenTo(cut) & tracks) != 0
-                && (unlisted || cut.ConfirmedMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder])
+            bool unlisted = cut.Anomalies >= Anomaly.MakeUp;
+            if ((cut.Anomalies != 0 || zone.IsBoundForObstacle(cut)) && (TracksOpenTo(cut) & tracks) != 0
+                && (unlisted || cut.Sighting.ConfirmedMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder])
                 && FurthestPossibleMm(cut, yard.RetarderDeadMs[retarder] + yard.RetarderReleaseMs[retarder]) > yard.RetarderStartMm[retarder])
             {
                 stage = Whole.Min(stage, unlisted ? 1 : cut.Shape.LowestStage);
@@ -152,15 +181,15 @@ public sealed class SafetyGate(Hump hump)
     }
 
     /// <summary>Every track that lies beyond the last detector to have seen a cut.</summary>
-    private long TracksOpenTo(RollingCut cut) => hump.Tree.LegTracks[yard.DetectorLeg[Whole.Max(cut.Sighting.FrontDetector, 0)]];
+    private long TracksOpenTo(RollingCut cut) => tree.LegTracks[yard.DetectorLeg[Whole.Max(cut.Sighting.FrontDetector, 0)]];
 
     private int FurthestPossibleMm(RollingCut cut, int withinMs) =>
-        cut.ConfirmedMm + (FastestMmPerS / 1000 * (Whole.Clamp(hump.Controller.NowMs - cut.Sighting.SeenMs, 0, LongestUnseenMs) + withinMs));
+        cut.Sighting.ConfirmedMm + (FastestMmPerS / 1000 * (Whole.Clamp(clock.NowMs - cut.Sighting.SeenMs, 0, LongestUnseenMs) + withinMs));
 
     private int FurthestExpectedMm(RollingCut cut, int withinMs)
     {
-        int nowMs = hump.Controller.NowMs;
-        int frontMm = cut.Pushed ? hump.Train.FrontMmAt(nowMs) - cut.BehindMm : cut.Motion.FrontUmAt(nowMs) / 1000;
+        int nowMs = clock.NowMs;
+        int frontMm = cut.Pushed ? train.FrontMmAt(nowMs) - cut.BehindMm : cut.Motion.FrontUmAt(nowMs) / 1000;
         int speedMmPerS = cut.Pushed ? yard.MaxPushMmPerS : cut.Motion.SpeedUmPerS / 1000;
         return frontMm + ((speedMmPerS + (SteepestMmPerS2 * withinMs / 2000)) * withinMs / 1000);
     }

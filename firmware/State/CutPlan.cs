@@ -85,7 +85,7 @@ public sealed class CutPlan(int profileNodes)
         return Aimed && Whole.Abs(slowerMmPerS) < (exact ? 70 : 200) && Whole.Abs(NeededHeadUm - timedHeadUm) < 30_000;
     }
 
-    public void Reset(int nowMs, int pushMmPerS)
+    public void Reset(int pushMmPerS)
     {
         Aimed = false;
         PushMmPerS = pushMmPerS;
@@ -108,5 +108,23 @@ public sealed class CutPlan(int profileNodes)
 
         // At the slowest, a stride takes 41 s, which keeps the product under 2^29.
         return timeMs + ShiftMs + (((TimetableMs[node + 1] - timeMs) * (fromOriginMm & (StrideMm - 1))) >> StrideShift);
+    }
+
+    public void MarkRouted() => Routed = true;
+
+    public void MarkAimed() => Aimed = true;
+
+    public void SetDue(int timeMs) => DueMs = timeMs;
+
+    public void SetAimDue(int timeMs) => AimDueMs = timeMs;
+
+    public void SetSeparationHead(int headUm) => SeparationHeadUm = headUm;
+
+    public void SetPushSpeed(int speedMmPerS) => PushMmPerS = speedMmPerS;
+
+    public void SetBalance(int frontMm, bool hesitates)
+    {
+        BalanceMm = frontMm;
+        Hesitates = hesitates;
     }
 }

@@ -3,7 +3,7 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.State;
 
 /// <summary>One cut's way through one retarder: which axles are in it, and what braking is left.</summary>
-public sealed class Passage(Hump hump)
+public sealed class Passage(Yard yard, Site site, Retarders retarders)
 {
     /// <summary>Covers the error of the position, for an axle that enters or leaves.</summary>
     private const int PositionMarginMm = 500;
@@ -44,7 +44,6 @@ public sealed class Passage(Hump hump)
     public int WorkKNMm;
     public int IdealWorkKNMm;
 
-    private readonly Yard yard = hump.Yard;
     private int axlesIn;
     private int startMm;
     private int endMm;
@@ -60,7 +59,7 @@ public sealed class Passage(Hump hump)
         Wish = axlesIn = AxlesOut = WorkKNMm = IdealWorkKNMm = 0;
         StageLimit = cut.Shape.LowestStage;
         ExpectedFrictionPpm = cut.Motion.FrictionPpm;
-        StrengthPpm = hump.Site.StrengthPpm(Retarder);
+        StrengthPpm = site.StrengthPpm(Retarder);
         ExitMm = endMm + cut.Shape.LastAxleMm;
         CurveFactorPpm = cut.Motion.CurveFactorPpm;
         ExitGainUm = int.MinValue;
@@ -112,7 +111,6 @@ public sealed class Passage(Hump hump)
             left[stage] -= axleMm;
         }
 
-        Retarders retarders = hump.Retarders;
         int forceN = retarders.ForceN(Retarder, middleMs);
         int stageN = yard.StageForceN[retarders.Stage[Retarder]];
         if ((forceN | stageN) == 0)
@@ -155,4 +153,13 @@ public sealed class Passage(Hump hump)
 
         StageLimit = limit;
     }
+
+    public void SetNext(Passage next) => Next = next;
+
+    public void SetBehind(Passage? behind) => Behind = behind;
+
+    public void SetWish(int stage) => Wish = stage;
+
+    /// <summary>Looks up the cut's gain of head at the exit in its profile as that now stands.</summary>
+    public void FindExitGain() => ExitGainUm = Cut!.Profile.GainUm(ExitMm, CurveFactorPpm);
 }

@@ -22,7 +22,7 @@ public sealed class RollingCut(int nodes)
     /// <summary>Its way through the first retarder that it has not left, once it is near.</summary>
     public Passage? Passage;
 
-    /// <summary>Its place in the <see cref="Lists.CutList"/>; -1 while this object is spare.</summary>
+    /// <summary>Its place in the <see cref="CutList"/>; -1 while this object is spare.</summary>
     public int Serial = -1;
     public int Number;
 
@@ -39,11 +39,8 @@ public sealed class RollingCut(int nodes)
     /// <summary>It has passed its balance point, so the train can no longer push it on.</summary>
     public bool OverCrest;
 
-    /// <summary>Its front has certainly come this far, for a detector saw one of its axles.</summary>
-    public int ConfirmedMm;
-
-    /// <summary>The <see cref="Tracking.Doubts"/> bits; 0 while it runs as listed and as estimated.</summary>
-    public int Doubts;
+    /// <summary>The <see cref="Anomaly"/> bits; 0 while it runs as listed and as estimated.</summary>
+    public int Anomalies;
 
     /// <summary>A fault has touched it, so nothing is learned from it.</summary>
     public bool Disturbed;
@@ -52,10 +49,72 @@ public sealed class RollingCut(int nodes)
     public int PointsAhead;
     public int PointsToClear;
 
-    /// <summary>The pulses that each of the four crest detectors gave under it, a byte each; -1 once checked.</summary>
-    public int CrestCounts;
     public TrackRun? Run;
 
     /// <summary>While it is pushed: from the front of the train to its own front.</summary>
     public int BehindMm;
+
+    /// <summary>Puts the cut on the hump, as part of the train.</summary>
+    public void Begin(int serial, int number, int behindMm, int firstPoints, int anomalies)
+    {
+        Serial = serial;
+        Number = number;
+        BehindMm = behindMm;
+        Pushed = true;
+        OverCrest = Disturbed = false;
+        RetardersLeft = RetardersMet = Diversion = 0;
+        PointsAhead = PointsToClear = firstPoints;
+        Anomalies = anomalies;
+    }
+
+    public void End()
+    {
+        Run = null;
+        Serial = -1;
+    }
+
+    public void Route(int track, int diversion, RetarderRoutes routes)
+    {
+        Track = track;
+        TrackBit = 1L << track;
+        Diversion = diversion;
+        for (RetarderCount = 0; RetarderCount < routes.Count[track]; RetarderCount++)
+        {
+            Retarders[RetarderCount] = (byte)routes.At(track, RetarderCount);
+        }
+    }
+
+    /// <summary>It keeps its track, for another reason.</summary>
+    public void SetDiversion(int diversion) => Diversion = diversion;
+
+    public void SetRun(TrackRun? run) => Run = run;
+
+    public void Part() => Pushed = false;
+
+    /// <summary>A cut of this length has left the train ahead of it.</summary>
+    public void MoveUp(int lengthMm) => BehindMm -= lengthMm;
+
+    public void PassBalancePoint() => OverCrest = true;
+
+    public void CommitToPoints(int nextPoints) => PointsAhead = nextPoints;
+
+    public void ClearPoints(int nextPoints) => PointsToClear = nextPoints;
+
+    public void MeetRetarder(Passage passage)
+    {
+        RetardersMet++;
+        Passage ??= passage;
+    }
+
+    public void LeaveRetarder(Passage passage)
+    {
+        Passage = passage.Next;
+        RetardersLeft = passage.Place + 1;
+    }
+
+    public void AddAnomalies(int anomalies) => Anomalies |= anomalies;
+
+    public void RemoveAnomalies(int anomalies) => Anomalies &= ~anomalies;
+
+    public void Disturb(bool disturbed = true) => Disturbed |= disturbed;
 }

@@ -1,9 +1,10 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 
 namespace YardController.Firmware.State;
 
 /// <summary>The cuts that the hump follows axle by axle, drawn from a fixed pool.</summary>
-public sealed class RollingCuts
+public sealed class RollingCuts(Yard yard, YardTree tree, CycleClock clock, CutList list, TrackLedger ledger)
 {
     /// <summary>The push is planned over this many cuts, which is further than the locomotive needs to slow down.</summary>
     public const int PushedAhead = 3;
@@ -12,32 +13,19 @@ public sealed class RollingCuts
     private const int SpacingMm = 50_000;
 
     /// <summary>In list order: first those that roll, then those still pushed, then the spare objects.</summary>
-    public readonly RollingCut[] All;
-    public readonly int Nodes;
+    public readonly RollingCut[] All = Pool(yard, tree);
+
+    public readonly int Nodes = ProfileBuilder.NodesFor(yard, tree);
     public int Rolling;
 
     /// <summary>Those that roll and those still pushed.</summary>
     public int Count;
-
-    private readonly Hump hump;
-
-    public RollingCuts(Hump hump)
-    {
-        this.hump = hump;
-        Nodes = ProfileBuilder.NodesFor(hump.Yard, hump.Tree);
-        All = new RollingCut[PoolSize(hump.Tree)];
-        for (int i = 0; i < All.Length; i++)
-        {
-            All[i] = new RollingCut(Nodes);
-        }
-    }
 
     public static int PoolSize(YardTree tree) => PushedAhead + 4 + (tree.LongestZoneMm / SpacingMm);
 
     /// <summary>The spare object for the train's next cut, if there is room for one and it is near enough to plan.</summary>
     public RollingCut? NextToTake()
     {
-        CutList list = hump.List;
         int pushed = Count - Rolling;
         int serial = list.Head + pushed;
         if (pushed >= PushedAhead || Count == All.Length || serial == list.End)
@@ -51,31 +39,53 @@ public sealed class RollingCuts
         return parted ? null : All[Count];
     }
 
+    /// <summary>Drops the pushed cuts from a serial on, so that they are taken from the list afresh.</summary>
+    public void DropPushedFrom(int serial)
+    {
+        while (Count > Rolling && All[Count - 1].Serial >= serial)
+        {
+            Drop(All[Count - 1]);
+        }
+    }
+
     /// <summary>Puts the cut from <see cref="NextToTake"/> on the hump, once its shape is known.</summary>
-    public void Take(RollingCut cut)
+    public void Take(RollingCut cut, int anomalies)
     {
         int pushed = Count - Rolling;
-        cut.Serial = hump.List.Head + pushed;
-        cut.Number = hump.List.Number[cut.Serial & CutList.Mask];
-        cut.BehindMm = pushed == 0 ? 0 : All[Count - 1].BehindMm + All[Count - 1].Shape.LengthMm;
-        cut.Pushed = true;
-        cut.OverCrest = false;
-        cut.ConfirmedMm = -Yard.MaxZoneMm;
-        cut.RetardersLeft = cut.RetardersMet = cut.CrestCounts = cut.Diversion = 0;
-        cut.PointsAhead = cut.PointsToClear = hump.Tree.LegPoints[0];
-        hump.CutWatch.Begin(cut);
-        hump.Site.Expect(cut.Shape, cut.Motion, hump.Weather);
-        cut.Plan.Reset(hump.Controller.NowMs, hump.Push.LimitMmPerS());
+        int serial = list.Head + pushed;
+        int behindMm = pushed == 0 ? 0 : All[Count - 1].BehindMm + All[Count - 1].Shape.LengthMm;
+        cut.Begin(serial, list.Number[serial & CutList.Mask], behindMm, tree.LegPoints[0], anomalies);
+        cut.Sighting.Begin(clock.NowMs);
         Count++;
     }
 
-    /// <summary>Stops following a cut. Its run in the track, if it still has one, is forgotten too.</summary>
+    /// <summary>The cut at the head of the train leaves it.</summary>
+    public void PartHead()
+    {
+        RollingCut cut = All[Rolling++];
+        cut.Part();
+        for (int i = Rolling; i < Count; i++)
+        {
+            All[i].MoveUp(cut.Shape.LengthMm);
+        }
+
+        list.TakeHead(CutProgress.Rolling);
+    }
+
+    /// <summary>Has every cut planned again, and its track chosen again.</summary>
+    public void Replan()
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            All[i].Plan.SetDue(clock.NowMs);
+        }
+    }
+
+    /// <summary>Stops following a cut that is in no retarder. Its run in the track, if it still has one, is forgotten too.</summary>
     public void Drop(RollingCut cut)
     {
-        hump.Brakes.Abandon(cut);
-        hump.Tracks.Forget(cut.Run);
-        cut.Run = null;
-        cut.Serial = -1;
+        ledger.Forget(cut.Run);
+        cut.End();
         Rolling -= cut.Pushed ? 0 : 1;
         Count--;
         int at = 0;
@@ -90,15 +100,17 @@ public sealed class RollingCuts
         }
 
         All[Count] = cut;
-        hump.List.Oldest = Rolling > 0 ? All[0].Serial : hump.List.Head;
+        list.ForgetBefore(Rolling > 0 ? All[0].Serial : list.Head);
     }
 
-    /// <summary>Drops the pushed cuts from a serial on, so that they are taken from the list afresh.</summary>
-    public void DropPushedFrom(int serial)
+    private static RollingCut[] Pool(Yard yard, YardTree tree)
     {
-        while (Count > Rolling && All[Count - 1].Serial >= serial)
+        var pool = new RollingCut[PoolSize(tree)];
+        for (int i = 0; i < pool.Length; i++)
         {
-            Drop(All[Count - 1]);
+            pool[i] = new RollingCut(ProfileBuilder.NodesFor(yard, tree));
         }
+
+        return pool;
     }
 }

@@ -1,16 +1,30 @@
+using YardController.Firmware.Model;
+
 namespace YardController.Firmware.State;
 
 /// <summary>What the detectors have seen of one cut, as opposed to what is estimated.</summary>
 public sealed class Sighting
 {
+    /// <summary>A cut may always run this far without a pulse.</summary>
+    public const int UnseenMm = 7000;
+
+    /// <summary>The pulses that each of the crest's detectors gave under it.</summary>
+    public readonly byte[] CrestPulses = new byte[YardTree.MaxCrestDetectors];
+
     /// <summary>The furthest detectors that have seen any of its axles, and its last; -1 for none. Numbers rise along a route.</summary>
     public int FrontDetector;
     public int RearDetector;
 
+    /// <summary>Its front has certainly come this far, for a detector saw one of its axles.</summary>
+    public int ConfirmedMm;
+
+    /// <summary>Its axles have been checked against <see cref="CrestPulses"/>.</summary>
+    public bool CountChecked;
+
     /// <summary>All of the cut is certainly beyond this position, and will stay so.</summary>
     public int ClearOfMm;
 
-    /// <summary>When it was at <see cref="RollingCut.ConfirmedMm"/>.</summary>
+    /// <summary>When it was at <see cref="ConfirmedMm"/>.</summary>
     public int SeenMs;
 
     /// <summary>Where its front was at the last pulse that the filter took in.</summary>
@@ -19,11 +33,53 @@ public sealed class Sighting
     /// <summary>Until its estimate has come this far, no pulse is overdue.</summary>
     public int DueByMm;
 
-    /// <summary>Under <see cref="Doubts.OddPulse"/>: the pulse's detector, the axle that counting gave, and the alarm if the detector was wrong.</summary>
-    public int OddDetector;
-    public int OddAxle;
-    public int OddAlarm;
+    /// <summary>Under <see cref="Anomaly.Misfit"/>: the pulse's detector, the axle that counting gave, and the alarm if the detector was wrong.</summary>
+    public int MisfitDetector;
+    public int MisfitAxle;
+    public int MisfitAlarm;
 
-    /// <summary>Under <see cref="Doubts.Position"/>: how many more pulses must fit.</summary>
+    /// <summary>Under <see cref="Anomaly.Position"/>: how many more pulses must fit.</summary>
     public int PulsesToTrust;
+
+    public void Begin(int nowMs)
+    {
+        FrontDetector = RearDetector = -1;
+        SeenMs = nowMs;
+        DueByMm = 0;
+        ConfirmedMm = ClearOfMm = FilteredMm = -Yard.MaxZoneMm;
+        CountChecked = false;
+        System.Array.Clear(CrestPulses, 0, CrestPulses.Length);
+    }
+
+    public void Confirm(int frontMm, int timeMs)
+    {
+        ConfirmedMm = frontMm;
+        SeenMs = timeMs;
+        DueByMm = frontMm + UnseenMm;
+    }
+
+    public void SeeFront(int detector) => FrontDetector = detector;
+
+    public void SeeRear(int detector) => RearDetector = detector > RearDetector ? detector : RearDetector;
+
+    public void CountAtCrest(int detector) => CrestPulses[detector]++;
+
+    public void CloseCount() => CountChecked = true;
+
+    public void SetClearOf(int atMm) => ClearOfMm = atMm;
+
+    public void SetFiltered(int frontMm) => FilteredMm = frontMm;
+
+    public void SetDueBy(int frontMm) => DueByMm = frontMm;
+
+    public void NoteMisfit(int detector, int axle, int alarm)
+    {
+        MisfitDetector = detector;
+        MisfitAxle = axle;
+        MisfitAlarm = alarm;
+    }
+
+    public void Distrust(int pulses) => PulsesToTrust = pulses;
+
+    public void CountFit() => PulsesToTrust--;
 }

@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 
 namespace YardController.Firmware.State;
@@ -8,6 +9,11 @@ namespace YardController.Firmware.State;
 /// </summary>
 public sealed class TrackRun : Body
 {
+    private const int UsualZoneMmPerS = 5000;
+
+    /// <summary>A smaller change of the planned exit speed is not worth a new forecast.</summary>
+    private const int NewsMmPerS = 100;
+
     /// <summary>-1 while this object is spare.</summary>
     public int Serial = -1;
     public int Track;
@@ -42,7 +48,7 @@ public sealed class TrackRun : Body
 
     /// <summary>As measured up to the retarder, with the standard deviation of that, and of its mean over the run.</summary>
     public int ResistancePpb;
-    public int DoubtPpb;
+    public int DeviationPpb;
     public int SpreadPpb;
 
     /// <summary>What the track's detectors have shown on top of that, and from how many stretches: -1 until its roll-out has been reported.</summary>
@@ -73,4 +79,102 @@ public sealed class TrackRun : Body
     /// <summary>The gap then left before it and the wagons coupled to it, and their mass, which a later cut can push on.</summary>
     public int GapMm;
     public int LooseKg;
+
+    public void Book(RollingCut cut, bool care, int nowMs)
+    {
+        CopyFrom(cut.Shape);
+        Serial = cut.Serial;
+        Track = cut.Track;
+        Care = care;
+        Axles = cut.Shape.Axles;
+        MeasuredAtMmPerS = UsualZoneMmPerS;
+        FrontMmPerS = ReachedMm = ExtraPpb = Stretches = SeenMmPerS = 0;
+        EndMs = TimeMs = nowMs;
+        Stale = Disturbed = false;
+    }
+
+    public void Free()
+    {
+        Coasting = false;
+        Serial = -1;
+    }
+
+    /// <summary>Makes this object stand for the wagons that are at rest before a run.</summary>
+    public void StandBefore(TrackRun run, bool care)
+    {
+        Care = care;
+        SlowingUmPerS2 = run.SlowingUmPerS2;
+        EndMs = run.TimeMs;
+    }
+
+    public void Follow(TrackRun? ahead) => Ahead = ahead;
+
+    public void Disturb(bool disturbed = true) => Disturbed |= disturbed;
+
+    public void SetStale(bool stale) => Stale = stale;
+
+    public void SetLook(int timeMs) => LookMs = timeMs;
+
+    public void SetMeasuringSpeed(int speedMmPerS) => MeasuredAtMmPerS = speedMmPerS;
+
+    /// <summary>The plan says how the cut will leave its retarder.</summary>
+    public void Expect(int frontMm, int speedMmPerS, int timeMs, int resistancePpb)
+    {
+        Stale |= Whole.Abs(FrontMmPerS - speedMmPerS) > NewsMmPerS;
+        FrontMm = frontMm;
+        FrontMmPerS = speedMmPerS;
+        EndMs += timeMs - TimeMs;
+        TimeMs = timeMs;
+        ResistancePpb = resistancePpb;
+    }
+
+    /// <summary>The cut has left its retarder.</summary>
+    public void Enter(Motion motion)
+    {
+        FrontMm = motion.FrontUm / 1000;
+        FrontMmPerS = Whole.Max(motion.SpeedUmPerS / 1000, 1);
+        LookMs = TimeMs = motion.TimeMs;
+        ResistancePpb = motion.ResistancePpb;
+        Coasting = Stale = true;
+        Stretches = -1;
+    }
+
+    public void Reach(int detectorMm) => ReachedMm = detectorMm > ReachedMm ? detectorMm : ReachedMm;
+
+    /// <summary>A track detector has measured its speed.</summary>
+    public void See(int frontMm, int speedMmPerS, int timeMs)
+    {
+        SeenMmPerS = speedMmPerS;
+        SeenFrontMm = frontMm;
+        SeenMs = timeMs;
+        Stale = true;
+    }
+
+    /// <summary>Ends the work on a measurement, and goes on from it if it was believed.</summary>
+    public void CloseSighting(bool believed)
+    {
+        if (believed)
+        {
+            FrontMm = SeenFrontMm;
+            FrontMmPerS = SeenMmPerS;
+            TimeMs = SeenMs;
+        }
+
+        SeenMmPerS = 0;
+    }
+
+    public void CountStretch() => Stretches++;
+
+    public void AddResistance(int extraPpb) => ExtraPpb += extraPpb;
+
+    public void SetSlowing(int slowingUmPerS2) => SlowingUmPerS2 = slowingUmPerS2;
+
+    public void SetEnd(int timeMs) => EndMs = timeMs;
+
+    public void SetRest(int rearMm, int gapMm, int looseKg)
+    {
+        RestMm = rearMm;
+        GapMm = gapMm;
+        LooseKg = looseKg;
+    }
 }

@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Hal;
 
 namespace YardController.Firmware.State;
 
@@ -7,7 +8,7 @@ namespace YardController.Firmware.State;
 /// What may be between the crest and the ends of the track retarders, beyond the cuts that are followed there.
 /// Detectors cannot show that a standing wagon has gone, so only the tower's word makes the zone clear again.
 /// </summary>
-public sealed class Zone(Hump hump)
+public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, Alarms alarms, RollingCuts cuts, PushedTrain train, Blades blades)
 {
     private const int BriefHoldMs = 2000;
 
@@ -15,13 +16,13 @@ public sealed class Zone(Hump hump)
     private const int CreepUmPerS = 1_200_000;
 
     /// <summary>Per retarder: wheels of unknown load may be in it.</summary>
-    public readonly bool[] HasUnknownWheels = new bool[hump.Io.Retarders];
+    public readonly bool[] HasUnknownWheels = new bool[io.Retarders];
 
-    /// <summary>Something is in doubt. While this is false, the cycle skips every other check here.</summary>
-    public bool Troubled;
+    /// <summary>Some cut has an anomaly, or some points are held. While this is false, the cycle skips every other check here.</summary>
+    public bool Degraded;
 
     /// <summary>There may be wagons that no cut accounts for, so no detector is blamed for its pulses.</summary>
-    public bool Upset;
+    public bool HasUnaccountedWagons;
 
     /// <summary>The list no longer matches the train.</summary>
     public bool OutOfStep;
@@ -30,8 +31,8 @@ public sealed class Zone(Hump hump)
     public long Fouled;
     public int FouledBySerial;
 
-    /// <summary>When a detector in the zone last gave a pulse.</summary>
-    public int LastPulseMs = hump.Controller.NowMs - (int.MaxValue >> 1);
+    /// <summary>A bit for each track that axles may have entered uncounted since its free length was set.</summary>
+    public long UncountedTracks = -1;
 
     // Bits for the points that must not move: until the zone is declared clear, and for a moment.
     private long held;
@@ -42,7 +43,7 @@ public sealed class Zone(Hump hump)
 
     public bool Holds(int points)
     {
-        heldBriefly = Whole.IsRecent(hump.Controller.NowMs - heldBrieflyMs, BriefHoldMs) ? heldBriefly : 0;
+        heldBriefly = Whole.IsRecent(clock.NowMs - heldBrieflyMs, BriefHoldMs) ? heldBriefly : 0;
         return ((held | heldBriefly) & (1L << points)) != 0;
     }
 
@@ -50,25 +51,25 @@ public sealed class Zone(Hump hump)
     public void Hold(long points)
     {
         held |= points;
-        Troubled = Upset = unknown = true;
-        hump.RollOutWatch.Excuse();
-        hump.Alarms.Raise(AlarmCode.ZoneUnknown, 0, lasting: true);
+        Degraded = HasUnaccountedWagons = unknown = true;
+        LoseTrackCounts();
+        alarms.Raise(AlarmCode.ZoneUnknown, 0, lasting: true);
     }
 
     public void HoldBriefly(long points)
     {
         heldBriefly |= points;
-        heldBrieflyMs = hump.Controller.NowMs;
-        Troubled = true;
+        heldBrieflyMs = clock.NowMs;
+        Degraded = true;
     }
 
     /// <summary>Wagons may have stayed behind anywhere on the way to a track.</summary>
     public void HoldRoute(int track)
     {
         long points = 0;
-        for (int leg = hump.Yard.TrackLeg[track]; leg != 0; leg = hump.Yard.PointsLeg[(leg - 1) >> 1])
+        for (int leg = yard.TrackLeg[track]; leg != 0; leg = yard.PointsLeg[Legs.PointsBefore(leg)])
         {
-            points |= 1L << ((leg - 1) >> 1);
+            points |= 1L << Legs.PointsBefore(leg);
         }
 
         Hold(points);
@@ -81,22 +82,21 @@ public sealed class Zone(Hump hump)
 
     /// <summary>Whether a cut is bound for a stalled one, and has drawn far enough away from the train to be braked hard.</summary>
     public bool MustStop(RollingCut cut) =>
-        IsBoundForObstacle(cut) && cut.Motion.SpeedUmPerS > CreepUmPerS + (hump.Train.SpeedMmPerS * 1000)
+        IsBoundForObstacle(cut) && cut.Motion.SpeedUmPerS > CreepUmPerS + (train.SpeedMmPerS * 1000)
         && cut.Motion.FrontUm / 1000 < fouledFromMm;
 
-    /// <summary>Works out afresh what the cuts' doubts amount to.</summary>
+    /// <summary>Works out afresh what the cuts' anomalies amount to.</summary>
     public void Review()
     {
-        RollingCuts cuts = hump.Cuts;
         long before = Fouled;
         Fouled = 0;
         fouledFromMm = int.MinValue;
-        Troubled = Upset || (heldBriefly != 0 && Whole.IsRecent(hump.Controller.NowMs - heldBrieflyMs, BriefHoldMs));
+        Degraded = HasUnaccountedWagons || (heldBriefly != 0 && Whole.IsRecent(clock.NowMs - heldBrieflyMs, BriefHoldMs));
         for (int i = cuts.Count - 1; i >= 0; i--)
         {
             RollingCut cut = cuts.All[i];
-            Troubled |= cut.Doubts != 0;
-            if ((cut.Doubts & Doubts.Direction) != 0 && hump.Alarms.StopsPush)
+            Degraded |= cut.Anomalies != 0;
+            if ((cut.Anomalies & Anomaly.Direction) != 0 && alarms.StopsPush)
             {
                 Protect(cut);
             }
@@ -104,23 +104,8 @@ public sealed class Zone(Hump hump)
 
         if (Fouled != before)
         {
-            hump.Router.Replan();
+            cuts.Replan();
         }
-    }
-
-    /// <summary>Stops following a cut that has been taken away.</summary>
-    public void Abandon(RollingCut cut)
-    {
-        if (cut.Doubts >= Doubts.MakeUp)
-        {
-            HoldRoute(cut.Track);
-        }
-
-        hump.List.Progress[cut.Serial & CutList.Mask] = CutProgress.Removed;
-        hump.Events.Add(EventKind.Abandoned, cut.Number);
-        hump.Alarms.End(AlarmCode.CutStalled, cut.Number);
-        hump.Cuts.Drop(cut);
-        Review();
     }
 
     /// <summary>The tower has seen that the zone is empty. No cut may be rolling.</summary>
@@ -128,47 +113,45 @@ public sealed class Zone(Hump hump)
     {
         held = 0;
         unknown = false;
-        Upset = OutOfStep;
+        HasUnaccountedWagons = OutOfStep;
         System.Array.Clear(HasUnknownWheels, 0, HasUnknownWheels.Length);
         Review();
-        Alarms alarms = hump.Alarms;
         alarms.EndAll(AlarmCode.UnknownVehicle);
         alarms.EndAll(AlarmCode.CutRollsBack);
         alarms.End(AlarmCode.ZoneUnknown, 0);
         alarms.ClearEnded(AlarmCode.ZoneUnknown);
     }
 
-    /// <summary>The train has been drawn back, and the list says what stands there now.</summary>
+    /// <summary>Some cut has an anomaly.</summary>
+    public void Degrade() => Degraded = true;
+
+    public void LoseStep() => OutOfStep = HasUnaccountedWagons = true;
+
+    /// <summary>The list says again what stands in the train.</summary>
     public void RegainStep()
     {
         OutOfStep = false;
-        Upset = unknown;
-        hump.Alarms.EndAll(AlarmCode.AxleCount);
-        hump.Train.DrawBack();
-        Review();
+        HasUnaccountedWagons = unknown;
+        alarms.EndAll(AlarmCode.AxleCount);
     }
 
-    /// <summary>A fresh controller takes over from one that knew the zone to be clear.</summary>
-    public void TakeOverClear()
-    {
-        DeclareClear();
-        for (int retarder = 0; retarder < HasUnknownWheels.Length; retarder++)
-        {
-            hump.Retarders.Command(retarder, 0);
-        }
-    }
+    public void MarkUnknownWheels(int retarder) => HasUnknownWheels[retarder] = true;
+
+    /// <summary>Axles have passed uncounted, or wagons unlisted, so no track is checked or measured until its free length is set.</summary>
+    public void LoseTrackCounts() => UncountedTracks = -1;
+
+    public void RestartTrackCount(int track) => UncountedTracks &= ~(1L << track);
 
     private void Protect(RollingCut cut)
     {
-        Yard yard = hump.Yard;
-        int rearMm = cut.ConfirmedMm - cut.Shape.LengthMm;
+        int rearMm = cut.Sighting.ConfirmedMm - cut.Shape.LengthMm;
         int leg = cut.Sighting.FrontDetector < 0 ? 0 : yard.DetectorLeg[cut.Sighting.FrontDetector];
 
         // The other leg is lost too if the rear is short of the clearance point, or if the points must stay lying this way.
         while (leg != 0)
         {
-            int points = (leg - 1) >> 1;
-            bool kept = !hump.Router.HasCleared(cut, points) && hump.Points.Side[points] == ((leg - 1) & 1);
+            int points = Legs.PointsBefore(leg);
+            bool kept = !tree.IsPastGuard(cut.Sighting.ClearOfMm, points) && blades.Side[points] == Legs.SideOf(leg);
             if (!kept && rearMm >= yard.PointsToeMm[points] + yard.PointsClearanceMm[points])
             {
                 break;
@@ -177,8 +160,8 @@ public sealed class Zone(Hump hump)
             leg = yard.PointsLeg[points];
         }
 
-        Fouled |= hump.Tree.LegTracks[leg];
+        Fouled |= tree.LegTracks[leg];
         FouledBySerial = cut.Serial;
-        fouledFromMm = cut.ConfirmedMm > fouledFromMm ? cut.ConfirmedMm : fouledFromMm;
+        fouledFromMm = cut.Sighting.ConfirmedMm > fouledFromMm ? cut.Sighting.ConfirmedMm : fouledFromMm;
     }
 }

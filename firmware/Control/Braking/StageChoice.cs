@@ -8,7 +8,7 @@ namespace YardController.Firmware.Control.Braking;
 /// to spare, so braking comes late, which clears the retarder soonest, and ends on the gentlest stage,
 /// whose release is the most exact.
 /// </summary>
-public sealed class StageChoice(Hump hump)
+public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTrain train, Retarders retarders)
 {
     public const int LongestLookMs = 450;
 
@@ -36,17 +36,16 @@ public sealed class StageChoice(Hump hump)
     private const int ShortestLookMs = 30;
     private const int WaitingLookMs = 300;
 
-    /// <summary>The time until the choice must be made again, where it is sooner than <see cref="LongestLookMs"/>.</summary>
+    /// <summary>The time until the last choice must be made again.</summary>
     public int LookMs;
-
-    private readonly Yard yard = hump.Yard;
 
     public int Choose(Passage passage, int frontMm, int speedMmPerS)
     {
+        LookMs = LongestLookMs;
         RollingCut cut = passage.Cut!;
         CutShape shape = cut.Shape;
         Motion motion = cut.Motion;
-        if (speedMmPerS < (frontMm < shape.LengthMm + 15_000 ? hump.Train.SpeedMmPerS + AheadOfTrainMmPerS : CreepMmPerS))
+        if (speedMmPerS < (frontMm < shape.LengthMm + 15_000 ? train.SpeedMmPerS + AheadOfTrainMmPerS : CreepMmPerS))
         {
             return 0;
         }
@@ -54,11 +53,11 @@ public sealed class StageChoice(Hump hump)
         // A diversion rebuilds the profile, so the gain at the exit is kept only while the plan stands.
         if (passage.ExitGainUm == int.MinValue || !cut.Plan.Routed || cut.Diversion != 0)
         {
-            passage.ExitGainUm = cut.Profile.GainUm(passage.ExitMm, passage.CurveFactorPpm);
+            passage.FindExitGain();
         }
 
         int meanMmPerS = (speedMmPerS + cut.Plan.ExitMmPerS[passage.Place]) >> 1;
-        long lossPpb = motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, hump.Weather.WindMmPerS, hump.Site.SpeedTermPpb);
+        long lossPpb = motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, weather.WindMmPerS, site.SpeedTermPpb);
         int excessUm = shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place] + passage.ExitGainUm
             - cut.Profile.GainUm(frontMm, passage.CurveFactorPpm) - (int)(lossPpb * (passage.ExitMm - frontMm) / 1_000_000);
         int stage = passage.Wish;
@@ -72,7 +71,7 @@ public sealed class StageChoice(Hump hump)
         int umPerKNM = BrakeCapacity.HeadUm(1_000_000, shape, speedMmPerS, (int)((long)passage.StrengthPpm * motion.FrictionPpm / Motion.One)) + 1;
         int tailMs = (yard.RetarderReleaseMs[retarder] >> 1) + yard.RetarderDeadMs[retarder] + CommandMs;
         int tailAxleMm = passage.AxleMmOver(frontMm, speedMmPerS * tailMs / 1000, pass: false);
-        excessUm -= (int)((long)hump.Retarders.ForceAtReleaseN(retarder, motion.TimeMs) * tailAxleMm * umPerKNM / 1_000_000);
+        excessUm -= (int)((long)retarders.ForceAtReleaseN(retarder, motion.TimeMs) * tailAxleMm * umPerKNM / 1_000_000);
         if (excessUm <= (stage == 0 ? LeastExcessUm : 0))
         {
             return 0;
@@ -80,7 +79,7 @@ public sealed class StageChoice(Hump hump)
 
         // Until the friction has been measured the capacity is rated low, which starts the braking early.
         long needNMm = excessUm * 1_000_000L / umPerKNM;
-        int cautionPercent = motion.Doubt.FF > UnmeasuredPpm2 ? UnmeasuredPercent : MeasuredPercent;
+        int cautionPercent = motion.Covariance.FF > UnmeasuredPpm2 ? UnmeasuredPercent : MeasuredPercent;
         stage = Pick(passage.LeftAxleMm, stage, needNMm * cautionPercent, tailAxleMm + (tailAxleMm >> 2));
 
         // The next look comes before the excess is gone, even if two more axles enter meanwhile.

@@ -1,3 +1,4 @@
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 using YardController.Hal;
 
@@ -7,7 +8,7 @@ namespace YardController.Firmware.Control.Indicating;
 /// Othegraven's apparatus. The crest proposes a track for the first cut that lacks consent. The posts
 /// consent in turn from the far end, and any of them can refuse, which has another track proposed.
 /// </summary>
-public sealed class ConsentChain(Hump hump, Announcement announced, Consents consents) : Indicator(hump, announced)
+public sealed class ConsentChain(SafetyGate gate, IoMap io, Announcement announced, HumpSignal signal, Consents consents) : Indicator(gate, io, announced)
 {
     /// <summary>A finished chain or a refusal stays in view this long, so that no late press is taken for the next proposal.</summary>
     private const int AnswerTicks = 10;
@@ -35,7 +36,7 @@ public sealed class ConsentChain(Hump hump, Announcement announced, Consents con
         }
 
         bool held = waiting != null && waiting.Serial == Announced.Serial;
-        int sign = Hump.Signal.Clear && !held ? IndicatorMap.ForwardSign
+        int sign = signal.Clear && !held ? IndicatorMap.ForwardSign
             : Announced.Track == Announcement.NoCut ? IndicatorMap.RestSign
             : IndicatorMap.StopSign;
         SetNumber(Map.OthegravenOutput, postLamps);

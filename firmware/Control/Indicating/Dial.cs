@@ -1,9 +1,11 @@
+using YardController.Firmware.Safety;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Indicating;
 
 /// <summary>Schnabel and Henning's dial of tracks and movements. Its bell rings for each new order, even for the same track again.</summary>
-public sealed class Dial(Hump hump, Announcement announced) : Indicator(hump, announced)
+public sealed class Dial(SafetyGate gate, IoMap io, Announcement announced, HumpSignal signal, PushedTrain train) : Indicator(gate, io, announced)
 {
     private const int Bell = 1 << IndicatorMap.DialBell;
 
@@ -33,11 +35,11 @@ public sealed class Dial(Hump hump, Announcement announced) : Indicator(hump, an
 
     private int Wanted()
     {
-        if (!Hump.Signal.Clear)
+        if (!signal.Clear)
         {
             return Announced.Track == Announcement.NoTrack ? IndicatorMap.DialSetAside : IndicatorMap.DialStop;
         }
 
-        return Hump.Train.Located && Announced.Track > 0 ? Announced.Track : IndicatorMap.DialForward;
+        return train.Located && Announced.Track > 0 ? Announced.Track : IndicatorMap.DialForward;
     }
 }

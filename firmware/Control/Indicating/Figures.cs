@@ -1,9 +1,10 @@
+using YardController.Firmware.Safety;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Indicating;
 
 /// <summary>The indicators that simply show figures: Hein, Lehmann's two drums, and the digits at the crest.</summary>
-public sealed class Figures(Hump hump, Announcement announced) : Indicator(hump, announced)
+public sealed class Figures(SafetyGate gate, IoMap io, Announcement announced) : Indicator(gate, io, announced)
 {
     /// <summary>The segments of 0 to 9.</summary>
     private readonly byte[] segments = [0x7E, 0x30, 0x6D, 0x79, 0x33, 0x5B, 0x5F, 0x70, 0x7F, 0x7B];

@@ -1,3 +1,6 @@
+using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Indicating;
@@ -6,9 +9,11 @@ namespace YardController.Firmware.Control.Indicating;
 /// Hattemer's panels. An announced cut crosses its track's field, which stays so until the tower presses its
 /// button. A lamp shows each set of points that has yet to be thrown for the cut. Nothing waits for the button.
 /// </summary>
-public sealed class HattemerPanels(Hump hump, Announcement announced) : Indicator(hump, announced)
+public sealed class HattemerPanels(SafetyGate gate, IoMap io, Announcement announced, Yard yard, Blades blades) : Indicator(gate, io, announced)
 {
     private const int PointsPerPiece = 2;
+
+    private readonly int firstPointsInput = io.FirstPointsInput;
 
     private int shownCount;
     private int shownSerial;
@@ -27,7 +32,7 @@ public sealed class HattemerPanels(Hump hump, Announcement announced) : Indicato
         {
             for (int i = 0; i < PointsPerPiece && leg != 0; i++)
             {
-                ShowPoints((leg - 1) >> 1, (leg - 1) & 1);
+                ShowPoints(Legs.PointsBefore(leg), Legs.SideOf(leg));
             }
         }
         else if (shownCount == Announced.Count)
@@ -58,7 +63,7 @@ public sealed class HattemerPanels(Hump hump, Announcement announced) : Indicato
     public override bool Press(int input)
     {
         int track = input - Map.HattemerInput;
-        int contact = input - Hump.Io.FirstPointsInput;
+        int contact = input - firstPointsInput;
         if (track >= 0 && track < Map.Tracks)
         {
             Gate.SetIndicator(Map.FieldOutput + track, 1, 0);
@@ -75,7 +80,7 @@ public sealed class HattemerPanels(Hump hump, Announcement announced) : Indicato
     private void Work(int track, bool crossed, bool light)
     {
         Gate.SetIndicator(Map.FieldOutput + track, 1, crossed ? 1 : 0);
-        leg = Hump.Yard.TrackLeg[track];
+        leg = yard.TrackLeg[track];
         lighting = light;
     }
 
@@ -83,9 +88,9 @@ public sealed class HattemerPanels(Hump hump, Announcement announced) : Indicato
     {
         // Points that lie right now need a throw too, if an earlier cut is still to have them the other way.
         int lamps = Map.ThrowOutput + (2 * points);
-        bool needed = lighting && (Hump.Points.Side[points] != side || IsHigh(lamps + 1 - side));
+        bool needed = lighting && (blades.Side[points] != side || IsHigh(lamps + 1 - side));
         Gate.SetIndicator(lamps + side, 1, needed ? 1 : 0);
-        leg = Hump.Yard.PointsLeg[points];
+        leg = yard.PointsLeg[points];
     }
 
     private bool IsHigh(int output) => (Gate.Frame[output >> 3] & (1 << (output & 7))) != 0;

@@ -4,12 +4,11 @@ using YardController.Hal;
 namespace YardController.Firmware.Control.Indicating;
 
 /// <summary>One kind of indicator. It is left alone until there is news, and then works until it shows that news.</summary>
-public abstract class Indicator(Hump hump, Announcement announced)
+public abstract class Indicator(SafetyGate gate, IoMap io, Announcement announced)
 {
-    protected readonly Hump Hump = hump;
     protected readonly Announcement Announced = announced;
-    protected readonly SafetyGate Gate = hump.Gate;
-    protected readonly IndicatorMap Map = hump.Io.Indicators;
+    protected readonly SafetyGate Gate = gate;
+    protected readonly IndicatorMap Map = io.Indicators;
 
     /// <summary>Does one piece of work. Pieces are at least <see cref="Indicators.TickMs"/> apart.</summary>
     /// <returns>Whether more follows.</returns>

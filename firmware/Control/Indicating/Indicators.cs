@@ -1,4 +1,5 @@
-using YardController.Firmware.State;
+using YardController.Firmware.Core;
+using YardController.Firmware.Safety;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Indicating;
@@ -7,29 +8,23 @@ namespace YardController.Firmware.Control.Indicating;
 /// Drives the indicators that the yard has, and the horn. Ten times a second it looks for news, and then
 /// gives each indicator that has work one cycle. Only Othegraven's consents act on the control.
 /// </summary>
-public sealed class Indicators
+public sealed class Indicators(
+    IoMap io,
+    CycleClock clock,
+    CycleBudget budget,
+    Alarms alarms,
+    HumpSignal signal,
+    Horn horn,
+    LampTest lampTest,
+    Announcement announcement,
+    Indicator[] all)
 {
     public const int TickMs = 100;
 
-    private const int MostKinds = 6;
-    private const int LookPrice = 250;
-    private const int ShowPrice = 600;
-    private const int PressPrice = 200;
-
-    public readonly Horn Horn;
-    public readonly LampTest LampTest;
-
     /// <summary>The points' inputs, 32 to a word, for the tower's diagram to read at a glance.</summary>
-    public readonly int[] Contacts;
+    public readonly int[] Contacts = new int[((io.Points * IoMap.InputsPerPoints) + 31) >> 5];
 
-    private readonly Hump hump;
-    private readonly Announcement announced;
-    private readonly Indicator[] all = new Indicator[MostKinds];
-    private readonly int count;
-
-    /// <summary>Null unless the yard has Othegraven's chain.</summary>
-    private readonly Consents? consents;
-    private int dueMs;
+    private int dueMs = clock.NowMs;
     private int tickMs;
     private bool signalClear;
 
@@ -37,51 +32,9 @@ public sealed class Indicators
     private int busy;
     private int waiting;
 
-    public Indicators(Hump hump)
-    {
-        this.hump = hump;
-        announced = new Announcement(hump.List);
-        Horn = new Horn(hump);
-        LampTest = new LampTest(hump, Horn);
-        Contacts = new int[((hump.Io.Points * IoMap.InputsPerPoints) + 31) >> 5];
-        dueMs = hump.Controller.NowMs;
-
-        IndicatorMap map = hump.Io.Indicators;
-        if (map.Has(IndicatorKinds.Hattemer))
-        {
-            all[count++] = new HattemerPanels(hump, announced);
-        }
-
-        if (map.Has(IndicatorKinds.Totz))
-        {
-            all[count++] = new TotzMast(hump, announced);
-        }
-
-        if (map.Has(IndicatorKinds.Drum | IndicatorKinds.Digits))
-        {
-            all[count++] = new Figures(hump, announced);
-        }
-
-        if (map.Has(IndicatorKinds.Dial))
-        {
-            all[count++] = new Dial(hump, announced);
-        }
-
-        if (map.Has(IndicatorKinds.Call))
-        {
-            all[count++] = new SpokenCall(hump, announced);
-        }
-
-        if (map.Has(IndicatorKinds.Othegraven))
-        {
-            consents = new Consents(hump);
-            all[count++] = new ConsentChain(hump, announced, consents);
-        }
-    }
-
     public void Step(int nowMs)
     {
-        if (nowMs - dueMs >= 0 && hump.Budget.Left >= ShowPrice)
+        if (nowMs - dueMs >= 0 && budget.Left >= Prices.IndicatorShow)
         {
             if (waiting != 0)
             {
@@ -96,16 +49,11 @@ public sealed class Indicators
         }
     }
 
-    /// <returns>A bit for each track that the cut must be kept from.</returns>
-    public long RefusedTracks(RollingCut cut) => consents == null ? 0 : consents.RefusedTracks(cut);
-
-    public int LimitPush(int speedMmPerS, int nowMs) => consents == null ? speedMmPerS : consents.Limit(speedMmPerS, nowMs);
-
     /// <summary>Takes an edge of the points' contacts or of the indicators' buttons.</summary>
     public void TakeEdge(int input, bool high)
     {
-        int contact = input - hump.Io.FirstPointsInput;
-        if (input < hump.Io.FirstIndicatorInput)
+        int contact = input - io.FirstPointsInput;
+        if (input < io.FirstIndicatorInput)
         {
             int others = Contacts[contact >> 5] & ~(1 << (contact & 31));
             Contacts[contact >> 5] = high ? others | (1 << (contact & 31)) : others;
@@ -120,16 +68,16 @@ public sealed class Indicators
     /// <summary>An indicator's button was pressed, in the field or on the console, or a contact of some points closed.</summary>
     public void Press(int input)
     {
-        hump.Budget.Left -= PressPrice;
-        int silenceInput = hump.Io.Indicators.SilenceInput;
+        budget.Spend(Prices.ButtonPress);
+        int silenceInput = io.Indicators.SilenceInput;
         if (input == silenceInput)
         {
-            Horn.Silence();
+            horn.Silence();
         }
-        else if (!LampTest.Running)
+        else if (!lampTest.Running)
         {
             // Only the panels, which come first, care for the points.
-            int concerned = input < silenceInput && count > 0 ? 1 : count;
+            int concerned = input < silenceInput && all.Length > 0 ? 1 : all.Length;
             for (int i = 0; i < concerned; i++)
             {
                 busy |= all[i].Press(input) ? 1 << i : 0;
@@ -139,29 +87,29 @@ public sealed class Indicators
 
     private void Look(int nowMs)
     {
-        hump.Budget.Left -= LookPrice;
+        budget.Spend(Prices.IndicatorLook);
         tickMs = nowMs;
-        if (Horn.Revision != hump.Alarms.Revision)
+        if (horn.Revision != alarms.Revision)
         {
-            Horn.Follow();
+            horn.Follow();
         }
 
-        if (announced.Follow() || signalClear != hump.Signal.Clear)
+        if (announcement.Follow() || signalClear != signal.Clear)
         {
-            signalClear = hump.Signal.Clear;
-            busy = (1 << count) - 1;
+            signalClear = signal.Clear;
+            busy = (1 << all.Length) - 1;
         }
 
-        waiting = LampTest.Running ? 1 : busy;
+        waiting = lampTest.Running ? 1 : busy;
     }
 
     private void ShowNext(int nowMs)
     {
-        hump.Budget.Left -= ShowPrice;
-        if (LampTest.Running)
+        budget.Spend(Prices.IndicatorShow);
+        if (lampTest.Running)
         {
             waiting = 0;
-            LampTest.Step(nowMs);
+            lampTest.Step(nowMs);
             return;
         }
 

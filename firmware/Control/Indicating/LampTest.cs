@@ -1,10 +1,13 @@
 using System;
+using YardController.Firmware.Core;
+using YardController.Firmware.Safety;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Indicating;
 
 /// <summary>Lights every lamp, shows 8 in every figure and sounds the horn for a while, and then puts back what was shown.</summary>
-public sealed class LampTest(Hump hump, Horn horn)
+public sealed class LampTest(IoMap io, CycleClock clock, InputLevels levels, HumpSignal signal, SafetyGate gate, Horn horn)
 {
     public const int DurationMs = 10_000;
 
@@ -15,9 +18,9 @@ public sealed class LampTest(Hump hump, Horn horn)
     /// <summary>The indicators' outputs are the test's until it has put them back.</summary>
     public bool Running;
 
-    private readonly IndicatorMap map = hump.Io.Indicators;
-    private readonly int firstByte = hump.Io.FirstIndicatorOutput >> 3;
-    private readonly byte[] shown = new byte[hump.Io.FrameBytes - (hump.Io.FirstIndicatorOutput >> 3)];
+    private readonly IndicatorMap map = io.Indicators;
+    private readonly int firstByte = io.FirstIndicatorOutput >> 3;
+    private readonly byte[] shown = new byte[io.FrameBytes - (io.FirstIndicatorOutput >> 3)];
     private bool lit;
     private int written;
     private int startedMs;
@@ -26,18 +29,18 @@ public sealed class LampTest(Hump hump, Horn horn)
     {
         if (!Running)
         {
-            Array.Copy(hump.Gate.Frame, firstByte, shown, 0, shown.Length);
+            Array.Copy(gate.Frame, firstByte, shown, 0, shown.Length);
         }
 
         Running = lit = true;
         written = 0;
-        hump.Gate.SetHorn(true);
-        startedMs = hump.Controller.NowMs;
+        gate.SetHorn(true);
+        startedMs = clock.NowMs;
     }
 
     public void Step(int nowMs)
     {
-        if (lit && (nowMs - startedMs >= DurationMs || hump.Signal.Clear || !hump.Controller.KeyOn))
+        if (lit && (nowMs - startedMs >= DurationMs || signal.Clear || !levels.KeyOn))
         {
             horn.Follow();
             lit = false;
@@ -47,7 +50,7 @@ public sealed class LampTest(Hump hump, Horn horn)
         for (int end = written + BytesPerPiece; written < end && written < shown.Length; written++)
         {
             int output = (firstByte + written) << 3;
-            hump.Gate.SetIndicator(output, 0xFF, lit ? Pattern(output) : shown[written]);
+            gate.SetIndicator(output, 0xFF, lit ? Pattern(output) : shown[written]);
         }
 
         Running = lit || written < shown.Length;

@@ -1,9 +1,10 @@
+using YardController.Firmware.Safety;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Indicating;
 
 /// <summary>The Brockau loudspeaker: sets the numbers for a speech module, and then starts it. The tower can ask for a repeat.</summary>
-public sealed class SpokenCall(Hump hump, Announcement announced) : Indicator(hump, announced)
+public sealed class SpokenCall(SafetyGate gate, IoMap io, Announcement announced) : Indicator(gate, io, announced)
 {
     /// <summary>The numbers stand still for this long before the start rises, and it stays high as long.</summary>
     private const int StartTicks = 6;

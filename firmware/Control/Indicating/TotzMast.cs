@@ -1,3 +1,4 @@
+using YardController.Firmware.Safety;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Indicating;
@@ -6,7 +7,7 @@ namespace YardController.Firmware.Control.Indicating;
 /// Totz's mast of lights. The red lamp goes out first and lights last, so that nobody
 /// reads a number while it changes, and two cuts for one track are seen to be two.
 /// </summary>
-public sealed class TotzMast(Hump hump, Announcement announced) : Indicator(hump, announced)
+public sealed class TotzMast(SafetyGate gate, IoMap io, Announcement announced) : Indicator(gate, io, announced)
 {
     /// <summary>Each phase lasts long enough to be seen from the yard.</summary>
     private const int TicksPerPhase = 4;

@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Control.Planning;
 
 /// <summary>Finds the head with which a cut should leave its track retarder to couple gently. A piece a cycle.</summary>
-public sealed class Aiming(Hump hump, RollOut rollOut)
+public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Site site, TrackLedger ledger)
 {
     /// <summary>A coupling is hard above the first speed, and damaging above the second.</summary>
     private const int HardMmPerS = 1500;
@@ -30,6 +30,7 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
     private const int DragSpreadPercent = 16;
     private const int ExitSpreadMmPerS = 20;
 
+    private readonly RollOut rollOut = new(tree, site);
     private readonly Meeting meeting = new();
     private RollingCut? cut;
     private bool rolled;
@@ -42,15 +43,15 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
     public void Begin(RollingCut aimed)
     {
         cut = aimed;
-        TrackRun ahead = hump.Tracks.Obstacle(aimed.Run!);
+        TrackRun ahead = ledger.Obstacle(aimed.Run!);
 
         // A coupling shakes both sides alike. Wagons that stopped short are met briskly, which shoves them on and wins back room.
-        int aimMmPerS = aimed.Run!.Care || ahead.Care ? hump.Settings.CareAim.Value
-            : hump.Settings.Aim.Value + (ahead.GapMm > ShoveGapMm ? ShoveMmPerS : 0);
+        int aimMmPerS = aimed.Run!.Care || ahead.Care ? settings.CareAim.Value
+            : settings.Aim.Value + (ahead.GapMm > ShoveGapMm ? ShoveMmPerS : 0);
         aimHeadUm = aimed.Shape.HeadUm(aimMmPerS);
-        exitMm = hump.Tree.TrackStartMm[aimed.Track] + aimed.Shape.LastAxleMm;
+        exitMm = tree.TrackStartMm[aimed.Track] + aimed.Shape.LastAxleMm;
         wayMm = Whole.Max(ahead.RestMm - exitMm, 0);
-        rollOut.Begin(aimed.Shape, aimed.Track, aimed.Motion.ResistancePpb, hump.Weather.MeanWindMmPerS, exitMm + wayMm, exitMm, aimHeadUm);
+        rollOut.Begin(aimed.Shape, aimed.Track, aimed.Motion.ResistancePpb, weather.MeanWindMmPerS, exitMm + wayMm, exitMm, aimHeadUm);
         rolled = false;
         exitMmPerS = 0;
     }
@@ -67,7 +68,7 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
 
         if (exitMmPerS == 0)
         {
-            AllowForDoubt(now);
+            AllowForUncertainty(now);
             return false;
         }
 
@@ -85,8 +86,8 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
         return true;
     }
 
-    /// <summary>Lowers the aim as far as the doubt in the arrival demands, even to a head below nothing.</summary>
-    private void AllowForDoubt(RollingCut now)
+    /// <summary>Lowers the aim as far as the uncertainty of the arrival demands, even to a head below nothing.</summary>
+    private void AllowForUncertainty(RollingCut now)
     {
         CutShape shape = now.Shape;
         int speedMmPerS = shape.SpeedMmPerS(rollOut.HeadUm, 3000);
@@ -97,7 +98,7 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
         now.Run!.SpreadPpb = spreadPpm * 1000;
         long wayM = wayMm / 1000;
         long exitUm = (long)speedMmPerS * ExitSpreadMmPerS / 10;
-        long gradeUm2 = hump.Site.GradeVariance(now.Track, wayMm >> 1) * wayM * 100;
+        long gradeUm2 = site.GradeVariance(now.Track, wayMm >> 1) * wayM * 100;
         int spreadUm = Whole.Root((spreadPpm * wayM * spreadPpm * wayM) + gradeUm2 + (exitUm * exitUm), 40_000);
 
         int headUm = Whole.Min(shape.HeadUm(HardMmPerS) - (spreadUm * HardTenths / 10), shape.HeadUm(DamagingMmPerS) - (spreadUm * DamagingTenths / 10));
@@ -108,10 +109,9 @@ public sealed class Aiming(Hump hump, RollOut rollOut)
     private int ResistanceSpreadPpm(RollingCut now, int meanMmPerS)
     {
         CutShape shape = now.Shape;
-        Weather weather = hump.Weather;
 
-        // Early on, the filter's doubt is not the one that will be left when the last retarder acts.
-        long measuredPpm2 = now.Motion.Doubt.WW / 1_000_000;
+        // Early on, the filter's variance is not the one that will be left when the last retarder acts.
+        long measuredPpm2 = now.Motion.Covariance.WW / 1_000_000;
         measuredPpm2 = now.RetardersMet < now.RetarderCount && measuredPpm2 > 60 * 60 ? 60 * 60 : measuredPpm2;
 
         // An error in the drag area was measured as resistance, at a higher air speed than the run has.

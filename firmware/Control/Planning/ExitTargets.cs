@@ -8,13 +8,13 @@ namespace YardController.Firmware.Control.Planning;
 /// Sets the exit from each retarder, backwards from the track retarder. A cut runs as fast as the next
 /// retarder can still hold and the cut ahead allows, since speed is what opens the gaps at the points.
 /// </summary>
-public sealed class ExitTargets(Hump hump)
+public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site site)
 {
     /// <summary>The share of a retarder's capacity that is counted on, at a cautious friction.</summary>
     private const int CountedPercent = 95;
 
     /// <summary>The roll-out is allowed to be this many tenths of a deviation easier or harder than estimated.</summary>
-    private const int DoubtTenths = 15;
+    private const int DeviationTenths = 15;
 
     /// <summary>Light cuts are planned no faster than this, so that they keep step with heavy ones, which must be slow.</summary>
     private const int CommonMmPerS = 5200;
@@ -35,7 +35,6 @@ public sealed class ExitTargets(Hump hump)
     /// <summary>Head left over for the next retarder to take, in case the cut rolls worse than is known yet.</summary>
     private const int ReserveUm = 150_000;
 
-    private readonly Yard yard = hump.Yard;
     private RollingCut? cut;
     private int place;
 
@@ -51,11 +50,11 @@ public sealed class ExitTargets(Hump hump)
         Set(planned, floorUm);
 
         // A cut that rolls more easily than is known yet will have to leave its track retarder slower.
-        planned.Run!.DoubtPpb = Whole.Root(planned.Motion.Doubt.WW, planned.Run.DoubtPpb);
-        int wayMm = planned.Run.RestMm - hump.Tree.TrackStartMm[planned.Track];
-        int doubtUm = (int)((long)planned.Run.DoubtPpb * Whole.Max(wayMm, 0) * DoubtTenths / 10_000_000);
-        ceilingUm = Whole.Max(floorUm - doubtUm, planned.Shape.HeadUm(Aiming.SlowestExitMmPerS));
-        floorUm += doubtUm;
+        planned.Run!.DeviationPpb = Whole.Root(planned.Motion.Covariance.WW, planned.Run.DeviationPpb);
+        int wayMm = planned.Run.RestMm - tree.TrackStartMm[planned.Track];
+        int marginUm = (int)((long)planned.Run.DeviationPpb * Whole.Max(wayMm, 0) * DeviationTenths / 10_000_000);
+        ceilingUm = Whole.Max(floorUm - marginUm, planned.Shape.HeadUm(Aiming.SlowestExitMmPerS));
+        floorUm += marginUm;
     }
 
     /// <returns>Whether every retarder that the cut has not left is set.</returns>
@@ -75,12 +74,12 @@ public sealed class ExitTargets(Hump hump)
         int fromMm = yard.RetarderEndMm[now.Retarders[place]] + shape.LastAxleMm;
         int gainUm = now.Profile.GainUm(toMm, now.Motion.CurveFactorPpm) - now.Profile.GainUm(fromMm, now.Motion.CurveFactorPpm);
         int meanMmPerS = now.Plan.Aimed ? now.Run!.MeasuredAtMmPerS : CommonMmPerS;
-        long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, hump.Weather.MeanWindMmPerS, hump.Site.SpeedTermPpb);
+        long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, weather.MeanWindMmPerS, site.SpeedTermPpb);
         gainUm -= (int)(lossPpb * (toMm - fromMm) / 1_000_000);
 
-        int doubtUm = (int)((long)now.Run!.DoubtPpb * (toMm - fromMm) / 1_000_000);
-        ceilingUm += capacityUm - gainUm - doubtUm;
-        floorUm += ReserveUm + (2 * doubtUm) - gainUm;
+        int marginUm = (int)((long)now.Run!.DeviationPpb * (toMm - fromMm) / 1_000_000);
+        ceilingUm += capacityUm - gainUm - marginUm;
+        floorUm += ReserveUm + (2 * marginUm) - gainUm;
 
         bool separated = place == now.RetardersLeft && now.Plan.SeparationHeadUm > 0;
         int headUm = separated ? now.Plan.SeparationHeadUm : Whole.Max(shape.HeadUm(CommonMmPerS), floorUm);
@@ -89,7 +88,7 @@ public sealed class ExitTargets(Hump hump)
         if (place == 0)
         {
             // The ceiling falls further if the resistance proves twice as far out as was allowed for.
-            int riskUm = headUm - ceilingUm + (int)((long)now.Run!.DoubtPpb * Whole.Max(now.Run.RestMm - fromMm, 0) * DoubtTenths / 10_000_000);
+            int riskUm = headUm - ceilingUm + (int)((long)now.Run!.DeviationPpb * Whole.Max(now.Run.RestMm - fromMm, 0) * DeviationTenths / 10_000_000);
             now.Plan.RiskPerMille = Whole.Clamp(riskUm / ((headUm + RampUm) / 500), 0, 400);
         }
 
@@ -108,7 +107,7 @@ public sealed class ExitTargets(Hump hump)
 
             // A conflict in the track gives way to the cut behind, and that to the cut ahead: the nearer danger first.
             wantedUm = Whole.Max(Whole.Min(wantedUm, Changed(timedUm, separation.RoutePerMille)), 1);
-            now.Plan.SeparationHeadUm = wantedUm;
+            now.Plan.SetSeparationHead(wantedUm);
             Set(now, Whole.Max(Whole.Min(wantedUm, ceilingUm), now.Shape.HeadUm(SlowestMmPerS)));
         }
     }
@@ -129,8 +128,8 @@ public sealed class ExitTargets(Hump hump)
             workNMm += (long)(yard.StageForceN[stage] - yard.StageForceN[stage - 1]) * now.Plan.AxleMm[(place * BrakeCapacity.Stages) + stage - 1];
         }
 
-        long frictionPpm = now.Motion.CautiousFrictionPpm(hump.Site.StrengthVariance(retarder));
-        frictionPpm = frictionPpm * hump.Site.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
+        long frictionPpm = now.Motion.CautiousFrictionPpm(site.StrengthVariance(retarder));
+        frictionPpm = frictionPpm * site.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
         return BrakeCapacity.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
     }
 }

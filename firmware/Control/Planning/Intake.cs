@@ -1,3 +1,6 @@
+using YardController.Firmware.Control.Indicating;
+using YardController.Firmware.Control.Pushing;
+using YardController.Firmware.Control.Routing;
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.State;
@@ -5,12 +8,22 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Control.Planning;
 
 /// <summary>Takes the train's next cut from the list, a wagon a cycle, and chooses each cut's track.</summary>
-public sealed class Intake(Hump hump)
+public sealed class Intake(
+    Yard yard,
+    YardTree tree,
+    CycleBudget budget,
+    Settings settings,
+    Alarms alarms,
+    CutList list,
+    Weather weather,
+    Site site,
+    TrackLedger ledger,
+    RollingCuts cuts,
+    Zone zone,
+    Consents consents,
+    Router router,
+    PushSchedule schedule)
 {
-    /// <summary>What routing a new cut costs on top of the planner's price for a piece.</summary>
-    private const int BindPrice = 400;
-
-    private readonly CutList list = hump.List;
     private RollingCut? cut;
     private int serial;
     private int revision;
@@ -21,11 +34,11 @@ public sealed class Intake(Hump hump)
         if (revision != list.Revision)
         {
             revision = list.Revision;
-            hump.Cuts.DropPushedFrom(list.Fixed);
+            cuts.DropPushedFrom(list.Fixed);
         }
 
-        cut = hump.Cuts.NextToTake();
-        serial = list.Head + hump.Cuts.Count - hump.Cuts.Rolling;
+        cut = cuts.NextToTake();
+        serial = list.Head + cuts.Count - cuts.Rolling;
         cut?.Shape.Clear();
         return cut != null;
     }
@@ -35,7 +48,7 @@ public sealed class Intake(Hump hump)
     {
         // The list or the pool may have changed under the work. It then starts again.
         RollingCut next = cut!;
-        if (revision != list.Revision || hump.Cuts.NextToTake() != next || serial != list.Head + hump.Cuts.Count - hump.Cuts.Rolling)
+        if (revision != list.Revision || cuts.NextToTake() != next || serial != list.Head + cuts.Count - cuts.Rolling)
         {
             return true;
         }
@@ -43,18 +56,20 @@ public sealed class Intake(Hump hump)
         if (next.Shape.Wagons < list.Wagons[serial & CutList.Mask])
         {
             int wagon = ((serial & CutList.Mask) * CutList.MaxWagons) + next.Shape.Wagons;
-            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, hump.Yard.StageForceN, hump.Settings.MassMargin.Value);
+            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, yard.StageForceN, settings.MassMargin.Value);
             return false;
         }
 
-        if (hump.Budget.Left < BindPrice)
+        if (budget.Left < Prices.Binding)
         {
             return false;
         }
 
-        hump.Budget.Left -= BindPrice;
-        hump.Cuts.Take(next);
-        hump.Router.Bind(next, list.Track[serial & CutList.Mask], 0);
+        budget.Spend(Prices.Binding);
+        cuts.Take(next, zone.OutOfStep ? Anomaly.MakeUp : 0);
+        site.Expect(next.Shape, next.Motion, weather);
+        next.Plan.Reset(schedule.LimitMmPerS());
+        router.Bind(next, list.Track[serial & CutList.Mask], 0);
         return true;
     }
 
@@ -67,13 +82,12 @@ public sealed class Intake(Hump hump)
             return;
         }
 
-        TrackLedger tracks = hump.Tracks;
-        int track = tracks.Redirect[list.Track[at]];
+        int track = ledger.Redirect[list.Track[at]];
         int diversion = track == list.Track[at] ? 0 : EventKind.DivertedClosed;
-        long barred = hump.Router.BarredFor(routed);
-        long refused = hump.Indicators.RefusedTracks(routed) | barred;
+        long barred = router.BarredFor(routed);
+        long refused = consents.RefusedTracks(routed) | barred;
         bool trackRefused = (refused & (1L << track)) != 0;
-        if (trackRefused || tracks.Closed[track] || !tracks.HasRoom(track, routed))
+        if (trackRefused || ledger.Closed[track] || !ledger.HasRoom(track, routed))
         {
             long allowed = Reachable(routed) & ~refused;
             if (allowed == 0)
@@ -82,12 +96,12 @@ public sealed class Intake(Hump hump)
             }
 
             diversion = (barred & (1L << track)) != 0 ? EventKind.DivertedFault
-                : trackRefused ? EventKind.DivertedRefused : tracks.Closed[track] ? EventKind.DivertedClosed : EventKind.DivertedFull;
-            bool sheltered = routed.Track != track && (refused & routed.TrackBit) == 0 && !tracks.Closed[routed.Track] && tracks.HasRoom(routed.Track, routed);
-            int refuge = sheltered ? routed.Track : tracks.Refuge(allowed, routed.Shape.LengthMm);
-            if (tracks.Closed[refuge] || !tracks.HasRoom(refuge, routed))
+                : trackRefused ? EventKind.DivertedRefused : ledger.Closed[track] ? EventKind.DivertedClosed : EventKind.DivertedFull;
+            bool sheltered = routed.Track != track && (refused & routed.TrackBit) == 0 && !ledger.Closed[routed.Track] && ledger.HasRoom(routed.Track, routed);
+            int refuge = sheltered ? routed.Track : ledger.Refuge(allowed, routed.Shape.LengthMm);
+            if (ledger.Closed[refuge] || !ledger.HasRoom(refuge, routed))
             {
-                hump.Alarms.Raise(AlarmCode.TrackFull, track + 1);
+                alarms.Raise(AlarmCode.TrackFull, track + 1);
                 return;
             }
 
@@ -96,29 +110,29 @@ public sealed class Intake(Hump hump)
 
         if (track == routed.Track)
         {
-            routed.Diversion = diversion;
+            routed.SetDiversion(diversion);
         }
         else if ((Reachable(routed) & (1L << track)) != 0)
         {
-            hump.Router.Bind(routed, track, diversion);
+            router.Bind(routed, track, diversion);
         }
     }
 
     /// <summary>Sends a cut to another track, if it has one left, rather than into the cut ahead in its own.</summary>
     public void AvoidCutAhead(RollingCut routed)
     {
-        long allowed = Reachable(routed) & ~routed.TrackBit & ~hump.Indicators.RefusedTracks(routed) & ~hump.Router.BarredFor(routed);
+        long allowed = Reachable(routed) & ~routed.TrackBit & ~consents.RefusedTracks(routed) & ~router.BarredFor(routed);
         if (allowed != 0 && routed.Diversion == 0)
         {
-            int refuge = hump.Tracks.Refuge(allowed, routed.Shape.LengthMm);
-            if (!hump.Tracks.Closed[refuge] && hump.Tracks.HasRoom(refuge, routed))
+            int refuge = ledger.Refuge(allowed, routed.Shape.LengthMm);
+            if (!ledger.Closed[refuge] && ledger.HasRoom(refuge, routed))
             {
-                hump.Router.Bind(routed, refuge, EventKind.DivertedOccupied);
+                router.Bind(routed, refuge, EventKind.DivertedOccupied);
             }
         }
     }
 
     /// <summary>The tracks that a cut can still be sent to.</summary>
     private long Reachable(RollingCut routed) =>
-        routed.PointsAhead < 0 ? routed.TrackBit : hump.Tree.LegTracks[hump.Yard.PointsLeg[routed.PointsAhead]];
+        routed.PointsAhead < 0 ? routed.TrackBit : tree.LegTracks[yard.PointsLeg[routed.PointsAhead]];
 }

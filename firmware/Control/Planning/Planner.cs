@@ -1,3 +1,4 @@
+using YardController.Firmware.Control.Pushing;
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.Sensing;
@@ -9,10 +10,21 @@ namespace YardController.Firmware.Control.Planning;
 /// Does all the work that looks ahead, in pieces, as the cycles have time for them. Each cut is
 /// planned again and again as it is measured, most often just when the push or a retarder can act on it.
 /// </summary>
-public sealed class Planner
+public sealed class Planner(
+    CycleClock clock,
+    CycleBudget budget,
+    CutList list,
+    TrackLedger ledger,
+    RollingCuts cuts,
+    RunForecast runs,
+    PushSchedule schedule,
+    Intake intake,
+    Preparation preparation,
+    Aiming aiming,
+    ExitTargets targets,
+    Timetable timetable,
+    Separation separation)
 {
-    private const int Price = 950;
-
     /// <summary>While there is nothing to do, work is looked for this often.</summary>
     private const int RestMs = 300;
 
@@ -44,47 +56,23 @@ public sealed class Planner
     private const int Adjusting = 11;
     private const int Rescheduling = 12;
 
-    private readonly Hump hump;
-    private readonly CycleBudget budget;
-    private readonly Intake intake;
-    private readonly RunForecast runs;
-    private readonly Preparation preparation;
-    private readonly Aiming aiming;
-    private readonly ExitTargets targets;
-    private readonly Timetable timetable;
-    private readonly Separation separation;
     private RollingCut? cut;
     private int serial;
     private int phase;
     private int enteredTrackMs;
-    private int wakeMs;
-    private int runsLookedMs;
-
-    public Planner(Hump hump)
-    {
-        this.hump = hump;
-        budget = hump.Budget;
-        wakeMs = runsLookedMs = hump.Controller.NowMs;
-        var rollOut = new RollOut(hump.Tree, hump.Site);
-        intake = new Intake(hump);
-        runs = new RunForecast(hump, rollOut);
-        preparation = new Preparation(hump);
-        aiming = new Aiming(hump, rollOut);
-        targets = new ExitTargets(hump);
-        timetable = new Timetable(hump);
-        separation = new Separation(hump);
-    }
+    private int wakeMs = clock.NowMs;
+    private int runsLookedMs = clock.NowMs;
 
     public void Step(int nowMs)
     {
-        if (nowMs - wakeMs < 0 || budget.Left < Price)
+        if (nowMs - wakeMs < 0 || budget.Left < Prices.PlanningPiece)
         {
             return;
         }
 
         do
         {
-            budget.Left -= Price;
+            budget.Spend(Prices.PlanningPiece);
             phase = phase switch
             {
                 Idle => FindWork(nowMs),
@@ -96,7 +84,7 @@ public sealed class Planner
                 _ => cut!.Serial == serial && cut.Plan.Routed ? Plan(cut, nowMs) : Idle,
             };
         }
-        while (phase != Idle && budget.Left >= Price);
+        while (phase != Idle && budget.Left >= Prices.PlanningPiece);
     }
 
     /// <summary>Drops a piece of work that has thrown, so that the other cuts are still planned.</summary>
@@ -113,9 +101,9 @@ public sealed class Planner
             }
         }
 
-        RollingCut[] all = hump.Cuts.All;
+        RollingCut[] all = cuts.All;
         int longestMs = -1;
-        for (int i = hump.Cuts.Count - 1; i >= 0; i--)
+        for (int i = cuts.Count - 1; i >= 0; i--)
         {
             int waitedMs = nowMs - all[i].Plan.DueMs;
             waitedMs += waitedMs >= 0 && (all[i].RetardersLeft == 0 || all[i].Passage != null) ? UrgentMs : 0;
@@ -135,7 +123,7 @@ public sealed class Planner
         if (longestMs >= 0 && cut!.Serial >= 0)
         {
             serial = cut.Serial;
-            cut.Plan.DueMs = nowMs + NearPlanMs;
+            cut.Plan.SetDue(nowMs + NearPlanMs);
             if (cut.Plan.Routed)
             {
                 return cut.PointsAhead >= 0 || cut.Pushed ? Choosing : Scheduling;
@@ -158,24 +146,24 @@ public sealed class Planner
                 intake.ChooseTrack(now);
                 return Scheduling;
             case Scheduling when now.Pushed && (nowMs - now.Plan.AimDueMs < 0):
-                hump.Push.Schedule.Time(now, nowMs);
+                schedule.Time(now, nowMs);
                 return Retiming;
             case Scheduling when nowMs - now.Plan.AimDueMs < 0 && now.RetardersMet < now.RetarderCount:
                 return Retiming;
             case Scheduling:
-                now.Plan.AimDueMs = nowMs + (now.Pushed || now.RetardersLeft > 0 ? AimMs : AimMs / 2);
+                now.Plan.SetAimDue(nowMs + (now.Pushed || now.RetardersLeft > 0 ? AimMs : AimMs / 2));
                 aiming.Begin(now);
                 return Aiming;
             case Aiming:
                 return !aiming.Step() ? Aiming : now.Pushed ? Scheduling : Retiming;
-            case Retiming when now.Pushed && now.Plan.ShiftToSchedule(now.Serial == hump.List.Head):
+            case Retiming when now.Pushed && now.Plan.ShiftToSchedule(now.Serial == list.Head):
                 separation.Begin(now);
                 return Separating;
             case Retiming:
                 targets.Begin(now);
 
                 // In its last retarder, a cut's timetable matters only to a cut behind it for the same track.
-                return now.RetardersMet == now.RetarderCount && now.Plan.Aimed && hump.Tracks.Last[now.Track] == now.Run ? Idle : Targeting;
+                return now.RetardersMet == now.RetarderCount && now.Plan.Aimed && ledger.Last[now.Track] == now.Run ? Idle : Targeting;
             case Targeting when targets.Step():
                 enteredTrackMs = now.Run!.TimeMs + now.Plan.ShiftMs;
                 timetable.Begin(now);
@@ -186,20 +174,20 @@ public sealed class Planner
                     TellCutsBehind(now, nowMs);
                 }
 
-                now.Plan.Aimed = true;
+                now.Plan.MarkAimed();
                 separation.Begin(now);
                 return now.RetardersLeft + 1 < now.RetarderCount || now.PointsAhead >= 0 || now.Pushed ? Separating : Adjusting;
             case Separating when separation.Step():
                 return Adjusting;
             case Adjusting when now.Pushed:
-                hump.Push.Schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
-                now.Plan.DueMs = nowMs + (now.Serial == hump.List.Head ? HeadPlanMs : QueuedPlanMs);
+                schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
+                now.Plan.SetDue(nowMs + (now.Serial == list.Head ? HeadPlanMs : QueuedPlanMs));
                 return Rescheduling;
             case Adjusting:
                 Adjust(now, nowMs);
                 return Idle;
             case Rescheduling when now.Pushed:
-                hump.Push.Schedule.Time(now, nowMs);
+                schedule.Time(now, nowMs);
                 now.Plan.ShiftToSchedule(exact: false);
                 return Idle;
             case Rescheduling:
@@ -212,13 +200,13 @@ public sealed class Planner
     /// <summary>The next cut, and any for the same track, are planned again if something can still hold them back.</summary>
     private void TellCutsBehind(RollingCut now, int nowMs)
     {
-        RollingCut[] all = hump.Cuts.All;
-        for (int i = hump.Cuts.Count - 1; all[i] != now; i--)
+        RollingCut[] all = cuts.All;
+        for (int i = cuts.Count - 1; all[i] != now; i--)
         {
             RollingCut behind = all[i];
             if (behind.Serial == now.Serial + 1 ? now.RetardersLeft == 0 : behind.Track == now.Track && behind.RetardersLeft + 1 < behind.RetarderCount)
             {
-                behind.Plan.DueMs = nowMs;
+                behind.Plan.SetDue(nowMs);
             }
         }
     }
@@ -238,6 +226,6 @@ public sealed class Planner
         // Nearing a retarder asks for a plan by itself, so only the ramp and the points need frequent ones.
         bool near = now.Passage != null || now.Motion.FrontUm / 1000 < NearMm + now.Shape.CentreMm;
         int standsMs = near ? NearPlanMs : now.PointsAhead >= 0 && now.Run!.Ahead != null ? QueuedPlanMs : FarPlanMs;
-        now.Plan.DueMs = now.Plan.Routed && now.Plan.DueMs - nowMs > 0 ? nowMs + standsMs : nowMs;
+        now.Plan.SetDue(now.Plan.Routed && now.Plan.DueMs - nowMs > 0 ? nowMs + standsMs : nowMs);
     }
 }

@@ -1,3 +1,4 @@
+using YardController.Firmware.Control.Pushing;
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.State;
@@ -5,7 +6,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Control.Planning;
 
 /// <summary>Works out what follows from a cut's route: its profile, its balance point and each retarder's capacity.</summary>
-public sealed class Preparation(Hump hump)
+public sealed class Preparation(Yard yard, CycleBudget budget, Weather weather, RollingCuts cuts, PushSchedule schedule)
 {
     private const int BalanceStepMm = 1024;
 
@@ -14,10 +15,8 @@ public sealed class Preparation(Hump hump)
 
     /// <summary>Less of a fall than this in one step is rounding.</summary>
     private const int DipPpb = 20_000;
-    private const int PricePerAxle = 40;
-    private const int MostPrice = 1200;
 
-    private readonly ProfileBuilder builder = new(hump.Yard, hump.Cuts.Nodes);
+    private readonly ProfileBuilder builder = new(yard, cuts.Nodes);
     private RollingCut? cut;
     private bool profiled;
     private int capacity;
@@ -33,7 +32,7 @@ public sealed class Preparation(Hump hump)
         searchMm = routed.Pushed ? 0 : -1;
 
         // Set first, so that a diversion in the meantime asks for it all again.
-        routed.Plan.Routed = true;
+        routed.Plan.MarkRouted();
     }
 
     /// <returns>Whether it is done.</returns>
@@ -47,14 +46,14 @@ public sealed class Preparation(Hump hump)
         else if (capacity < now.RetarderCount * BrakeCapacity.Stages)
         {
             // A long cut costs more than the planner pays for a piece, so it waits for a quiet cycle.
-            if (hump.Budget.Left < Whole.Min(now.Shape.Axles * PricePerAxle, MostPrice))
+            if (budget.Left < Whole.Min(now.Shape.Axles * Prices.CapacityPerAxle, Prices.CapacityReserve))
             {
                 return false;
             }
 
             int retarder = now.Retarders[capacity / BrakeCapacity.Stages];
-            int lengthMm = hump.Yard.RetarderEndMm[retarder] - hump.Yard.RetarderStartMm[retarder];
-            hump.Budget.Left -= now.Shape.Axles * PricePerAxle;
+            int lengthMm = yard.RetarderEndMm[retarder] - yard.RetarderStartMm[retarder];
+            budget.Spend(now.Shape.Axles * Prices.CapacityPerAxle);
             now.Plan.AxleMm[capacity] = BrakeCapacity.AxleMmAt((capacity % BrakeCapacity.Stages) + 1, now.Shape, lengthMm);
             capacity++;
         }
@@ -68,7 +67,7 @@ public sealed class Preparation(Hump hump)
 
     private bool SeekBalance(RollingCut now)
     {
-        int lossPpb = now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(hump.Push.LimitMmPerS(), hump.Weather.MeanWindMmPerS, 0);
+        int lossPpb = now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(schedule.LimitMmPerS(), weather.MeanWindMmPerS, 0);
         for (int i = 0; i < 3; i++, searchMm += BalanceStepMm)
         {
             now.Profile.ReadSlopes(searchMm);
@@ -76,14 +75,14 @@ public sealed class Preparation(Hump hump)
             if (searchMm == 0 || !now.Plan.Hesitates)
             {
                 // Light wagons at the front lose their pull at the foot of the ramp, while a heavy one behind still climbs.
-                now.Plan.Hesitates = searchMm > 0 && pullPpb < lastPullPpb - DipPpb && Whole.Abs(pullPpb) < UncertainPpb;
-                now.Plan.BalanceMm = pullPpb <= 0 || searchMm == 0 || now.Plan.Hesitates ? searchMm + (BalanceStepMm / 2) : now.Plan.BalanceMm;
+                bool hesitates = searchMm > 0 && pullPpb < lastPullPpb - DipPpb && Whole.Abs(pullPpb) < UncertainPpb;
+                now.Plan.SetBalance(pullPpb <= 0 || searchMm == 0 || hesitates ? searchMm + (BalanceStepMm / 2) : now.Plan.BalanceMm, hesitates);
             }
 
             lastPullPpb = pullPpb;
 
             // With a pull that grows steadily, 4/9 of the train's acceleration would do. This takes twice that.
-            if (pullPpb > hump.Yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)
+            if (pullPpb > yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)
             {
                 now.Plan.AwayMm = Whole.Min(searchMm, now.Shape.LengthMm - 3000);
                 return true;

@@ -1,6 +1,7 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.Safety;
+using YardController.Firmware.Sensing;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Control.Planning;
@@ -9,7 +10,15 @@ namespace YardController.Firmware.Control.Planning;
 /// Compares a cut's timetable with its neighbours', wherever one must be out before the other comes
 /// in: each shared retarder, the points that divide them, and a shared track. A piece a cycle.
 /// </summary>
-public sealed class Separation(Hump hump)
+public sealed class Separation(
+    Yard yard,
+    YardTree tree,
+    CycleClock clock,
+    Settings settings,
+    Weather weather,
+    RollingCuts cuts,
+    PushedTrain train,
+    DetectorWatch detectorWatch)
 {
     private const int AmpleMs = 60_000;
     private const int AmplePerMille = 400;
@@ -35,10 +44,10 @@ public sealed class Separation(Hump hump)
 
     /// <summary>
     /// A cut leaves its track retarder slowly, so the time of that is less sure, and far less
-    /// while its resistance, and with it its exit speed, is in doubt.
+    /// while its resistance, and with it its exit speed, is uncertain.
     /// </summary>
     private const int TrackMarginMs = 1500;
-    private const int DoubtPpbPerMs = 50;
+    private const int DeviationPpbPerMs = 50;
 
     /// <summary>Over a longer time than this, the follower can be slowed to match without harm.</summary>
     private const int RiskSpanMs = 15_000;
@@ -70,8 +79,6 @@ public sealed class Separation(Hump hump)
     public int TrackPerMille;
     public int BehindPerMille;
 
-    private readonly Yard yard = hump.Yard;
-    private readonly RollingCuts cuts = hump.Cuts;
     private RollingCut? cut;
     private int phase;
     private int nextExitMm;
@@ -102,8 +109,8 @@ public sealed class Separation(Hump hump)
         nextExitMs = planned.Plan.TimeMsAt(nextExitMm);
 
         // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
-        marginMs = planned.Pushed ? hump.Settings.HeadwayMargin.Value + UnmeasuredMs : hump.Settings.HeadwayMargin.Value >> 2;
-        drift = ((planned.Pushed ? PushedDrift : RollingDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(hump.Weather.MeanWindMmPerS, 0))) + 1;
+        marginMs = planned.Pushed ? settings.HeadwayMargin.Value + UnmeasuredMs : settings.HeadwayMargin.Value >> 2;
+        drift = ((planned.Pushed ? PushedDrift : RollingDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(weather.MeanWindMmPerS, 0))) + 1;
         marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
 
@@ -144,14 +151,14 @@ public sealed class Separation(Hump hump)
             return;
         }
 
-        int exitMm = hump.Tree.TrackStartMm[follower.Track] + follower.Shape.LastAxleMm;
+        int exitMm = tree.TrackStartMm[follower.Track] + follower.Shape.LastAxleMm;
         int wayMm = Whole.Min(exitMm + TrackGapMm, ahead.RestMm) + ahead.LengthMm - ahead.FrontMm;
         if (wayMm > 0)
         {
             long square = ((long)ahead.FrontMmPerS * ahead.FrontMmPerS) - ((long)ahead.SlowingUmPerS2 * wayMm / 500);
             int takesMs = 2000 * wayMm / (ahead.FrontMmPerS + Whole.Max(Whole.Root(square, ahead.FrontMmPerS), 500));
             int gapMs = TrackGapMm * 1000 / Whole.Max(ahead.FrontMmPerS, 500);
-            KeepInTrack(ahead.TimeMs + takesMs - gapMs, gapMs + (ahead.Coasting ? 0 : TrackMarginMs + (ahead.DoubtPpb / DoubtPpbPerMs)), exitMm);
+            KeepInTrack(ahead.TimeMs + takesMs - gapMs, gapMs + (ahead.Coasting ? 0 : TrackMarginMs + (ahead.DeviationPpb / DeviationPpbPerMs)), exitMm);
         }
     }
 
@@ -171,7 +178,7 @@ public sealed class Separation(Hump hump)
         }
 
         RollingCut behind = cuts.All[index];
-        if (behind != now && behind.Plan.Aimed && (!behind.Pushed || hump.Train.FrontMmAt(hump.Controller.NowMs) > -CommittedMm))
+        if (behind != now && behind.Plan.Aimed && (!behind.Pushed || train.FrontMmAt(clock.NowMs) > -CommittedMm))
         {
             Pair(now, behind);
         }
@@ -222,14 +229,14 @@ public sealed class Separation(Hump hump)
             }
             else if (second == cut)
             {
-                KeepInTrack(first.Plan.TimeMsAt(outMm), TrackMarginMs + (first.Run.DoubtPpb / DoubtPpbPerMs), inMm);
+                KeepInTrack(first.Plan.TimeMsAt(outMm), TrackMarginMs + (first.Run.DeviationPpb / DeviationPpbPerMs), inMm);
             }
         }
     }
 
     private void CompareAtPoints(RollingCut first, RollingCut second)
     {
-        int points = hump.Tree.DividingPoints(second.Track, first.TrackBit);
+        int points = tree.DividingPoints(second.Track, first.TrackBit);
         if (points < 0 || first.Run == null || second.Run == null)
         {
             return;
@@ -240,7 +247,7 @@ public sealed class Separation(Hump hump)
         if (leaderFrontMm < foulingMm)
         {
             // The throw starts when a detector behind the points has seen the last axle, and must end before the guard.
-            int clearMm = hump.Tree.ClearedAtMm[(2 * points) + 1 + hump.Tree.SideTo(points, first.TrackBit)] + first.Shape.LastAxleMm;
+            int clearMm = detectorWatch.ClearedAtMm[Legs.Beyond(points, tree.SideTo(points, first.TrackBit))] + first.Shape.LastAxleMm;
             int reachMm = toeMm + second.Shape.FirstAxleMm;
             Keep(clearMm, reachMm - yard.PointsGuardBeforeMm[points], SafetyGate.ThrowWindowMs(yard.PointsThrowMs[points]) + ThrowLagMs);
             Keep(foulingMm, reachMm, 0);
@@ -261,7 +268,7 @@ public sealed class Separation(Hump hump)
         int slackMs = SlackMs(reachedMs, passedMs + betweenMs);
         if (follower != cut)
         {
-            BehindPerMille = leaderMm > nextExitMm ? Whole.Max(BehindPerMille, -PerMille(slackMs - hump.Settings.HeadwayMargin.Value, passedMs)) : BehindPerMille;
+            BehindPerMille = leaderMm > nextExitMm ? Whole.Max(BehindPerMille, -PerMille(slackMs - settings.HeadwayMargin.Value, passedMs)) : BehindPerMille;
         }
         else if (!cut.Pushed)
         {

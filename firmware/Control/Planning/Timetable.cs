@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Control.Planning;
 
 /// <summary>Carries a cut's head from node to node, through the planned braking, and notes the times. A few nodes a cycle.</summary>
-public sealed class Timetable(Hump hump)
+public sealed class Timetable(Yard yard, Weather weather, Site site)
 {
     private const int StridesPerStep = 3;
 
@@ -21,7 +21,6 @@ public sealed class Timetable(Hump hump)
     /// <summary>The head that it will really leave its next retarder with, whatever the target.</summary>
     public int NextExitHeadUm;
 
-    private readonly Yard yard = hump.Yard;
     private RollingCut? cut;
     private int node;
     private int frontMm;
@@ -79,7 +78,7 @@ public sealed class Timetable(Hump hump)
             return false;
         }
 
-        int lossPpm = (now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(speedMmPerS, hump.Weather.MeanWindMmPerS, hump.Site.SpeedTermPpb)) / 1000;
+        int lossPpm = (now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(speedMmPerS, weather.MeanWindMmPerS, site.SpeedTermPpb)) / 1000;
         if (excessUm < 0 && frontMm + CutPlan.StrideMm > brakeFromMm)
         {
             PlanBraking(now, lossPpm);
@@ -123,7 +122,7 @@ public sealed class Timetable(Hump hump)
             // The loop starts stage 1 when about half of what that can take is needed.
             int spanMm = Whole.Max(brakeToMm - brakeFromMm, 1000);
             long firstStageNMm = (long)yard.StageForceN[1] * now.Plan.AxleMm[place * BrakeCapacity.Stages];
-            int leastUm = BrakeCapacity.HeadUm(firstStageNMm, now.Shape, speedMmPerS, hump.Site.StrengthPpm(retarder) >> 1);
+            int leastUm = BrakeCapacity.HeadUm(firstStageNMm, now.Shape, speedMmPerS, site.StrengthPpm(retarder) >> 1);
             int leftMm = Whole.Clamp(brakeToMm - frontMm, 1000, spanMm);
             brakeUmPerM = leastUm / (spanMm / 1000);
             if (excessUm / (leftMm / 1000) > brakeUmPerM)
@@ -198,18 +197,13 @@ public sealed class Timetable(Hump hump)
         plan.TimedToMm = frontMm;
         plan.TimetableMs[node + 1] = timeMs;
         TrackRun run = now.Run!;
-        run.Stale |= Whole.Abs(run.FrontMmPerS - speedMmPerS) > 100;
-        run.FrontMm = frontMm;
-        run.FrontMmPerS = speedMmPerS;
-        run.EndMs += timeMs - run.TimeMs;
-        run.TimeMs = timeMs;
-        run.ResistancePpb = now.Motion.ResistancePpb;
+        run.Expect(frontMm, speedMmPerS, timeMs, now.Motion.ResistancePpb);
         if (now.RetardersLeft == 0)
         {
             int fromMm = Whole.Max(frontMm >> 2, now.Pushed ? 0 : now.Motion.FrontUm / 1000);
             int toMm = yard.RetarderStartMm[now.Retarders[place - 1]];
             int tookMs = toMm > fromMm ? plan.TimeMsAt(toMm) - plan.TimeMsAt(fromMm) : 0;
-            run.MeasuredAtMmPerS = tookMs > 0 ? (toMm - fromMm) * 1000 / tookMs : speedMmPerS;
+            run.SetMeasuringSpeed(tookMs > 0 ? (toMm - fromMm) * 1000 / tookMs : speedMmPerS);
         }
     }
 }

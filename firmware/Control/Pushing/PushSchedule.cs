@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Control.Pushing;
@@ -8,7 +9,7 @@ namespace YardController.Firmware.Control.Pushing;
 /// The push as planned over the next cuts. Each has a speed for the stretch of train that ends when it
 /// leaves, and the train slows in time for a slower stretch that follows.
 /// </summary>
-public sealed class PushSchedule(Hump hump)
+public sealed class PushSchedule(Yard yard, Settings settings, CutList list, RollingCuts cuts, PushedTrain train, HumpSignal signal)
 {
     public const int SlowestMmPerS = 250;
 
@@ -27,15 +28,14 @@ public sealed class PushSchedule(Hump hump)
     /// <summary>The retarders can make up this much, so the push stops only for more.</summary>
     private const int HopelessMs = 2500;
 
-    private readonly RollingCuts cuts = hump.Cuts;
-    private readonly int slewMmPerS2 = hump.Yard.PushAccelerationMmPerS2;
+    private readonly int slewMmPerS2 = yard.PushAccelerationMmPerS2;
 
     /// <summary>The train's speed until a cut that has left it is away.</summary>
     public static int AfterMmPerS(RollingCut cut) =>
         cut.Plan.Hesitates ? Whole.Max(cut.Plan.LeavesMmPerS - DropBackMmPerS, SlowestMmPerS) / 10 * 10 : cut.Plan.LeavesMmPerS;
 
     /// <summary>Where the commands already given will take the front of the train.</summary>
-    public int CommittedFrontMm(int nowMs) => hump.Train.FrontMmAt(nowMs) + (hump.Train.CommittedUm / 1000);
+    public int CommittedFrontMm(int nowMs) => train.FrontMmAt(nowMs) + (train.CommittedUm / 1000);
 
     /// <summary>The way from there until a pushed cut leaves.</summary>
     public int WayToLeaveMm(RollingCut cut, int nowMs) => cut.Plan.BalanceMm + cut.BehindMm - CommittedFrontMm(nowMs);
@@ -45,7 +45,7 @@ public sealed class PushSchedule(Hump hump)
     {
         RollingCut cut = cuts.All[index];
         int mostMmPerS = cut.Plan.PushMmPerS;
-        if (cut.Serial + 1 != hump.List.End && (hump.List.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0)
+        if (cut.Serial + 1 != list.End && (list.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0)
         {
             return Whole.Min(mostMmPerS, BeforeNoHumpMmPerS);
         }
@@ -64,11 +64,11 @@ public sealed class PushSchedule(Hump hump)
     /// <summary>Works out when a pushed cut will leave the train, and how fast.</summary>
     public void Time(RollingCut cut, int nowMs)
     {
-        int index = cuts.Rolling + cut.Serial - hump.List.Head;
-        RollingCut? before = (index > 0 && hump.Train.Located) || index > cuts.Rolling ? cuts.All[index - 1] : null;
+        int index = cuts.Rolling + cut.Serial - list.Head;
+        RollingCut? before = (index > 0 && train.Located) || index > cuts.Rolling ? cuts.All[index - 1] : null;
         int wayMm = WayToLeaveMm(cut, nowMs);
-        int fromMs = nowMs + hump.Yard.PushLagMs;
-        int fromMmPerS = hump.Push.CommandMmPerS;
+        int fromMs = nowMs + yard.PushLagMs;
+        int fromMmPerS = train.OrderMmPerS;
         int tailMm = cut.Plan.BalanceMm + SteadyBeforeCrestMm;
         int freeMm = wayMm - tailMm;
         if (before != null && before.Serial + 1 == cut.Serial)
@@ -109,21 +109,23 @@ public sealed class PushSchedule(Hump hump)
     public void Adjust(RollingCut cut, int slackMs, int nowMs)
     {
         int wayMm = Whole.Max(WayToLeaveMm(cut, nowMs), 0);
-        if (cut.Serial != hump.List.Head)
+        if (cut.Serial != list.Head)
         {
-            wayMm = Whole.Min(wayMm, StretchMm(cuts.All[cuts.Rolling + cut.Serial - hump.List.Head - 1], cut));
+            wayMm = Whole.Min(wayMm, StretchMm(cuts.All[cuts.Rolling + cut.Serial - list.Head - 1], cut));
         }
 
         int speedMmPerS = cut.Plan.PushMmPerS;
-        bool hopeless = slackMs < -HopelessMs && speedMmPerS <= SlowestMmPerS && cut.Serial == hump.List.Head;
+        bool hopeless = slackMs < -HopelessMs && speedMmPerS <= SlowestMmPerS && cut.Serial == list.Head;
         int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
         int wantedMs = Whole.Max(takesMs - slackMs, takesMs * 2 / 3);
-        cut.Plan.PushMmPerS = Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), SlowestMmPerS, hump.Push.LimitMmPerS());
+        cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), SlowestMmPerS, LimitMmPerS()));
         if (hopeless && wayMm > 2000)
         {
-            hump.Signal.Stop(EventKind.StopForHeadway, cut.Number);
+            signal.Stop(EventKind.StopForHeadway, cut.Number);
         }
     }
+
+    public int LimitMmPerS() => Whole.Min(settings.PushLimit.Value, yard.MaxPushMmPerS);
 
     /// <summary>The way over which the train may change speed after a cut has drawn away.</summary>
     private static int FreeMm(RollingCut cut) => cut.Shape.LengthMm - cut.Plan.AwayMm - SteadyBeforeCrestMm;

@@ -1,11 +1,23 @@
 using YardController.Firmware.Core;
+using YardController.Firmware.Model;
 using YardController.Firmware.Safety;
+using YardController.Firmware.Sensing;
+using YardController.Firmware.State;
 using YardController.Hal;
 
 namespace YardController.Firmware.Control.Routing;
 
-/// <summary>Drives each set of points until its end contact answers, takes back a throw that fails, and knows how each set lies.</summary>
-public sealed class PointMachines(Hump hump)
+/// <summary>Drives each set of points until its end contact answers, and takes back a throw that fails.</summary>
+public sealed class PointMachines(
+    Yard yard,
+    IoMap io,
+    CycleClock clock,
+    CycleBudget budget,
+    EventLog events,
+    Blades blades,
+    PointsQueue pointsQueue,
+    SafetyGate gate,
+    PointsWatch pointsWatch)
 {
     /// <summary>With no cut near, a late throw gets this much longer before it is taken back.</summary>
     private const int GraceMs = 250;
@@ -16,46 +28,36 @@ public sealed class PointMachines(Hump hump)
     /// <summary>What the way back may take beyond the way out: the next look, and the outputs' delay.</summary>
     private const int BackMarginMs = 100;
     private const int LookEveryMs = 20;
-    private const int LookPrice = 300;
 
-    /// <summary>The side that each set lies to, or is moving to: 0 left, 1 right.</summary>
-    public readonly byte[] Side = new byte[hump.Io.Points];
-    public readonly ushort[] LastThrowMs = new ushort[hump.Io.Points];
-    public readonly ushort[] LongestThrowMs = new ushort[hump.Io.Points];
+    public readonly ushort[] LastThrowMs = new ushort[io.Points];
+    public readonly ushort[] LongestThrowMs = new ushort[io.Points];
 
-    /// <summary>A bit for each set that is being driven, and the first moment at which one of them is late.</summary>
-    public long Moving;
+    /// <summary>The first moment at which a set that is being driven is late.</summary>
     public int LookAtMs;
 
-    private readonly int[] startedMs = new int[hump.Io.Points];
-    private readonly byte[] moving = new byte[hump.Io.Points];
+    private readonly int[] startedMs = new int[io.Points];
+    private readonly byte[] moving = new byte[io.Points];
     private int movingCount;
     private long goingBack;
-
-    /// <summary>Whether the contact on the side that the points should lie to is closed.</summary>
-    public bool IsDetected(int points) => hump.Controller.Inputs.High[hump.Io.PointsInput(points, Side[points])];
-
-    public bool IsLocked(int points) => hump.Controller.Inputs.High[hump.Io.PointsInput(points, IoMap.LockContact)];
 
     /// <returns>Whether the safety gate let the throw start.</returns>
     public bool Throw(int points, int side)
     {
-        if (!hump.Gate.DrivePoints(points, side))
+        if (!gate.DrivePoints(points, side))
         {
             return false;
         }
 
-        int nowMs = hump.Controller.NowMs;
-        int lateMs = nowMs + SafetyGate.SlowestThrowMs(hump.Yard.PointsThrowMs[points]);
-        LookAtMs = Moving == 0 || lateMs - LookAtMs < 0 ? lateMs : LookAtMs;
-        if ((Moving & (1L << points)) == 0)
+        int nowMs = clock.NowMs;
+        int lateMs = nowMs + SafetyGate.SlowestThrowMs(yard.PointsThrowMs[points]);
+        LookAtMs = blades.Moving == 0 || lateMs - LookAtMs < 0 ? lateMs : LookAtMs;
+        if ((blades.Moving & (1L << points)) == 0)
         {
-            Moving |= 1L << points;
             moving[movingCount++] = (byte)points;
         }
 
         goingBack &= ~(1L << points);
-        Side[points] = (byte)side;
+        blades.Start(points, side);
         startedMs[points] = nowMs;
         return true;
     }
@@ -65,17 +67,17 @@ public sealed class PointMachines(Hump hump)
     {
         int points = input / IoMap.InputsPerPoints;
         int contact = input % IoMap.InputsPerPoints;
-        if (contact == IoMap.LockContact || (Moving & (1L << points)) == 0)
+        if (contact == IoMap.LockContact || (blades.Moving & (1L << points)) == 0)
         {
-            Side[points] = high && contact != IoMap.LockContact ? (byte)contact : Side[points];
-            hump.PointsWatch.Look(points);
+            blades.Lie(points, high && contact != IoMap.LockContact ? contact : blades.Side[points]);
+            pointsWatch.Look(points);
         }
-        else if (high && contact == Side[points])
+        else if (high && contact == blades.Side[points])
         {
             Arrive(points, timeMs - startedMs[points]);
         }
 
-        hump.Router.Reconsider(points);
+        pointsQueue.Reconsider(points);
     }
 
     /// <summary>Takes a late throw back: at once if a cut leaves only just the time for that.</summary>
@@ -85,7 +87,7 @@ public sealed class PointMachines(Hump hump)
         for (int i = movingCount - 1; i >= 0; i--)
         {
             int points = moving[i];
-            int nominalMs = hump.Yard.PointsThrowMs[points];
+            int nominalMs = yard.PointsThrowMs[points];
             int tookMs = nowMs - startedMs[points];
             bool back = (goingBack & (1L << points)) != 0;
             int lateMs = tookMs - (back ? BackTimeOutFactor * nominalMs : SafetyGate.SlowestThrowMs(nominalMs));
@@ -96,13 +98,13 @@ public sealed class PointMachines(Hump hump)
                 continue;
             }
 
-            hump.Budget.Left -= LookPrice;
+            budget.Spend(Prices.LateThrow);
             if (back)
             {
                 Finish(points);
-                hump.PointsWatch.Look(points);
+                pointsWatch.Look(points);
             }
-            else if (lateMs >= GraceMs || !hump.Gate.IsFreeFor(points, tookMs + BackMarginMs))
+            else if (lateMs >= GraceMs || !gate.IsFreeFor(points, tookMs + BackMarginMs))
             {
                 TakeBack(points, nowMs, tookMs);
             }
@@ -113,19 +115,19 @@ public sealed class PointMachines(Hump hump)
 
     private void TakeBack(int points, int nowMs, int tookMs)
     {
-        hump.Gate.DriveBack(points);
+        gate.DriveBack(points);
         goingBack |= 1L << points;
-        Side[points] ^= 1;
+        blades.Start(points, 1 - blades.Side[points]);
         startedMs[points] = nowMs;
         NoteTime(points, tookMs);
-        if (IsDetected(points))
+        if (blades.IsDetected(points))
         {
             // The blades never left, as when the neighbour's lock came with the command.
             Finish(points);
         }
 
-        hump.PointsWatch.TakeFailedThrow(points);
-        hump.Router.Reconsider(points);
+        pointsWatch.TakeFailedThrow(points);
+        pointsQueue.Reconsider(points);
     }
 
     private void Arrive(int points, int throwMs)
@@ -134,8 +136,8 @@ public sealed class PointMachines(Hump hump)
         if ((goingBack & (1L << points)) == 0)
         {
             NoteTime(points, throwMs);
-            hump.Events.Add(EventKind.PointsThrown, points + 1, Side[points], throwMs);
-            hump.PointsWatch.TakeGoodThrow(points);
+            events.Add(EventKind.PointsThrown, points + 1, blades.Side[points], throwMs);
+            pointsWatch.TakeGoodThrow(points);
         }
     }
 
@@ -147,8 +149,8 @@ public sealed class PointMachines(Hump hump)
 
     private void Finish(int points)
     {
-        hump.Gate.HoldPoints(points);
-        Moving &= ~(1L << points);
+        gate.HoldPoints(points);
+        blades.Stop(points);
         int at = 0;
         while (moving[at] != points)
         {

@@ -80,4 +80,11 @@ public sealed class BenchBoard(byte[] state) : IBoard, IClock, IInputs, IOutputs
     public int Read(byte[] buffer, int offset, int count) => ToConsole.Read(buffer, offset, count);
 
     public int Write(byte[] buffer, int offset, int count) => FromConsole.Write(buffer, offset, count);
+
+    public void AddFaults(int faults) => Faults |= faults;
+
+    /// <summary>Takes back the edges that were added beyond a count.</summary>
+    public void KeepEdges(int count) => WaitingEdges = count;
+
+    public void SetFrameChanged(bool changed) => FrameChanged = changed;
 }

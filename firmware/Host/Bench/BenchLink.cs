@@ -76,7 +76,7 @@ public sealed class BenchLink
         input.Receive();
         while (!ending && unsent.Count < MaxUnsentBytes && (mapAt >= 0 || input.Waiting > 0))
         {
-            budget.Left = Unlimited;
+            budget.Refill(Unlimited);
             if (mapAt >= 0)
             {
                 ContinueMap(controller);
@@ -104,7 +104,7 @@ public sealed class BenchLink
 
         if (!ending && (keyOff || field.Clock.NowMs() - heardMs >= SerialConsole.KeyTimeoutMs))
         {
-            budget.Left = Unlimited;
+            budget.Refill(Unlimited);
             output.Say("# % bench ended reason=%").Number(Board.TimeMs).Text(keyOff ? "key" : "silence").Continue();
             ending = true;
         }
@@ -144,7 +144,7 @@ public sealed class BenchLink
                 TakeEdges(1);
                 break;
             case BenchCommand.Faults when request.Count == 2:
-                Board.Faults |= request.Number(1, 0, BoardFaults.ChainBroken | BoardFaults.EdgesLost);
+                Board.AddFaults(request.Number(1, 0, BoardFaults.ChainBroken | BoardFaults.EdgesLost));
                 break;
             case BenchCommand.Send:
                 Send();
@@ -214,7 +214,7 @@ public sealed class BenchLink
             Board.AddEdge(edge, request.Number(word + 2, int.MinValue, int.MaxValue));
         }
 
-        Board.WaitingEdges = request.Failed ? before : Board.WaitingEdges;
+        Board.KeepEdges(request.Failed ? before : Board.WaitingEdges);
         return !request.Failed;
     }
 
@@ -239,7 +239,7 @@ public sealed class BenchLink
             .Number(map.FirstPointsInput).Number(map.FirstPointsOutput).Continue();
         toldMap = map;
         toldFrame = new byte[map.FrameBytes];
-        Board.FrameChanged = true;
+        Board.SetFrameChanged(true);
     }
 
     private void ContinueMap(Controller controller)
@@ -288,6 +288,6 @@ public sealed class BenchLink
             }
         }
 
-        Board.FrameChanged = false;
+        Board.SetFrameChanged(false);
     }
 }

@@ -1,4 +1,4 @@
-using System;
+using YardController.Firmware.Core;
 using YardController.Firmware.Host.Storage;
 using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
@@ -15,8 +15,6 @@ public sealed class RecordSender(ISerialLine serial, Archive records)
     public const string LastWord = "end";
 
     private const int BytesPerLine = 48;
-    private const int ByteCost = Hex.ByteCost + 15;
-    private const int CallCost = 200;
 
     /// <summary>So that the recording moves on even in a run of busy cycles.</summary>
     private const int LeastBytesPerCycle = 2;
@@ -57,7 +55,7 @@ public sealed class RecordSender(ISerialLine serial, Archive records)
     {
         if (unsent == 0 && records.At > 0)
         {
-            Encode((budget - CallCost) / ByteCost);
+            Encode((budget - Prices.RecordCall) / Prices.RecordByte);
         }
 
         if (unsent == 0 && lineBytes > 0 && (lineBytes == BytesPerLine || flush || (ended && records.At == 0)))
@@ -99,8 +97,7 @@ public sealed class RecordSender(ISerialLine serial, Archive records)
 
         length = Hex.Write(bytes, 0, count, line, length);
         lineBytes += count;
-        records.At -= count;
-        Array.Copy(bytes, count, bytes, 0, records.At);
+        records.DropFirst(count);
     }
 
     private void PutText(int count)

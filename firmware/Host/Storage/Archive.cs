@@ -113,6 +113,16 @@ public sealed class Archive
         return written;
     }
 
+    /// <summary>What was read has proved senseless.</summary>
+    public void Reject(bool senseless) => Failed |= senseless;
+
+    /// <summary>Takes away the first bytes written, once they have been sent.</summary>
+    public void DropFirst(int count)
+    {
+        At -= count;
+        Array.Copy(Bytes, count, Bytes, 0, At);
+    }
+
     private int ReadNumber()
     {
         int digits = 0;

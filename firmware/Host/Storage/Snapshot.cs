@@ -53,15 +53,34 @@ public sealed class Snapshot(Yard yard)
     {
         foreach (var setting in settings)
         {
-            setting.Value = setting.Standard;
+            setting.Set(setting.Standard);
             for (int i = 0; i < SettingNames.Length; i++)
             {
                 if (SettingNames[i] == setting.Name && SettingValues[i] >= setting.Least && SettingValues[i] <= setting.Most)
                 {
-                    setting.Value = SettingValues[i];
+                    setting.Set(SettingValues[i]);
                 }
             }
         }
+    }
+
+    public void TakeLearned(int layout, short[] values, short[] weights)
+    {
+        LearnedLayout = layout;
+        Learned = new int[2 * values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            Learned[2 * i] = values[i];
+            Learned[(2 * i) + 1] = weights[i];
+        }
+    }
+
+    /// <summary>An archive to read the <see cref="Work"/> from.</summary>
+    public Archive OpenWork()
+    {
+        byte[] copy = new byte[Work.Length];
+        System.Array.Copy(Work, copy, copy.Length);
+        return new Archive(copy);
     }
 
     private void Carry(Archive archive)

@@ -56,21 +56,15 @@ public sealed class Store(Controller controller)
     {
         var hump = controller.Hump!;
         var site = hump.Site;
-        var snapshot = new Snapshot(hump.Yard) { LearnedLayout = LearnedLayout, Learned = new int[2 * site.Values.Length] };
-        snapshot.TakeSettings(controller.Settings.All);
-        for (int i = 0; i < site.Values.Length; i++)
-        {
-            snapshot.Learned[2 * i] = site.Values[i];
-            snapshot.Learned[(2 * i) + 1] = site.Weights[i];
-        }
-
+        var work = new Archive(0);
         if (withWork)
         {
-            var archive = new Archive(0);
-            WorkInHand.Carry(archive, hump);
-            snapshot.Work = archive.Written();
+            WorkInHand.Carry(work, hump);
         }
 
+        var snapshot = new Snapshot(hump.Yard) { Work = work.Written() };
+        snapshot.TakeSettings(controller.Settings.All);
+        snapshot.TakeLearned(LearnedLayout, site.Values, site.Weights);
         StalledMs = controller.NowMs;
         return snapshot.Write();
     }
@@ -162,7 +156,7 @@ public sealed class Store(Controller controller)
 
         if (snapshot.Work.Length > 0)
         {
-            WorkInHand.Carry(new Archive(snapshot.Work), controller.Hump);
+            WorkInHand.Carry(snapshot.OpenWork(), controller.Hump);
         }
 
         savedRevision = site.Revision;

@@ -21,13 +21,12 @@ public static class WorkInHand
         int cuts = archive.Number(list.End - list.Head, 0, CutList.Capacity);
         for (int serial = list.Head; serial < list.Head + cuts; serial++)
         {
-            CarryCut(archive, list, serial & CutList.Mask, hump.Yard.TrackLeg.Length);
+            CarryCut(archive, list, serial, hump.Yard.TrackLeg.Length);
         }
 
         if (archive.Reading && !archive.Failed)
         {
-            list.End = list.Head + cuts;
-            list.Revision++;
+            list.Extend(list.Head + cuts - list.End);
         }
     }
 
@@ -38,11 +37,11 @@ public static class WorkInHand
         {
             int lengthMm = hump.Yard.TrackLengthMm[track];
             int freeMm = archive.Number(Whole.Clamp(tracks.StandingFreeMm(track), 0, lengthMm), 0, lengthMm);
-            tracks.Closed[track] = archive.Flag(tracks.Closed[track]);
-            tracks.Redirect[track] = (byte)archive.Number(tracks.Redirect[track], 0, tracks.Closed.Length - 1);
+            bool closed = archive.Flag(tracks.Closed[track]);
+            tracks.SetUse(track, closed, archive.Number(tracks.Redirect[track], 0, tracks.Closed.Length - 1));
             if (archive.Reading)
             {
-                tracks.SetFree(track, freeMm);
+                hump.RollOutWatch.SetFree(track, freeMm);
             }
         }
     }
@@ -57,31 +56,37 @@ public static class WorkInHand
         {
             int code = archive.Number(alarms.Code[i], 1, alarms.Kinds.Length);
             int subject = archive.Number(alarms.Subject[i]);
-            alarms.NowMs = archive.Number(alarms.RaisedMs[i]);
+            int raisedMs = archive.Number(alarms.RaisedMs[i]);
             if (archive.Reading)
             {
-                alarms.Raise(code, subject);
+                alarms.TakeOver(code, subject, raisedMs);
                 zoneUnknown |= code == AlarmCode.ZoneUnknown;
             }
         }
 
         if (archive.Reading && !archive.Failed && !zoneUnknown)
         {
-            hump.Zone.TakeOverClear();
+            hump.Recovery.TakeOverClear();
         }
     }
 
-    private static void CarryCut(Archive archive, CutList list, int at, int tracks)
+    private static void CarryCut(Archive archive, CutList list, int serial, int tracks)
     {
-        list.Number[at] = (ushort)archive.Number(list.Number[at]);
-        list.Track[at] = list.RoutedTrack[at] = (byte)archive.Number(list.Track[at], 0, tracks - 1);
-        list.Flags[at] = (byte)archive.Number(list.Flags[at], 0, CutList.StartsTrain | CutList.NoHump);
-        list.Wagons[at] = (byte)archive.Number(list.Wagons[at], 1, CutList.MaxWagons);
-        for (int wagon = at * CutList.MaxWagons; wagon < (at * CutList.MaxWagons) + list.Wagons[at]; wagon++)
+        int at = serial & CutList.Mask;
+        var cut = new DraftCut();
+        cut.Begin(archive.Number(list.Number[at]), archive.Number(list.Track[at], 0, tracks - 1), archive.Number(list.Flags[at], 0, CutList.StartsTrain | CutList.NoHump));
+        int wagons = archive.Number(list.Wagons[at], 1, CutList.MaxWagons);
+        for (int wagon = at * CutList.MaxWagons; cut.Wagons < wagons; wagon++)
         {
-            list.WagonAxles[wagon] = (byte)archive.Number(list.WagonAxles[wagon], 2, 8);
-            list.WagonLengthCm[wagon] = (ushort)archive.Number(list.WagonLengthCm[wagon], 1, ushort.MaxValue);
-            list.WagonMass10Kg[wagon] = (ushort)archive.Number(list.WagonMass10Kg[wagon], 1, ushort.MaxValue);
+            cut.AddWagon(
+                archive.Number(list.WagonAxles[wagon], 2, 8),
+                archive.Number(list.WagonLengthCm[wagon], 1, ushort.MaxValue),
+                archive.Number(list.WagonMass10Kg[wagon], 1, ushort.MaxValue));
+        }
+
+        if (archive.Reading)
+        {
+            list.Put(cut, serial, 0);
         }
     }
 }

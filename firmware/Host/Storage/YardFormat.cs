@@ -73,6 +73,6 @@ public static class YardFormat
             archive.Numbers(column);
         }
 
-        archive.Failed |= yard.StageForceN[0] != 0;
+        archive.Reject(yard.StageForceN[0] != 0);
     }
 }

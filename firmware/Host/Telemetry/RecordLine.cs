@@ -30,4 +30,6 @@ public sealed class RecordLine
 
         return this;
     }
+
+    public void Clear() => Length = 0;
 }

@@ -5,10 +5,6 @@ namespace YardController.Firmware.Host.Telemetry;
 /// <summary>Takes one sample after another of a hump, each from all the sources in turn.</summary>
 public sealed class Sampler
 {
-    private const int PiecePrice = 200;
-    private const int LetterPrice = 24;
-    private const int DearestPiece = 700;
-
     /// <summary>On a busy hump a sample ends after the words and the cuts. The other sources go on in the next.</summary>
     private const int UrgentSources = 2;
     private const int LongestSampleMs = 250;
@@ -32,7 +28,8 @@ public sealed class Sampler
     /// <summary>Starts afresh, for a host that knows nothing.</summary>
     public void Restart()
     {
-        source = piece = Line.Length = 0;
+        source = piece = 0;
+        Line.Clear();
         for (int i = 0; i < sources.Length; i++)
         {
             sources[i].Resend();
@@ -66,9 +63,9 @@ public sealed class Sampler
                 source = piece = 0;
             }
 
-            budget.Left -= PiecePrice + ((Line.Length - length) * LetterPrice);
+            budget.Spend(Prices.SamplePiece + ((Line.Length - length) * Prices.SampleLetter));
         }
-        while ((source | piece) != 0 && budget.Left >= DearestPiece && Line.Length < RecordLine.FullLength);
+        while ((source | piece) != 0 && budget.Left >= Prices.SampleReserve && Line.Length < RecordLine.FullLength);
 
         return (source | piece) != 0;
     }

@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Host.Terminal;
 using YardController.Firmware.Model;
 using YardController.Hal;
@@ -13,7 +14,6 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     /// <summary>The stream ends by itself, so that a host that has died does not leave it to the next technician.</summary>
     public const int LeaseMs = 30_000;
 
-    private const int PollPrice = 400;
     private const int Layout = 0;
     private const int Start = 1;
     private const int Renew = 2;
@@ -74,13 +74,13 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         }
 
         // The console has charged for its dearest piece, and the sampler charges for what it really does.
-        Controller.Budget.Left += SerialConsole.PieceCost - PollPrice;
+        Controller.Budget.Spend(Prices.TelemetryPoll - Prices.CommandPiece);
         bool more = Hump.Sampler.Step();
         RecordLine line = Hump.Sampler.Line;
         if (line.Length >= RecordLine.FullLength || (!more && line.Length > 0))
         {
             Output.Say(streamLine).Bytes(line.Letters, 0, line.Length);
-            line.Length = 0;
+            line.Clear();
         }
 
         return more;

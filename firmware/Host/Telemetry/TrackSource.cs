@@ -8,7 +8,6 @@ public sealed class TrackSource(Hump hump, RecordLine line) : Source(hump, line)
 {
     private const int TracksPerSample = 8;
     private const int RunsPerSample = 8;
-    private const int LookPrice = 60;
     private const int LargestOfTwoDigits = 4095;
 
     private readonly TrackLedger tracks = hump.Tracks;
@@ -60,7 +59,7 @@ public sealed class TrackSource(Hump hump, RecordLine line) : Source(hump, line)
         while (runsLeft > 0 && changedRun < 0)
         {
             runsLeft--;
-            Hump.Budget.Left -= LookPrice;
+            Hump.Budget.Spend(Prices.RunLook);
             int at = nextRun = (nextRun + 1) % sent.Length;
             TrackRun run = tracks.Runs[at];
             int sum = run.Coasting ? run.TimeMs + run.RestMm + run.SlowingUmPerS2 : run.Serial + 1;
@@ -89,7 +88,7 @@ public sealed class TrackSource(Hump hump, RecordLine line) : Source(hump, line)
     private void SendTrack(int track)
     {
         // There is one set of points fewer than tracks, and each rides with the track of its number.
-        int side = track < Hump.Io.Points ? Hump.Points.Side[track] : 0;
+        int side = track < Hump.Io.Points ? Hump.Blades.Side[track] : 0;
         Line.Begin(Record.Track).Add(track, 1).Add(Whole.Max(tracks.StandingFreeMm(track), 0) / 100, 3)
             .Add(Whole.Max(tracks.FreeMm(track), 0) / 100, 3).Add(tracks.Redirect[track], 1).Add((side << 1) | (tracks.Closed[track] ? 1 : 0), 1);
     }

@@ -1,4 +1,5 @@
 using System;
+using YardController.Firmware.Core;
 
 namespace YardController.Firmware.Host.Telemetry;
 
@@ -6,7 +7,6 @@ namespace YardController.Firmware.Host.Telemetry;
 public sealed class WordSource : Source
 {
     private const int LooksPerPiece = 10;
-    private const int LookPrice = 40;
 
     /// <summary>Sending a word costs as much as looking at this many.</summary>
     private const int LooksPerRecord = 5;
@@ -49,7 +49,7 @@ public sealed class WordSource : Source
             }
         }
 
-        Hump.Budget.Left -= (at - next) * LookPrice;
+        Hump.Budget.Spend((at - next) * Prices.WordLook);
         next = at;
         return at < sent.Length;
     }
@@ -61,7 +61,7 @@ public sealed class WordSource : Source
         Line.Begin(Record.Time).Add(sampleMs, 4);
         words[Record.HeadWord] = hump.List.Head;
         words[Record.StatusWord] = (hump.List.End - hump.List.Head)
-            | (hump.Controller.KeyOn ? 1 << Record.KeyShift : 0)
+            | (hump.Controller.Levels.KeyOn ? 1 << Record.KeyShift : 0)
             | (hump.Signal.StopReason << Record.StopShift)
             | (hump.Alarms.Revision << Record.AlarmShift);
         int[] contacts = hump.Indicators.Contacts;

@@ -5,8 +5,6 @@ namespace YardController.Firmware.Host.Terminal;
 /// <summary>Turns new alarms into <c>!</c> lines, and new events into <c>#</c> lines.</summary>
 public sealed class Announcer(Controller controller, LineWriter output)
 {
-    private const int LineCost = 330;
-    private const int AlarmLookCost = 14;
     private const int AlarmsPerLook = 8;
 
     public readonly string[] EventTexts = EventKind.Texts();
@@ -47,7 +45,7 @@ public sealed class Announcer(Controller controller, LineWriter output)
             return false;
         }
 
-        controller.Budget.Left -= LineCost;
+        controller.Budget.Spend(Prices.Announcement);
         if (waiting > EventLog.Capacity)
         {
             // Skipping to the middle of the log leaves time to send what remains.
@@ -74,14 +72,14 @@ public sealed class Announcer(Controller controller, LineWriter output)
 
     private bool SayNextAlarm()
     {
-        controller.Budget.Left -= AlarmsPerLook * AlarmLookCost;
+        controller.Budget.Spend(AlarmsPerLook * Prices.AlarmLook);
         for (int end = nextAlarm + AlarmsPerLook; nextAlarm < end && nextAlarm < alarms.Count; nextAlarm++)
         {
             int at = nextAlarm;
             if (!alarms.Reported[at])
             {
-                alarms.Reported[at] = true;
-                controller.Budget.Left -= LineCost;
+                alarms.MarkReported(at);
+                controller.Budget.Spend(Prices.Announcement);
                 output.Say(alarmLine).Number(alarms.RaisedMs[at]).Number(alarms.Code[at]).Number(alarms.Subject[at])
                     .Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);
                 return true;

@@ -22,7 +22,7 @@ public abstract class CommandSet(SerialConsole console)
     public abstract Command[] Declarations();
 
     /// <summary>
-    /// Does one piece of a command: at most <see cref="SerialConsole.PieceCost"/> instructions, and at most
+    /// Does one piece of a command: at most <see cref="Prices.CommandPiece"/> instructions, and at most
     /// one line. The console sends the final <c>ok</c>, unless <see cref="Request.Fail"/> was called.
     /// </summary>
     /// <param name="id">The <see cref="Command.Id"/>.</param>

@@ -3,7 +3,7 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.Host.Terminal;
 
 /// <summary>Reads from a request a cut's description, or which listed cut is meant, a piece at a time.</summary>
-public sealed class CutReader(Controller controller, Request request, CutListEditor editor)
+public sealed class CutReader(Controller controller, Request request, DraftCut draft)
 {
     public const int MaxNumber = 9999;
 
@@ -29,7 +29,7 @@ public sealed class CutReader(Controller controller, Request request, CutListEdi
     private int axles;
     private int lengthMm;
 
-    /// <summary>Reads <c>NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...</c> into the editor.</summary>
+    /// <summary>Reads <c>NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...</c> into the draft.</summary>
     /// <returns>Whether another piece follows.</returns>
     public bool Read(int firstWord, bool firstPiece)
     {
@@ -48,7 +48,7 @@ public sealed class CutReader(Controller controller, Request request, CutListEdi
         }
 
         int mostMm = controller.Hump!.Yard.MaxCutLengthMm;
-        if (editor.Flags != CutList.NoHump && lengthMm > mostMm + RoundingMm)
+        if (draft.Flags != CutList.NoHump && lengthMm > mostMm + RoundingMm)
         {
             request.FailLine(ErrorCode.Refused).Text(tooLong).Thousandths(lengthMm).Thousandths(mostMm);
         }
@@ -98,14 +98,12 @@ public sealed class CutReader(Controller controller, Request request, CutListEdi
 
     private void ReadHead(int word)
     {
-        editor.Number = request.Number(word, 1, MaxNumber);
-        editor.Track = request.Number(word + 1, 1, controller.Hump!.Yard.TrackLeg.Length) - 1;
-        editor.Wagons = editor.Flags = axles = lengthMm = 0;
+        int number = request.Number(word, 1, MaxNumber);
+        int track = request.Number(word + 1, 1, controller.Hump!.Yard.TrackLeg.Length) - 1;
+        axles = lengthMm = 0;
         nextWord = word + 2;
-        if (request.Key(nextWord) != -1)
-        {
-            editor.Flags = request.Choice(nextWord++, handlings) == 0 ? CutList.Care : CutList.NoHump;
-        }
+        int flags = request.Key(nextWord) == -1 ? 0 : request.Choice(nextWord++, handlings) == 0 ? CutList.Care : CutList.NoHump;
+        draft.Begin(number, track, flags);
 
         int words = request.Count - nextWord;
         if (words <= 0 || words % WordsPerWagon != 0 || words > WordsPerWagon * CutList.MaxWagons)
@@ -126,10 +124,7 @@ public sealed class CutReader(Controller controller, Request request, CutListEdi
         int leastMm = count * LeastMmPerAxle;
         int wagonMm = request.Thousandths(nextWord + 1, leastMm > LeastWagonMm ? leastMm : LeastWagonMm, MostWagonMm);
         int massKg = request.Thousandths(nextWord + 2, count * LeastKgPerAxle, count * MostKgPerAxle);
-        int wagon = editor.Wagons++;
-        editor.Axles[wagon] = (byte)count;
-        editor.LengthCm[wagon] = (ushort)((wagonMm + 5) / 10);
-        editor.Mass10Kg[wagon] = (ushort)((massKg + 5) / 10);
+        draft.AddWagon(count, (wagonMm + 5) / 10, (massKg + 5) / 10);
         axles += count;
         lengthMm += wagonMm;
         nextWord += WordsPerWagon;

@@ -40,7 +40,7 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
         }
         else if (points < 0)
         {
-            Output.Say(retarderLine).Number(piece).Thousandths(hump.Retarders.QuotientPerMille[retarder])
+            Output.Say(retarderLine).Number(piece).Thousandths(hump.Brakes.QuotientPerMille[retarder])
                 .Thousandths(hump.Site.StrengthPpm(retarder) / Thousand).Number(hump.Retarders.Stage[retarder]);
         }
         else if (points < hump.Io.Points)
@@ -63,8 +63,8 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
 
     private void SayNextFaultyDetector()
     {
-        byte[] missed = Hump.Tracker.Matcher.Missed;
-        byte[] stray = Hump.Tracker.Matcher.Stray;
+        byte[] missed = Hump.DetectorWatch.Missed;
+        byte[] stray = Hump.DetectorWatch.Stray;
         int at = next;
         int end = at + DetectorsPerPiece < missed.Length ? at + DetectorsPerPiece : missed.Length;
         while (at < end && missed[at] + stray[at] == 0)

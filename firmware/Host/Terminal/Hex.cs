@@ -3,9 +3,6 @@ namespace YardController.Firmware.Host.Terminal;
 /// <summary>Bytes as hexadecimal digits, which survive a console that ignores letter case.</summary>
 public static class Hex
 {
-    /// <summary>The instructions that one byte takes.</summary>
-    public const int ByteCost = 50;
-
     /// <returns>The place after the last digit.</returns>
     public static int Write(byte[] bytes, int from, int count, byte[] text, int at)
     {

@@ -13,9 +13,6 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
 
     /// <summary>With the board's own 4 KB, this holds what a full list of single wagons, pasted at 115200 baud, gets ahead of the parser.</summary>
     private const int Capacity = 2048;
-    private const int CallCost = 70;
-    private const int ByteCost = 32;
-    private const int SkippedByteCost = 14;
     private const byte Backspace = 8;
     private const byte Tab = 9;
     private const byte Delete = 127;
@@ -51,7 +48,7 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
         Waiting += count;
         writeAt = (writeAt + count) % Capacity;
         MeasureRoom();
-        budget.Left -= CallCost;
+        budget.Spend(Prices.ReadCall);
         return true;
     }
 
@@ -67,7 +64,7 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
         byte[] line = Line;
         int length = Length;
         int at = readAt;
-        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - (3 * CallCost)) / ByteCost);
+        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - (3 * Prices.ReadCall)) / Prices.ReadByte);
         bool complete = false;
         if (afterReturn && at < end)
         {
@@ -96,7 +93,7 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
             }
         }
 
-        budget.Left -= (3 * CallCost) + ((at - readAt) * ByteCost);
+        budget.Spend((3 * Prices.ReadCall) + ((at - readAt) * Prices.ReadByte));
         Length = length;
         Pass(at - readAt);
         return complete;
@@ -128,14 +125,14 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
     {
         byte[] bytes = ring;
         int at = readAt;
-        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - (2 * CallCost)) / SkippedByteCost);
+        int end = at + Least(Least(Waiting, Capacity - at), (budget.Left - (2 * Prices.ReadCall)) / Prices.SkippedByte);
         while (at < end && bytes[at] > '\r')
         {
             at++;
         }
 
         int count = at - readAt;
-        budget.Left -= (2 * CallCost) + (count * SkippedByteCost);
+        budget.Spend((2 * Prices.ReadCall) + (count * Prices.SkippedByte));
         Pass(count);
         return count > 0;
     }

@@ -16,12 +16,7 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
 
     private const int MaxDepth = 3;
     private const int MaxNumberLength = 12;
-    private const int RunCost = 110;
-    private const int LetterCost = 25;
-    private const int DigitCost = 32;
-    private const int ValueCost = 90;
-    private const int SendCost = 170;
-    private const int LongestStepCost = RunCost + ValueCost + (MaxNumberLength * DigitCost);
+    private const int LongestStepCost = Prices.TextRun + Prices.Value + (MaxNumberLength * Prices.Digit);
     private const int HexBytesPerStep = 6;
 
     private const byte AsNumber = 0;
@@ -113,12 +108,12 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
             WriteRun();
         }
 
-        if (budget.Left < SendCost)
+        if (budget.Left < Prices.Send)
         {
             return false;
         }
 
-        budget.Left -= SendCost;
+        budget.Spend(Prices.Send);
         sent += serial.Write(line, sent, length - sent);
         Busy = sent < length;
         return !Busy;
@@ -166,7 +161,7 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
         int from = openAt[depth];
         int at = from;
         int to = length;
-        int end = at + ((budget.Left - RunCost) / LetterCost);
+        int end = at + ((budget.Left - Prices.TextRun) / Prices.TextLetter);
         end = end < text.Length ? end : text.Length;
         end = end < at + MaxLength - to ? end : at + MaxLength - to;
         for (int letter; at < end && (letter = text[at]) != '%'; at++)
@@ -174,7 +169,7 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
             letters[to++] = (byte)letter;
         }
 
-        budget.Left -= RunCost + ((at - from) * LetterCost);
+        budget.Spend(Prices.TextRun + ((at - from) * Prices.TextLetter));
         length = to;
         openAt[depth] = at;
         if (to >= MaxLength || (at == text.Length && depth == 0))
@@ -187,7 +182,7 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
         {
             depth--;
         }
-        else if (at < end && budget.Left >= LongestStepCost - RunCost)
+        else if (at < end && budget.Left >= LongestStepCost - Prices.TextRun)
         {
             WriteValue();
         }
@@ -195,7 +190,7 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
 
     private void WriteValue()
     {
-        budget.Left -= ValueCost;
+        budget.Spend(Prices.Value);
         int at = nextValue;
         if (at >= valueCount)
         {
@@ -244,7 +239,7 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
         if (kind == AsHex)
         {
             length = Hex.Write(bytes, bytesAt, count, line, length);
-            budget.Left -= count * Hex.ByteCost;
+            budget.Spend(count * Prices.HexByte);
         }
         else
         {
@@ -252,7 +247,7 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
             length += count;
         }
 
-        budget.Left -= ValueCost;
+        budget.Spend(Prices.Value);
         bytesAt += count;
         numbers[at] -= count;
         return numbers[at] == 0;
@@ -292,6 +287,6 @@ public sealed class LineWriter(ISerialLine serial, CycleBudget budget)
             value /= 10;
         }
 
-        budget.Left -= (digits + 2) * DigitCost;
+        budget.Spend((digits + 2) * Prices.Digit);
     }
 }

@@ -24,7 +24,7 @@ public sealed class ListCommands : CommandSet
     private readonly string[] handlingWords = ["normal", "care", "no-hump"];
     private readonly long[] showWords = [Request.KeyOf("all")];
     private readonly CutList list;
-    private readonly CutListEditor editor;
+    private readonly DraftCut draft = new();
     private readonly CutReader reader;
     private int announced;
     private int received;
@@ -37,8 +37,7 @@ public sealed class ListCommands : CommandSet
         : base(console)
     {
         list = Controller.List;
-        editor = new CutListEditor(list);
-        reader = new CutReader(Controller, Request, editor);
+        reader = new CutReader(Controller, Request, draft);
     }
 
     public override Command[] Declarations() =>
@@ -83,9 +82,8 @@ public sealed class ListCommands : CommandSet
                 return false;
             case Drop:
                 Console.Transfer.Close();
-                Hump.Zone.RegainStep();
-                list.End = list.Head;
-                list.Revision++;
+                Hump.Recovery.RegainStep();
+                list.DropWaiting();
                 return false;
             default:
                 return Edit(id, piece);
@@ -99,7 +97,7 @@ public sealed class ListCommands : CommandSet
             shown = Request.Count > 1 && Request.Choice(1, showWords) == 0 ? 0 : list.Oldest;
         }
 
-        shown = shown < editor.OldestKept ? editor.OldestKept : shown;
+        shown = shown < list.OldestKept ? list.OldestKept : shown;
         if (shown >= list.End || Request.Failed)
         {
             return false;
@@ -141,9 +139,9 @@ public sealed class ListCommands : CommandSet
 
     private bool HasRoom(int cuts)
     {
-        if (cuts > editor.Room)
+        if (cuts > list.Room)
         {
-            Request.Fail(ErrorCode.ListFull).Number(cuts).Number(editor.Room);
+            Request.Fail(ErrorCode.ListFull).Number(cuts).Number(list.Room);
         }
 
         return !Request.Failed;
@@ -158,7 +156,7 @@ public sealed class ListCommands : CommandSet
 
         if (!Request.Failed)
         {
-            editor.Put(list.End + received, received == 0 ? startsTrain : 0);
+            list.Put(draft, list.End + received, received == 0 ? startsTrain : 0);
             received++;
         }
 
@@ -174,8 +172,7 @@ public sealed class ListCommands : CommandSet
 
         if (!Request.Failed)
         {
-            list.End += received;
-            list.Revision++;
+            list.Extend(received);
             Console.Transfer.Close();
         }
     }
@@ -221,20 +218,18 @@ public sealed class ListCommands : CommandSet
         switch (id)
         {
             case Reroute:
-                list.Track[serial & CutList.Mask] = list.RoutedTrack[serial & CutList.Mask] = (byte)track;
+                list.Reroute(serial, track);
                 break;
             case Insert:
-                editor.InsertBefore(serial);
+                list.InsertBefore(draft, serial);
                 break;
             case Replace:
-                editor.Replace(serial);
+                list.Replace(draft, serial);
                 break;
             default:
                 RemoveCut(serial);
                 break;
         }
-
-        list.Revision++;
     }
 
     /// <summary>The signal must not stay clear for a train that has no cut left to put it back.</summary>
@@ -245,6 +240,6 @@ public sealed class ListCommands : CommandSet
             Hump.Signal.Stop(EventKind.StopAtTrainEnd, 0);
         }
 
-        editor.Remove(serial);
+        list.Remove(serial);
     }
 }

@@ -36,11 +36,11 @@ public sealed class MaintenanceCommands(SerialConsole console) : CommandSet(cons
     {
         if (id == Lamps)
         {
-            Hump.Indicators.LampTest.Start();
+            Hump.LampTest.Start();
             return false;
         }
 
-        if (!Controller.Inputs.High[IoMap.EmergencyLoopInput])
+        if (!Controller.Levels.High[IoMap.EmergencyLoopInput])
         {
             Request.FailLine(ErrorCode.Refused).Text(emergencyStop);
         }
@@ -62,7 +62,7 @@ public sealed class MaintenanceCommands(SerialConsole console) : CommandSet(cons
     public override bool Poll()
     {
         int nowMs = Controller.NowMs;
-        if (!Console.KeyCounts() || !Controller.Inputs.High[IoMap.EmergencyLoopInput] || nowMs - heldSinceMs >= RetarderTestMs)
+        if (!Console.KeyCounts() || !Controller.Levels.High[IoMap.EmergencyLoopInput] || nowMs - heldSinceMs >= RetarderTestMs)
         {
             Output.Say(testEnded).Number(nowMs).Number(held + 1);
             LetGo();
@@ -74,8 +74,7 @@ public sealed class MaintenanceCommands(SerialConsole console) : CommandSet(cons
 
     private void ThrowPoints(int points, int side)
     {
-        var machines = Hump.Points;
-        if ((machines.Side[points] != side || !machines.IsDetected(points)) && !machines.Throw(points, side))
+        if ((Hump.Blades.Side[points] != side || !Hump.Blades.IsDetected(points)) && !Hump.Points.Throw(points, side))
         {
             Request.FailLine(ErrorCode.Refused).Text(gateRefuses);
         }
@@ -92,7 +91,7 @@ public sealed class MaintenanceCommands(SerialConsole console) : CommandSet(cons
         heldInYard = Console.Store.Loads;
         heldSinceMs = Controller.NowMs;
         PollEveryMs = WatchEveryMs;
-        int allowed = Hump.Retarders.Command(retarder, stage);
+        int allowed = Hump.Gate.SetStage(retarder, stage);
         if (allowed != stage)
         {
             Request.FailLine(ErrorCode.Refused).Text(stageLimited).Number(allowed);
@@ -102,9 +101,9 @@ public sealed class MaintenanceCommands(SerialConsole console) : CommandSet(cons
     /// <summary>A retarder that a cut has reached meanwhile is the brake control's again.</summary>
     private void LetGo()
     {
-        if (held >= 0 && heldInYard == Console.Store.Loads && Hump.Retarders.Occupant[held] == null)
+        if (held >= 0 && heldInYard == Console.Store.Loads && Hump.Passages.Occupant[held] == null)
         {
-            Hump.Retarders.Command(held, 0);
+            Hump.Gate.SetStage(held, 0);
         }
 
         held = -1;

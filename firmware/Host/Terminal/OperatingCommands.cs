@@ -43,8 +43,8 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         switch (id)
         {
             case Release:
-                int answer = Controller.KeyOn ? 0 : Hump.Signal.Release();
-                if (Controller.KeyOn || answer != HumpSignal.Released)
+                int answer = Controller.Levels.KeyOn ? 0 : Hump.Push.Release();
+                if (Controller.Levels.KeyOn || answer != HumpSignal.Released)
                 {
                     Request.FailLine(ErrorCode.Refused).Text(releaseRefusals[answer]);
                 }
@@ -56,7 +56,7 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
             case Emergency:
                 Controller.Alarms.Raise(AlarmCode.EmergencyStop, 0);
                 break;
-            case Aside when !Hump.Signal.SetAside():
+            case Aside when !Hump.Recovery.SetAside():
                 Request.FailLine(ErrorCode.Refused).Text(nothingToSetAside);
                 break;
             case Clear:
@@ -76,7 +76,7 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
     private void ClearAlarms()
     {
         var alarms = Controller.Alarms;
-        Controller.Hump?.DetectorWatch.Review();
+        Controller.Hump?.DetectorWatch.Review(Hump.Pulses.EdgeMs);
         alarms.ClearEnded();
         Controller.Hump?.RetarderWatch.Restore();
         if (alarms.Count > 0)
@@ -109,12 +109,11 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
 
         if (id == Free)
         {
-            tracks.SetFree(track, freeMm);
+            Hump.RollOutWatch.SetFree(track, freeMm);
         }
         else
         {
-            tracks.Closed[track] = id == Redirect ? tracks.Closed[track] : id == Close;
-            tracks.Redirect[track] = (byte)other;
+            tracks.SetUse(track, id == Redirect ? tracks.Closed[track] : id == Close, other);
         }
     }
 }

@@ -52,9 +52,9 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
         RollingCuts cuts = Hump.Cuts;
         for (int i = 0; i < cuts.Rolling && !Request.Failed; i++)
         {
-            if (cuts.All[i].Number == number && cuts.All[i].Doubts >= Doubts.Direction)
+            if (cuts.All[i].Number == number && cuts.All[i].Anomalies >= Anomaly.Direction)
             {
-                Hump.Zone.Abandon(cuts.All[i]);
+                Hump.Recovery.Abandon(cuts.All[i]);
                 return;
             }
         }
@@ -67,7 +67,7 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
     {
         Hump hump = Hump;
         next = piece == 0 ? 0 : next;
-        if (Controller.Watch.ChainBroken || Whole.IsRecent(Controller.NowMs - hump.Zone.LastPulseMs, StillMs))
+        if (Controller.Watch.ChainBroken || Whole.IsRecent(Controller.NowMs - hump.Tracker.LastZonePulseMs, StillMs))
         {
             Request.FailLine(ErrorCode.Refused).Text(Controller.Watch.ChainBroken ? chainBroken : stillMoving);
         }
@@ -85,7 +85,7 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
         else
         {
             hump.Zone.DeclareClear();
-            hump.Events.Add(EventKind.ZoneClear);
+            Controller.Events.Add(EventKind.ZoneClear);
             return false;
         }
 
@@ -94,13 +94,13 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
 
     private void AbandonFirst(RollingCut cut)
     {
-        if ((cut.Doubts & Doubts.Stalled) == 0 && cut.OverCrest && !Hump.Alarms.StopsPush)
+        if ((cut.Anomalies & Anomaly.Stalled) == 0 && cut.OverCrest && !Hump.Alarms.StopsPush)
         {
             Request.FailLine(ErrorCode.Refused).Text(stillMoving);
         }
         else
         {
-            Hump.Zone.Abandon(cut);
+            Hump.Recovery.Abandon(cut);
         }
     }
 
@@ -108,7 +108,7 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
     {
         if (device < hump.Io.Retarders)
         {
-            hump.Retarders.Command(device, 0);
+            hump.Gate.SetStage(device, 0);
         }
 
         if (device < hump.Io.Points)
@@ -132,7 +132,8 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
         {
             if (list.Number[next & CutList.Mask] == number)
             {
-                MoveHead(list, next);
+                list.MoveHead(next);
+                Hump.Recovery.RegainStep();
                 return false;
             }
 
@@ -158,21 +159,5 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
         }
 
         return serial;
-    }
-
-    private void MoveHead(CutList list, int serial)
-    {
-        for (; list.Head < serial; list.Head++)
-        {
-            list.Progress[list.Head & CutList.Mask] = CutProgress.Removed;
-        }
-
-        while (list.Head > serial)
-        {
-            list.Progress[--list.Head & CutList.Mask] = CutProgress.Waiting;
-        }
-
-        list.Revision++;
-        Hump.Zone.RegainStep();
     }
 }

@@ -11,9 +11,6 @@ public sealed class Request(byte[] line, LineWriter output, CycleBudget budget)
     public const int MaxWords = 32;
     public const int Thousand = 1000;
 
-    private const int CallCost = 90;
-    private const int LetterCost = 54;
-    private const int WordCost = 80;
     private const int KeyFactor = 131;
     private const int LowerCaseBit = 0x20;
     private const int MaxQuoted = 40;
@@ -85,20 +82,20 @@ public sealed class Request(byte[] line, LineWriter output, CycleBudget budget)
     /// <returns>Whether all of it is done.</returns>
     public bool Split()
     {
-        int left = budget.Left - CallCost;
+        int left = budget.Left - Prices.SplitCall;
         int kind = openKind;
         long value = openValue;
         int at = splitAt;
-        for (int length = Length; at <= length && left > LetterCost + WordCost; at++)
+        for (int length = Length; at <= length && left > Prices.SplitLetter + Prices.SplitWord; at++)
         {
             int letter = at < length ? Line[at] : ' ';
-            left -= LetterCost;
+            left -= Prices.SplitLetter;
             if (letter == ' ' || letter == '/' || letter == '=' || letter == ';')
             {
                 if (kind != Blank)
                 {
                     CloseWord(kind, value, at);
-                    left -= WordCost;
+                    left -= Prices.SplitWord;
                     kind = Blank;
                 }
 
@@ -117,11 +114,11 @@ public sealed class Request(byte[] line, LineWriter output, CycleBudget budget)
                 openValue = value;
                 kind = TakeRare(kind, letter, at);
                 value = openValue;
-                left -= WordCost;
+                left -= Prices.SplitWord;
             }
         }
 
-        budget.Left = left;
+        budget.Spend(budget.Left - left);
         openKind = kind;
         openValue = value;
         splitAt = at;

@@ -9,15 +9,9 @@ namespace YardController.Firmware.Host.Terminal;
 /// </summary>
 public sealed class SerialConsole
 {
-    /// <summary>The most that one piece of a command may cost.</summary>
-    public const int PieceCost = 900;
-
     /// <summary>A key that is left on stops counting after this long without a command that needs it.</summary>
     public const int KeyTimeoutMs = 600_000;
 
-    private const int TurnCost = 100;
-    private const int DispatchCost = 480;
-    private const int LookCost = 40;
     private const int LongestSleepMs = 60_000;
     private const int PiecesInARowMask = 7;
 
@@ -107,9 +101,9 @@ public sealed class SerialConsole
             rest = Attentive ? 1 : RestLooks;
         }
 
-        while (awake && (!Output.Busy || Output.Continue()) && budget.Left >= DispatchCost + TurnCost)
+        while (awake && (!Output.Busy || Output.Continue()) && budget.Left >= Prices.Dispatch + Prices.ConsoleTurn)
         {
-            budget.Left -= TurnCost;
+            budget.Spend(Prices.ConsoleTurn);
             if (!TakeTurn())
             {
                 return;
@@ -130,15 +124,17 @@ public sealed class SerialConsole
     /// <summary>Whether the maintenance key is on and has not timed out. It must be asked now and then, lest the clock wrap.</summary>
     public bool KeyCounts()
     {
-        if (keyTurnedMs != Controller.KeyTurnedMs)
+        if (keyTurnedMs != Controller.Levels.KeyTurnedMs)
         {
-            keyTurnedMs = keyUsedMs = Controller.KeyTurnedMs;
+            keyTurnedMs = keyUsedMs = Controller.Levels.KeyTurnedMs;
             keyTimedOut = false;
         }
 
-        keyTimedOut |= Controller.KeyOn && Controller.NowMs - keyUsedMs >= KeyTimeoutMs;
-        return Controller.KeyOn && !keyTimedOut;
+        keyTimedOut |= Controller.Levels.KeyOn && Controller.NowMs - keyUsedMs >= KeyTimeoutMs;
+        return Controller.Levels.KeyOn && !keyTimedOut;
     }
+
+    public void SetMode(int mode) => Mode = mode;
 
     /// <summary>Unasked lines and commands take turns, so that a flood of events cannot hold up a stop.</summary>
     /// <returns>Whether to go on in this cycle.</returns>
@@ -170,7 +166,7 @@ public sealed class SerialConsole
             return awake;
         }
 
-        if (state == Running && budget.Left < PieceCost)
+        if (state == Running && budget.Left < Prices.CommandPiece)
         {
             return false;
         }
@@ -195,13 +191,13 @@ public sealed class SerialConsole
         }
         else if (state == Dispatching)
         {
-            budget.Left -= DispatchCost;
+            budget.Spend(Prices.Dispatch);
             piece = 0;
             state = Request.Count > 0 && Dispatch() ? Running : Finishing;
         }
         else
         {
-            budget.Left -= PieceCost;
+            budget.Spend(Prices.CommandPiece);
             var owner = sets[Commands.Sets[command]];
             int pollEveryMs = owner.PollEveryMs;
             state = owner.Run(Commands.Ids[command], piece++) && !Request.Failed ? Running : Finishing;
@@ -267,7 +263,7 @@ public sealed class SerialConsole
     /// <summary>Goes on with a round through the sets, polling those that are due, and works out when the next round is.</summary>
     private bool Poll()
     {
-        if (budget.Left < PieceCost)
+        if (budget.Left < Prices.CommandPiece)
         {
             return false;
         }
@@ -284,7 +280,7 @@ public sealed class SerialConsole
             int sinceMs = nowMs - set.PolledMs;
             if (sinceMs < 0 || sinceMs >= set.PollEveryMs)
             {
-                budget.Left -= PieceCost;
+                budget.Spend(Prices.CommandPiece);
                 commandsTurn = true;
                 bool more = set.Poll();
                 set.PolledMs = more ? set.PolledMs : nowMs;
@@ -299,7 +295,7 @@ public sealed class SerialConsole
             WakeBy(set.PolledMs + set.PollEveryMs);
         }
 
-        budget.Left -= sets.Length * LookCost;
+        budget.Spend(sets.Length * Prices.PollLook);
         nextToPoll = 0;
         pollAtMs = nextRoundMs;
         nextRoundMs = nowMs + LongestSleepMs;

@@ -61,10 +61,10 @@ public sealed class SettingCommands : CommandSet
             return;
         }
 
-        setting.Value = value;
+        setting.Set(value);
         if (!Console.Store.Save())
         {
-            setting.Value = before;
+            setting.Set(before);
             Request.FailLine(ErrorCode.NotStored);
         }
     }

@@ -79,9 +79,9 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
         var hump = Controller.Hump;
         bool clear = hump != null && hump.Signal.Clear;
         Output.Say(statusLine).Number(Controller.NowMs).Flag(hump != null).Text(aspects[clear ? 1 : 0])
-            .Number(clear ? hump!.Push.CommandMmPerS : 0).Number(Controller.List.End - Controller.List.Head)
+            .Number(clear ? hump!.Train.OrderMmPerS : 0).Number(Controller.List.End - Controller.List.Head)
             .Number(hump == null ? 0 : hump.Cuts.Rolling).Number(hump == null ? 0 : hump.Tracks.Coasting)
-            .Number(Controller.Alarms.Count).Text(keyStates[!Controller.KeyOn ? 0 : Console.KeyCounts() ? 1 : 2])
+            .Number(Controller.Alarms.Count).Text(keyStates[!Controller.Levels.KeyOn ? 0 : Console.KeyCounts() ? 1 : 2])
             .Number(Controller.Weather.MeanWindMmPerS).Number(Controller.Weather.TemperatureC);
     }
 
@@ -119,7 +119,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
 
     private bool SayInputs(int piece)
     {
-        bool[] high = Controller.Inputs.High;
+        bool[] high = Controller.Levels.High;
         if (piece == 0)
         {
             Output.Say(switchesLine).Flag(high[IoMap.EmergencyLoopInput]).Flag(high[IoMap.MaintenanceKeyInput]);

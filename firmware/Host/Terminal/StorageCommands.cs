@@ -73,7 +73,7 @@ public sealed class StorageCommands : CommandSet
                 Console.Transfer.Begin(Transfer.Backup, new byte[Request.Number(2, Envelope.Overhead, Envelope.MaxBytes)]);
                 break;
             case RestoreData:
-                return Console.Transfer.Continue(Transfer.Backup) && TakeData((byte[])Console.Transfer.Draft!, piece);
+                return Console.Transfer.Continue(Transfer.Backup) && TakeData(piece);
             case RestoreEnd when Console.Transfer.Continue(Transfer.Backup):
                 Restore((byte[])Console.Transfer.Draft!);
                 break;
@@ -84,10 +84,10 @@ public sealed class StorageCommands : CommandSet
                 Request.FailLine(ErrorCode.Refused).Text(trainAtCrest);
                 break;
             case RecordStart or BenchStart:
-                Console.Mode = id == RecordStart ? RunMode.StartRecording : RunMode.StartBench;
+                Console.SetMode(id == RecordStart ? RunMode.StartRecording : RunMode.StartBench);
                 break;
             case RecordStop when Console.Mode == RunMode.Recording:
-                Console.Mode = RunMode.StopRecording;
+                Console.SetMode(RunMode.StopRecording);
                 break;
         }
 
@@ -116,8 +116,9 @@ public sealed class StorageCommands : CommandSet
         return true;
     }
 
-    private bool TakeData(byte[] bytes, int piece)
+    private bool TakeData(int piece)
     {
+        byte[] bytes = (byte[])Console.Transfer.Draft!;
         int end = Request.End[3];
         int at = Request.Start[3] + (2 * BytesPerPiece * (piece - 1));
         if (piece == 0)
@@ -145,7 +146,7 @@ public sealed class StorageCommands : CommandSet
                 return false;
             }
 
-            bytes[received++] = (byte)value;
+            Console.Transfer.PutByte(received++, value);
         }
 
         return at < end;

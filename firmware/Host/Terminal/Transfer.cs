@@ -47,4 +47,7 @@ public sealed class Transfer(Controller controller, Request request)
             Close();
         }
     }
+
+    /// <summary>Fills in a backup.</summary>
+    public void PutByte(int at, int value) => ((byte[])Draft!)[at] = (byte)value;
 }

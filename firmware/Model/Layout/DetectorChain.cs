@@ -35,7 +35,7 @@ public sealed class DetectorChain
         int leg = yard.DetectorLeg[detector];
         while (leg != 0 && detector == firstOnLeg[leg])
         {
-            leg = yard.PointsLeg[(leg - 1) >> 1];
+            leg = yard.PointsLeg[Legs.PointsBefore(leg)];
             detector = firstOnLeg[leg + 1];
         }
 
@@ -56,7 +56,7 @@ public sealed class DetectorChain
                 return -1;
             }
 
-            leg = (2 * points) + 1 + tree.SideTo(points, trackBit);
+            leg = Legs.Beyond(points, tree.SideTo(points, trackBit));
             detector = firstOnLeg[leg];
         }
 

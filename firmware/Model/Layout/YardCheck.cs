@@ -153,7 +153,7 @@ public sealed class YardCheck
     {
         bool[] onRoute = new bool[legEndMm.Length];
         onRoute[0] = true;
-        for (int leg = trackLeg; leg > 0; leg = yard.PointsLeg[(leg - 1) / 2])
+        for (int leg = trackLeg; leg > 0; leg = yard.PointsLeg[Legs.PointsBefore(leg)])
         {
             onRoute[leg] = true;
         }
@@ -190,7 +190,7 @@ public sealed class YardCheck
         }
     }
 
-    private int LegStartMm(int leg) => leg == 0 ? 0 : yard.PointsToeMm[(leg - 1) / 2];
+    private int LegStartMm(int leg) => leg == 0 ? 0 : yard.PointsToeMm[Legs.PointsBefore(leg)];
 
     private void EndLeg(int leg, int endMm)
     {

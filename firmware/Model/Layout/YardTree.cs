@@ -6,6 +6,8 @@ public sealed class YardTree
     /// <summary>A detector this near behind a track retarder still serves to follow the cut out of it.</summary>
     public const int ExitDetectorMm = 15_000;
 
+    public const int MaxCrestDetectors = 4;
+
     /// <summary>For each leg, a bit for every track that it leads to.</summary>
     public readonly long[] LegTracks;
 
@@ -25,9 +27,6 @@ public sealed class YardTree
     /// <summary>Per track: its furthest detector; 0 if it has none.</summary>
     public readonly ushort[] LastDetector;
 
-    /// <summary>For each leg behind points: the first detector on it that shows an axle to be past their guard.</summary>
-    public readonly int[] ClearedAtMm;
-
     /// <summary>The first detectors of the lead, at most four, which count each cut's axles.</summary>
     public readonly int CrestDetectors;
 
@@ -42,7 +41,6 @@ public sealed class YardTree
         LegTracks = new long[legs];
         LegPoints = new short[legs];
         LegTrack = new short[legs];
-        ClearedAtMm = new int[legs];
         TrackStartMm = new int[tracks];
         ZoneEndMm = new int[tracks];
         LastDetector = new ushort[tracks];
@@ -62,7 +60,7 @@ public sealed class YardTree
         for (int points = tracks - 2; points >= 0; points--)
         {
             int leg = yard.PointsLeg[points];
-            LegTracks[leg] = LegTracks[(2 * points) + 1] | LegTracks[(2 * points) + 2];
+            LegTracks[leg] = LegTracks[Legs.Beyond(points, 0)] | LegTracks[Legs.Beyond(points, 1)];
             LegPoints[leg] = (short)points;
             LegTrack[leg] = -1;
         }
@@ -81,13 +79,12 @@ public sealed class YardTree
                 LastDetector[track] = (ushort)detector;
             }
 
-            if (detector < 4 && yard.DetectorLeg[detector] == 0)
+            if (detector < MaxCrestDetectors && yard.DetectorLeg[detector] == 0)
             {
                 CrestDetectors++;
             }
         }
 
-        FindClearingDetectors();
         gradeDropUm = new int[yard.GradePpm.Length];
         for (int grade = 1; grade < gradeDropUm.Length; grade++)
         {
@@ -97,7 +94,7 @@ public sealed class YardTree
     }
 
     /// <summary>The side of the points that leads to a track beyond them.</summary>
-    public int SideTo(int points, long trackBit) => (LegTracks[(2 * points) + 1] & trackBit) != 0 ? 0 : 1;
+    public int SideTo(int points, long trackBit) => (LegTracks[Legs.Beyond(points, 0)] & trackBit) != 0 ? 0 : 1;
 
     /// <summary>The points where the routes to two tracks part; -1 for one and the same track.</summary>
     public int DividingPoints(int track, long otherTrackBit)
@@ -106,7 +103,7 @@ public sealed class YardTree
         int points = -1;
         while ((LegTracks[leg] & otherTrackBit) == 0)
         {
-            points = (leg - 1) >> 1;
+            points = Legs.PointsBefore(leg);
             leg = yard.PointsLeg[points];
         }
 
@@ -125,21 +122,31 @@ public sealed class YardTree
         return gradeDropUm[grade] + (int)((long)(atMm - yard.GradeFromMm[grade]) * yard.GradePpm[grade] / 1000);
     }
 
-    private void FindClearingDetectors()
+    /// <summary>The points after these on the way to a track; -1 for none.</summary>
+    public int NextPoints(int points, long trackBit) => LegPoints[Legs.Beyond(points, SideTo(points, trackBit))];
+
+    public bool IsPastGuard(int atMm, int points) => atMm > yard.PointsToeMm[points] + yard.PointsGuardAfterMm[points];
+
+    /// <summary>For each leg behind points: the first detector on it that shows an axle to be past their guard.</summary>
+    public int[] FindClearingDetectors()
     {
+        int[] clearedAtMm = new int[LegTracks.Length];
+
         // A leg without one is cleared by the detectors beyond, which are taken to be as far on as the clearance point.
-        for (int leg = 1; leg < ClearedAtMm.Length; leg++)
+        for (int leg = 1; leg < clearedAtMm.Length; leg++)
         {
-            ClearedAtMm[leg] = yard.PointsToeMm[(leg - 1) >> 1] + yard.PointsClearanceMm[(leg - 1) >> 1];
+            clearedAtMm[leg] = yard.PointsToeMm[Legs.PointsBefore(leg)] + yard.PointsClearanceMm[Legs.PointsBefore(leg)];
         }
 
         for (int detector = yard.DetectorMm.Length - 1; detector >= 0 && yard.DetectorLeg[detector] > 0; detector--)
         {
-            int points = (yard.DetectorLeg[detector] - 1) >> 1;
+            int points = Legs.PointsBefore(yard.DetectorLeg[detector]);
             if (yard.DetectorMm[detector] > yard.PointsToeMm[points] + yard.PointsGuardAfterMm[points])
             {
-                ClearedAtMm[yard.DetectorLeg[detector]] = yard.DetectorMm[detector];
+                clearedAtMm[yard.DetectorLeg[detector]] = yard.DetectorMm[detector];
             }
         }
+
+        return clearedAtMm;
     }
 }

@@ -88,8 +88,7 @@ public sealed class Site
 
         // A long cut's pull grows slowly, so where it leaves the train is far less sure.
         long lengthMm2 = (long)cut.LengthMm * cut.LengthMm;
-        motion.Doubt.SS += 16 * lengthMm2;
-        motion.Doubt.VV += 2 * lengthMm2;
+        motion.Covariance.Widen(16 * lengthMm2, 2 * lengthMm2);
     }
 
     /// <param name="excessPpb">A cut's measured resistance less the usual for its wagons.</param>

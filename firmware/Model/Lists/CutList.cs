@@ -1,3 +1,5 @@
+using System;
+
 namespace YardController.Firmware.Model;
 
 /// <summary>
@@ -50,6 +52,155 @@ public sealed class CutList
     /// <summary>One past the last cut.</summary>
     public int End;
 
-    /// <summary>Whoever edits the list adds 1, and the hump then plans afresh.</summary>
+    /// <summary>Grows with each edit, and the hump then plans afresh.</summary>
     public int Revision;
+
+    /// <summary>The oldest cut whose entry has not been written over.</summary>
+    public int OldestKept;
+
+    /// <summary>How many more cuts fit.</summary>
+    public int Room => Capacity - (End - Oldest);
+
+    public bool Has(int serial, int flag) => (Flags[serial & Mask] & flag) != 0;
+
+    public bool IsNoHumpAtHead() => Head != End && (Flags[Head & Mask] & NoHump) != 0;
+
+    public void SetProgress(int serial, byte progress) => Progress[serial & Mask] = progress;
+
+    public void SetRoutedTrack(int serial, int track) => RoutedTrack[serial & Mask] = (byte)track;
+
+    /// <summary>A cut has met a detector.</summary>
+    public void Fix(int serial) => Fixed = Fixed > serial ? Fixed : serial + 1;
+
+    /// <summary>The cut at the head leaves the train, to roll or to be set aside.</summary>
+    public void TakeHead(byte progress)
+    {
+        Progress[Head++ & Mask] = progress;
+        Fix(Head - 1);
+    }
+
+    /// <summary>The hump no longer follows any cut before this one.</summary>
+    public void ForgetBefore(int serial) => Oldest = serial;
+
+    /// <summary>The train stands behind the detectors again, so all its cuts can be edited.</summary>
+    public void DrawBack() => Fixed = Head;
+
+    /// <summary>The tower says which cut stands at the head. Those passed over count as removed.</summary>
+    public void MoveHead(int serial)
+    {
+        for (; Head < serial; Head++)
+        {
+            Progress[Head & Mask] = CutProgress.Removed;
+        }
+
+        while (Head > serial)
+        {
+            Progress[--Head & Mask] = CutProgress.Waiting;
+        }
+
+        Revision++;
+    }
+
+    /// <summary>Forgets every cut, as for another yard.</summary>
+    public void Clear() => Oldest = Head = Fixed = End;
+
+    /// <summary>Adds the cuts that <see cref="Put"/> has written beyond the end.</summary>
+    public void Extend(int cuts)
+    {
+        End += cuts;
+        Revision++;
+    }
+
+    public void DropWaiting()
+    {
+        End = Head;
+        Revision++;
+    }
+
+    public void Reroute(int serial, int track)
+    {
+        Track[serial & Mask] = RoutedTrack[serial & Mask] = (byte)track;
+        Revision++;
+    }
+
+    /// <summary>Writes a cut at a serial. Beyond the list's end, nothing sees it yet.</summary>
+    public void Put(DraftCut cut, int serial, int startsTrain)
+    {
+        int at = serial & Mask;
+        Claim(serial);
+        Number[at] = (ushort)cut.Number;
+        Track[at] = RoutedTrack[at] = (byte)cut.Track;
+        Flags[at] = (byte)(cut.Flags | startsTrain);
+        Wagons[at] = (byte)cut.Wagons;
+        Progress[at] = CutProgress.Waiting;
+        Array.Copy(cut.Axles, 0, WagonAxles, at * MaxWagons, MaxWagons);
+        Array.Copy(cut.LengthCm, 0, WagonLengthCm, at * MaxWagons, MaxWagons);
+        Array.Copy(cut.Mass10Kg, 0, WagonMass10Kg, at * MaxWagons, MaxWagons);
+    }
+
+    public void Replace(DraftCut cut, int serial)
+    {
+        Put(cut, serial, TrainStartOf(serial));
+        Revision++;
+    }
+
+    public void InsertBefore(DraftCut cut, int serial)
+    {
+        int startsTrain = TrainStartOf(serial);
+        Flags[serial & Mask] -= (byte)startsTrain;
+        Claim(End);
+
+        // The part beyond the ring's seam goes first, to make way.
+        int from = serial & Mask;
+        int count = End++ - serial;
+        int beyond = from + count - Capacity;
+        if (beyond >= 0)
+        {
+            Copy(0, 1, beyond);
+            Copy(Mask, 0, 1);
+            count -= beyond + 1;
+        }
+
+        Copy(from, from + 1, count);
+        Put(cut, serial, startsTrain);
+        Revision++;
+    }
+
+    public void Remove(int serial)
+    {
+        int startsTrain = TrainStartOf(serial);
+        int to = serial & Mask;
+        int count = --End - serial;
+        int beyond = to + count - Capacity;
+        Copy(to + 1, to, beyond < 0 ? count : count - beyond - 1);
+        if (beyond >= 0)
+        {
+            Copy(0, Mask, 1);
+            Copy(1, 0, beyond);
+        }
+
+        Flags[to] |= (byte)startsTrain;
+        Revision++;
+    }
+
+    private int TrainStartOf(int serial) => Flags[serial & Mask] & StartsTrain;
+
+    private void Claim(int serial) => OldestKept = serial - Mask > OldestKept ? serial - Mask : OldestKept;
+
+    /// <summary>The runtime copies blocks natively, so any edit fits into one cycle.</summary>
+    private void Copy(int from, int to, int count)
+    {
+        if (count > 0)
+        {
+            Array.Copy(Number, from, Number, to, count);
+            Array.Copy(Track, from, Track, to, count);
+            Array.Copy(Flags, from, Flags, to, count);
+            Array.Copy(Wagons, from, Wagons, to, count);
+            Array.Copy(Progress, from, Progress, to, count);
+            Array.Copy(RoutedTrack, from, RoutedTrack, to, count);
+            Array.Copy(WagonAxles, from * MaxWagons, WagonAxles, to * MaxWagons, count * MaxWagons);
+            Array.Copy(WagonLengthCm, from * MaxWagons, WagonLengthCm, to * MaxWagons, count * MaxWagons);
+            Array.Copy(WagonMass10Kg, from * MaxWagons, WagonMass10Kg, to * MaxWagons, count * MaxWagons);
+        }
+    }
 }

@@ -36,4 +36,13 @@ public class Body
 
     /// <summary>How much the air resistance changes with the wind, at some air speed.</summary>
     public int GustLossPpb(int airMmPerS, int gustMmPerS) => (int)((long)Whole.Abs(airMmPerS) * gustMmPerS * DragPpb / 500_000);
+
+    protected void CopyFrom(Body other)
+    {
+        LengthMm = other.LengthMm;
+        MassKg = other.MassKg;
+        CentreMm = other.CentreMm;
+        GravityMmPerS2 = other.GravityMmPerS2;
+        DragPpb = other.DragPpb;
+    }
 }

@@ -13,7 +13,7 @@ public sealed class Covariance
     /// <summary>Coefficients are scaled by 2 to this power.</summary>
     public const int Shift = 16;
 
-    /// <summary>At 4 m the cut is as good as lost, and the doubt stops growing so that nothing overflows.</summary>
+    /// <summary>At 4 m the cut is as good as lost, and the covariance stops growing so that nothing overflows.</summary>
     private const long LostUm2 = 4_000_000L * 4_000_000;
 
     public long SS, SV, SW, SC, SF;
@@ -65,6 +65,14 @@ public sealed class Covariance
         SS += ((spread * sv) >> Shift) / 3;
     }
 
+    public void Widen(long positionUm2, long speedUm2PerS2)
+    {
+        SS += positionUm2;
+        VV += speedUm2PerS2;
+    }
+
+    public void WidenFriction(long variancePpm2) => FF += variancePpm2;
+
     /// <summary>Takes in a measured position, which is <paramref name="errorUm"/> ahead of the estimate.</summary>
     public void Correct(Motion motion, int errorUm, long sensorUm2)
     {
@@ -87,10 +95,6 @@ public sealed class Covariance
         CC -= c * c;
         CF -= c * f;
         FF -= f * f;
-        motion.FrontUm += (int)(s * errorUm / rootUm);
-        motion.SpeedUmPerS += (int)(v * errorUm / rootUm);
-        motion.ResistancePpb += (int)(w * errorUm / rootUm);
-        motion.CurveFactorPpm += (int)(c * errorUm / rootUm);
-        motion.FrictionPpm += (int)(f * errorUm / rootUm);
+        motion.Shift((int)(s * errorUm / rootUm), (int)(v * errorUm / rootUm), (int)(w * errorUm / rootUm), (int)(c * errorUm / rootUm), (int)(f * errorUm / rootUm));
     }
 }

@@ -29,7 +29,7 @@ public sealed class Motion
     /// <summary>A gust lasts about this long, as far as the anemometer misses it.</summary>
     private const int GustS = 9;
 
-    public readonly Covariance Doubt = new();
+    public readonly Covariance Covariance = new();
     public int TimeMs;
     public int FrontUm;
     public int SpeedUmPerS;
@@ -45,15 +45,15 @@ public sealed class Motion
     private int brakeUmPerS;
     private int brakeUm;
     private int slopePpb;
-    private int doubtSlopePpb;
+    private int covarianceSlopePpb;
 
     /// <summary>Sets what is expected of a cut that nobody has measured yet.</summary>
     public void Expect(int resistancePpb, int spreadPpb)
     {
         ResistancePpb = resistancePpb;
         CurveFactorPpm = FrictionPpm = One;
-        Doubt.Reset(60_000, 25_000, spreadPpb, CurveSpreadPpm, FrictionSpreadPpm);
-        slopePpb = doubtSlopePpb = spanMs = curveUmPerS = curveUm = brakeUmPerS = brakeUm = 0;
+        Covariance.Reset(60_000, 25_000, spreadPpb, CurveSpreadPpm, FrictionSpreadPpm);
+        slopePpb = covarianceSlopePpb = spanMs = curveUmPerS = curveUm = brakeUmPerS = brakeUm = 0;
     }
 
     public void Place(int timeMs, int frontUm, int speedMmPerS)
@@ -98,19 +98,19 @@ public sealed class Motion
         }
     }
 
-    public bool IsDoubtStale() => spanMs >= LongestSpanMs;
+    public bool IsCovarianceStale() => spanMs >= LongestSpanMs;
 
     /// <summary>Brings the covariance up to <see cref="TimeMs"/>.</summary>
     /// <param name="rough">The cut is on the crest's curve, where the profile's nodes are coarse for its speed.</param>
-    public void UpdateDoubt(CutShape cut, Weather weather, bool rough)
+    public void UpdateCovariance(CutShape cut, Weather weather, bool rough)
     {
         if (spanMs == 0)
         {
             return;
         }
 
-        const int Shift = Covariance.Shift;
-        long time = ((long)spanMs << Shift) / 1000;
+        const int Scale = Covariance.Shift;
+        long time = ((long)spanMs << Scale) / 1000;
         long perResistance = -time * cut.GravityMmPerS2 / 1_000_000;
         long noise = rough ? RoughNoiseUmPerS * RoughNoiseUmPerS : SteadyNoiseUmPerS * SteadyNoiseUmPerS;
         if (weather.GustMmPerS > 100)
@@ -125,19 +125,19 @@ public sealed class Motion
         {
             // Wagons that are not as heavy as listed move the centre of mass, and so each change of grade.
             long perGrade = cut.LengthMm * 80 / ((SpeedUmPerS >> 10) + 1100);
-            long changePpm = Whole.Abs(slopePpb - doubtSlopePpb) / 1000;
+            long changePpm = Whole.Abs(slopePpb - covarianceSlopePpb) / 1000;
             noise += perGrade * perGrade * changePpm / 1000 * ((Whole.Abs(slopePpb) / 1_000_000) + 4);
         }
 
-        doubtSlopePpb = slopePpb;
-        Doubt.Propagate(
+        covarianceSlopePpb = slopePpb;
+        Covariance.Propagate(
             time,
             perResistance * spanMs / 2000,
-            (-(long)curveUm << Shift) / One,
-            (-(long)brakeUm << Shift) / One,
+            (-(long)curveUm << Scale) / One,
+            (-(long)brakeUm << Scale) / One,
             perResistance,
-            (-(long)curveUmPerS << Shift) / One,
-            (-(long)brakeUmPerS << Shift) / One,
+            (-(long)curveUmPerS << Scale) / One,
+            (-(long)brakeUmPerS << Scale) / One,
             noise);
         spanMs = curveUmPerS = curveUm = brakeUmPerS = brakeUm = 0;
     }
@@ -146,7 +146,7 @@ public sealed class Motion
     public void Correct(int errorUm)
     {
         long stampUm = SpeedUmPerS / 1000 * StampSpreadMs;
-        Doubt.Correct(this, errorUm, DetectorUm2 + (stampUm * stampUm));
+        Covariance.Correct(this, errorUm, DetectorUm2 + (stampUm * stampUm));
 
         // Only a fault drives an estimate to these bounds. They keep the arithmetic in range when it does.
         SpeedUmPerS = SpeedUmPerS > FastestUmPerS ? FastestUmPerS : SpeedUmPerS < -One ? -One : SpeedUmPerS;
@@ -157,5 +157,25 @@ public sealed class Motion
 
     /// <summary>The friction factor less twice its standard deviation, but never under half of it.</summary>
     public int CautiousFrictionPpm(long extraVariance) =>
-        Whole.Max(FrictionPpm - (2 * Whole.Root(Doubt.FF + extraVariance, 90_000)), FrictionPpm >> 1);
+        Whole.Max(FrictionPpm - (2 * Whole.Root(Covariance.FF + extraVariance, 90_000)), FrictionPpm >> 1);
+
+    /// <summary>Adds the filter's corrections.</summary>
+    public void Shift(int frontUm, int speedUmPerS, int resistancePpb, int curveFactorPpm, int frictionPpm)
+    {
+        FrontUm += frontUm;
+        SpeedUmPerS += speedUmPerS;
+        ResistancePpb += resistancePpb;
+        CurveFactorPpm += curveFactorPpm;
+        FrictionPpm += frictionPpm;
+    }
+
+    /// <summary>Starts from other values, after a fault has spoilt those that were measured.</summary>
+    public void Assume(int resistancePpb, int frictionPpm)
+    {
+        ResistancePpb = resistancePpb;
+        FrictionPpm = frictionPpm;
+    }
+
+    /// <summary>Lets time pass for a cut that stands.</summary>
+    public void Wait(int untilMs) => TimeMs = untilMs;
 }

@@ -86,7 +86,7 @@ public sealed class ProfileBuilder
     {
         if (leg != 0)
         {
-            int points = (leg - 1) >> 1;
+            int points = Legs.PointsBefore(leg);
             int toeMm = yard.PointsToeMm[points];
             AddCurve(toeMm, toeMm + yard.PointsCurveMm[points], PointsUm + (yard.PointsAngleMilliDeg[points] * CurveUmPerMilliDeg));
             leg = yard.PointsLeg[points];

@@ -1,15 +1,27 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
 
-/// <summary>Finds the cuts that stall, drag, or are not what the list says, and keeps each cut's <see cref="Doubts"/>.</summary>
-public sealed class CutWatch(Hump hump)
+/// <summary>Finds the cuts that stall, drag, or are not what the list says, and keeps each cut's <see cref="Anomaly"/>.</summary>
+public sealed class CutWatch(
+    Yard yard,
+    YardTree tree,
+    CycleClock clock,
+    Alarms alarms,
+    Site site,
+    RollingCuts cuts,
+    PushedTrain train,
+    Passages passages,
+    Zone zone,
+    HumpSignal signal,
+    SafetyGate gate,
+    DetectorWatch detectorWatch,
+    AxlePulses pulses,
+    RetarderWatch retarderWatch)
 {
-    /// <summary>A cut may always run this far without a pulse.</summary>
-    public const int UnseenMm = 7000;
-
     /// <summary>The estimate must be this far past a silent detector, and a sixteenth of its way since the last pulse.</summary>
     private const int OverdueMm = 2500;
     private const int PulsesToTrust = 4;
@@ -39,86 +51,74 @@ public sealed class CutWatch(Hump hump)
     /// <summary>With this much room behind the zone's last detector, a cut cannot have stopped on it.</summary>
     private const int RunsOnMm = 20_000;
 
-    private readonly Yard yard = hump.Yard;
-    private readonly RollingCuts cuts = hump.Cuts;
-
-    /// <summary>A cut is put on the hump.</summary>
-    public void Begin(RollingCut cut)
+    public void Flag(RollingCut cut, int anomalies)
     {
-        cut.Sighting.FrontDetector = cut.Sighting.RearDetector = -1;
-        cut.Sighting.SeenMs = hump.Controller.NowMs;
-        cut.Sighting.DueByMm = 0;
-        cut.Sighting.ClearOfMm = cut.Sighting.FilteredMm = -Yard.MaxZoneMm;
-        cut.Doubts = hump.Zone.OutOfStep ? Doubts.MakeUp : 0;
-        cut.Disturbed = false;
-    }
-
-    public void Doubt(RollingCut cut, int doubts)
-    {
-        if (doubts >= Doubts.MakeUp)
+        if (anomalies >= Anomaly.MakeUp)
         {
             // Nobody knows where it ends, so it never clears any points.
-            cut.Sighting.ClearOfMm = -Yard.MaxZoneMm;
+            cut.Sighting.SetClearOf(-Yard.MaxZoneMm);
         }
-        else if (doubts >= Doubts.Direction && cut.Doubts < Doubts.Direction)
+        else if (anomalies >= Anomaly.Direction && cut.Anomalies < Anomaly.Direction)
         {
-            cut.Sighting.ClearOfMm -= RollBackMm;
-            cut.Doubts |= Doubts.Lagged;
+            cut.Sighting.SetClearOf(cut.Sighting.ClearOfMm - RollBackMm);
+            cut.AddAnomalies(Anomaly.Halting);
         }
 
-        cut.Doubts |= doubts;
-        cut.Disturbed |= doubts > Doubts.OddPulse;
-        hump.Zone.Troubled = true;
+        cut.AddAnomalies(anomalies);
+        cut.Disturb(anomalies > Anomaly.Misfit);
+        zone.Degrade();
         if (cut.Passage != null)
         {
-            hump.Brakes.Hurry(cut.Passage);
+            // Its stage must pass the gate again at once.
+            passages.Schedule(cut.Passage, clock.NowMs);
         }
     }
 
-    /// <summary>A pulse has fitted a cut that is in doubt.</summary>
+    /// <summary>A pulse has fitted a cut that has an anomaly.</summary>
     /// <param name="onward">It came from a detector that the cut had not met, so the cut is not rolling back.</param>
     public void TakeFit(RollingCut cut, bool onward)
     {
         Sighting sighting = cut.Sighting;
-        if ((cut.Doubts & Doubts.OddPulse) != 0 && sighting.OddAlarm != 0)
+        if ((cut.Anomalies & Anomaly.Misfit) != 0 && sighting.MisfitAlarm != 0)
         {
-            hump.DetectorWatch.Blame(sighting.OddDetector, sighting.OddAlarm);
+            detectorWatch.Blame(sighting.MisfitDetector, sighting.MisfitAlarm);
         }
 
-        if (cut.Doubts is >= Doubts.Position and < Doubts.Direction && !cut.Pushed && cut.RetardersLeft > 0 && cut.Motion.SpeedUmPerS < HaltingUmPerS)
+        if (cut.Anomalies is >= Anomaly.Position and < Anomaly.Direction && !cut.Pushed && cut.RetardersLeft > 0 && cut.Motion.SpeedUmPerS < HaltingUmPerS)
         {
-            Doubt(cut, Doubts.Direction);
+            Flag(cut, Anomaly.Direction);
         }
 
-        // A passage cannot count its axles backwards, so the doubt lasts to the end of the retarder.
-        bool trusted = --sighting.PulsesToTrust <= 0 && cut.Passage == null;
+        // A passage cannot count its axles backwards, so the anomaly lasts to the end of the retarder.
+        sighting.CountFit();
+        bool trusted = sighting.PulsesToTrust <= 0 && cut.Passage == null;
         bool running = onward && sighting.PulsesToTrust <= 0 && cut.Motion.SpeedUmPerS > HaltingUmPerS;
-        cut.Doubts &= ~(Doubts.OddPulse | (trusted ? Doubts.Position : 0) | (running ? Doubts.Direction : 0));
-        cut.Doubts = cut.Doubts == Doubts.Lagged && !hump.Alarms.StopsPush ? 0 : cut.Doubts;
-        hump.Zone.Review();
+        cut.RemoveAnomalies(Anomaly.Misfit | (trusted ? Anomaly.Position : 0) | (running ? Anomaly.Direction : 0));
+        cut.RemoveAnomalies(cut.Anomalies == Anomaly.Halting && !alarms.StopsPush ? Anomaly.Halting : 0);
+        zone.Review();
     }
 
     /// <summary>A cut has been found by counting, <paramref name="errorMm"/> ahead of its estimate.</summary>
     public void TakeRefound(RollingCut cut, int errorMm)
     {
-        bool again = (cut.Doubts & Doubts.Position) != 0 && cut.Sighting.PulsesToTrust > 0 && !hump.Alarms.StopsPush;
-        cut.Doubts &= ~(Doubts.OddPulse | Doubts.Stalled);
-        cut.Sighting.PulsesToTrust = PulsesToTrust;
-        Doubt(cut, Doubts.Position);
+        bool again = (cut.Anomalies & Anomaly.Position) != 0 && cut.Sighting.PulsesToTrust > 0 && !alarms.StopsPush;
+        cut.RemoveAnomalies(Anomaly.Misfit | Anomaly.Stalled);
+        cut.Sighting.Distrust(PulsesToTrust);
+        Flag(cut, Anomaly.Position);
         if (cut.Passage != null)
         {
-            hump.RetarderWatch.TakeRefound(cut.Passage, errorMm);
+            retarderWatch.TakeRefound(cut.Passage, errorMm);
         }
 
         if (IsAtCrest(cut))
         {
-            if (cut.Pushed && hump.Train.Rough && errorMm > AstrayAtStopMm && !hump.Zone.OutOfStep)
+            if (cut.Pushed && train.Rough && errorMm > AstrayAtStopMm && !zone.OutOfStep)
             {
                 // It has run on since the stop, where no detector could see it.
-                hump.Alarms.Raise(AlarmCode.SignalPassed, cut.Number);
+                alarms.Raise(AlarmCode.SignalPassed, cut.Number);
             }
 
-            if (Whole.Abs(errorMm) > (!hump.Signal.Clear ? AstrayAtStopMm : again ? 0 : AstrayAtCrestMm))
+            if (Whole.Abs(errorMm) > (!signal.Clear ? AstrayAtStopMm : again ? 0 : AstrayAtCrestMm))
             {
                 LoseStep(cut);
             }
@@ -128,26 +128,26 @@ public sealed class CutWatch(Hump hump)
             // Beyond its last retarder, it has only met the wagons in its track.
             return;
         }
-        else if ((Whole.Abs(errorMm) > AstrayMm && !hump.DetectorWatch.IsExcused()) || (again && errorMm < 0))
+        else if ((Whole.Abs(errorMm) > AstrayMm && !detectorWatch.IsExcused()) || (again && errorMm < 0))
         {
-            hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);
-            Doubt(cut, Doubts.Direction);
+            alarms.Raise(AlarmCode.CutAstray, cut.Number);
+            Flag(cut, Anomaly.Direction);
         }
         else if (cut.Motion.SpeedUmPerS < HaltingUmPerS)
         {
-            Doubt(cut, Doubts.Direction);
+            Flag(cut, Anomaly.Direction);
         }
 
-        hump.Zone.Review();
+        zone.Review();
     }
 
     /// <summary>The pulse in hand is of a cut in the train, with the signal at stop. Its width shows whether the driver brakes.</summary>
     public void CheckSignal(RollingCut cut)
     {
-        int speedMmPerS = hump.Tracker.Pulses.RoughSpeedMmPerS();
-        if (speedMmPerS > (hump.Train.SpeedMmPerS * 9 / 8) + OverrunMmPerS && speedMmPerS < yard.MaxPushMmPerS + OverrunMmPerS)
+        int speedMmPerS = pulses.RoughSpeedMmPerS();
+        if (speedMmPerS > (train.SpeedMmPerS * 9 / 8) + OverrunMmPerS && speedMmPerS < yard.MaxPushMmPerS + OverrunMmPerS)
         {
-            hump.Alarms.Raise(AlarmCode.SignalPassed, cut.Number);
+            alarms.Raise(AlarmCode.SignalPassed, cut.Number);
         }
     }
 
@@ -155,15 +155,20 @@ public sealed class CutWatch(Hump hump)
     public void Check(RollingCut cut, int frontMm)
     {
         Motion motion = cut.Motion;
-        if (motion.ResistancePpb - cut.Shape.UsualPpb > DraggingPpb + hump.Site.DayPpb() && motion.Doubt.WW < KnownPpb2 && cut.Doubts < Doubts.MakeUp)
+        if (motion.ResistancePpb - cut.Shape.UsualPpb > DraggingPpb + site.DayPpb() && motion.Covariance.WW < KnownPpb2 && cut.Anomalies < Anomaly.MakeUp)
         {
-            cut.Disturbed = true;
-            hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);
+            cut.Disturb();
+            alarms.Raise(AlarmCode.CutAstray, cut.Number);
         }
 
-        if (cut.CrestCounts >= 0 && frontMm - cut.Shape.LastAxleMm > yard.DetectorMm[hump.Tree.CrestDetectors - 1] + CountedMm)
+        if (!cut.Sighting.CountChecked && frontMm - cut.Shape.LastAxleMm > yard.DetectorMm[tree.CrestDetectors - 1] + CountedMm)
         {
             CheckAxleCount(cut);
+        }
+
+        if ((cut.OverCrest && motion.SpeedUmPerS <= 0) || frontMm > cut.Profile.EndMm)
+        {
+            Stall(cut);
         }
     }
 
@@ -172,8 +177,8 @@ public sealed class CutWatch(Hump hump)
     {
         Sighting sighting = cut.Sighting;
         int dueMm = Whole.Min(SecondNextMm(sighting.FrontDetector, cut) + cut.Shape.FirstAxleMm, SecondNextMm(sighting.RearDetector, cut) + cut.Shape.LastAxleMm);
-        dueMm = Whole.Max(dueMm, cut.ConfirmedMm + (hump.DetectorWatch.IsExcused() ? 3 * UnseenMm : 0));
-        sighting.DueByMm = dueMm + OverdueMm + ((dueMm - cut.ConfirmedMm) >> 4);
+        dueMm = Whole.Max(dueMm, cut.Sighting.ConfirmedMm + (detectorWatch.IsExcused() ? 3 * Sighting.UnseenMm : 0));
+        sighting.SetDueBy(dueMm + OverdueMm + ((dueMm - sighting.ConfirmedMm) >> 4));
         return frontMm > sighting.DueByMm;
     }
 
@@ -182,27 +187,27 @@ public sealed class CutWatch(Hump hump)
     {
         if (cut.Passage != null)
         {
-            hump.RetarderWatch.TakeStall(cut.Passage);
+            retarderWatch.TakeStall(cut.Passage);
         }
 
-        cut.Motion.Place(hump.Controller.NowMs, Whole.Max(cut.ConfirmedMm, 0) * 1000, 0);
-        cut.Doubts &= ~Doubts.OddPulse;
-        Doubt(cut, Doubts.Stalled | Doubts.Direction);
-        hump.Brakes.Abandon(cut);
-        hump.Alarms.Raise(AlarmCode.CutStalled, cut.Number, lasting: true);
-        hump.Zone.Review();
+        cut.Motion.Place(clock.NowMs, Whole.Max(cut.Sighting.ConfirmedMm, 0) * 1000, 0);
+        cut.RemoveAnomalies(Anomaly.Misfit);
+        Flag(cut, Anomaly.Stalled | Anomaly.Direction);
+        gate.EndPassages(cut);
+        alarms.Raise(AlarmCode.CutStalled, cut.Number, lasting: true);
+        zone.Review();
     }
 
-    /// <summary>A cut that was in doubt when last seen, inside its track retarder, may have stopped there.</summary>
+    /// <summary>A cut that had an anomaly when last seen, inside its track retarder, may have stopped there.</summary>
     /// <returns>Whether it is taken to have.</returns>
     public bool HoldInRetarder(RollingCut cut)
     {
-        int endMm = hump.Tree.TrackStartMm[cut.Track];
-        int seenMm = (cut.Doubts & Doubts.OddPulse) != 0 ? yard.DetectorMm[cut.Sighting.OddDetector] : cut.ConfirmedMm - cut.Shape.LastAxleMm;
-        bool held = seenMm < endMm && cut.Doubts < Doubts.MakeUp;
+        int endMm = tree.TrackStartMm[cut.Track];
+        int seenMm = (cut.Anomalies & Anomaly.Misfit) != 0 ? yard.DetectorMm[cut.Sighting.MisfitDetector] : cut.Sighting.ConfirmedMm - cut.Shape.LastAxleMm;
+        bool held = seenMm < endMm && cut.Anomalies < Anomaly.MakeUp;
         if (held)
         {
-            hump.Alarms.Raise(AlarmCode.RetarderDrags, yard.TrackRetarder[cut.Track] + 1);
+            alarms.Raise(AlarmCode.RetarderDrags, yard.TrackRetarder[cut.Track] + 1);
             Stall(cut);
         }
 
@@ -213,68 +218,68 @@ public sealed class CutWatch(Hump hump)
     /// <param name="unseen">The last detector should have seen it out, and has not.</param>
     public void TakeHandOver(RollingCut cut, bool unseen)
     {
-        cut.Disturbed |= hump.Alarms.StopsPush;
-        if (cut.Doubts >= Doubts.MakeUp || (unseen && cut.PointsToClear >= 0))
+        cut.Disturb(alarms.StopsPush);
+        if (cut.Anomalies >= Anomaly.MakeUp || (unseen && cut.PointsToClear >= 0))
         {
-            hump.Zone.HoldRoute(cut.Track);
+            zone.HoldRoute(cut.Track);
         }
-        else if (unseen && cut.Doubts == 0 && cut.Run!.RestMm > hump.Tree.ZoneEndMm[cut.Track] + RunsOnMm)
+        else if (unseen && cut.Anomalies == 0 && cut.Run!.RestMm > tree.ZoneEndMm[cut.Track] + RunsOnMm)
         {
-            int last = hump.DetectorWatch.NextInUse(cut.Sighting.RearDetector, cut);
+            int last = detectorWatch.NextInUse(cut.Sighting.RearDetector, cut);
             if (last >= 0)
             {
-                hump.DetectorWatch.BlameSilence(cut, last);
+                detectorWatch.BlameSilence(cut, last);
             }
         }
 
         if (cut.Disturbed)
         {
-            hump.Alarms.End(AlarmCode.CutStalled, cut.Number);
+            alarms.End(AlarmCode.CutStalled, cut.Number);
         }
     }
 
     /// <summary>The train is not as listed at a cut. That goes for all behind it too, and for one before it that may not have parted.</summary>
     public void LoseStep(RollingCut cut)
     {
-        if (hump.Zone.OutOfStep && cut.Doubts >= Doubts.MakeUp)
+        if (zone.OutOfStep && cut.Anomalies >= Anomaly.MakeUp)
         {
             return;
         }
 
-        hump.Zone.OutOfStep = hump.Zone.Upset = true;
+        zone.LoseStep();
         for (int i = 0; i < cuts.Count; i++)
         {
             RollingCut other = cuts.All[i];
-            bool before = other.Serial == cut.Serial - 1 && other.ConfirmedMm - other.Shape.LengthMm < PartedMm;
+            bool before = other.Serial == cut.Serial - 1 && other.Sighting.ConfirmedMm - other.Shape.LengthMm < PartedMm;
             if (before || other == cut)
             {
-                hump.Alarms.Raise(AlarmCode.AxleCount, other.Number, lasting: true);
+                alarms.Raise(AlarmCode.AxleCount, other.Number, lasting: true);
             }
 
             if (before || other.Serial >= cut.Serial)
             {
-                Doubt(other, Doubts.MakeUp);
+                Flag(other, Anomaly.MakeUp);
             }
         }
     }
 
     /// <summary>Nothing but its make-up, or the train, can explain an error of a cut that no retarder has had to itself.</summary>
     private bool IsAtCrest(RollingCut cut) => cut.Pushed || (cut.RetardersLeft == 0
-        && (cut.ConfirmedMm - cut.Shape.FirstAxleMm < yard.RetarderStartMm[cut.Retarders[0]] - UnseenMm
-            || (cut.ConfirmedMm - cut.Shape.LengthMm < 0 && (cut.Passage == null || cut.Passage.WorkKNMm == 0))));
+        && (cut.Sighting.ConfirmedMm - cut.Shape.FirstAxleMm < yard.RetarderStartMm[cut.Retarders[0]] - Sighting.UnseenMm
+            || (cut.Sighting.ConfirmedMm - cut.Shape.LengthMm < 0 && (cut.Passage == null || cut.Passage.WorkKNMm == 0))));
 
     /// <summary>At least half of the crest's detectors must have counted the listed axles.</summary>
     private void CheckAxleCount(RollingCut cut)
     {
-        int detectors = hump.Tree.CrestDetectors;
+        int detectors = tree.CrestDetectors;
         int agreeing = 0;
         for (int detector = 0; detector < detectors; detector++)
         {
-            agreeing += ((cut.CrestCounts >> (8 * detector)) & 0xFF) == cut.Shape.Axles ? 1 : 0;
+            agreeing += cut.Sighting.CrestPulses[detector] == cut.Shape.Axles ? 1 : 0;
         }
 
-        cut.CrestCounts = -1;
-        if (2 * agreeing < detectors && !hump.DetectorWatch.IsExcused())
+        cut.Sighting.CloseCount();
+        if (2 * agreeing < detectors && !detectorWatch.IsExcused())
         {
             LoseStep(cut);
         }
@@ -282,8 +287,8 @@ public sealed class CutWatch(Hump hump)
 
     private int SecondNextMm(int detector, RollingCut cut)
     {
-        int next = hump.DetectorWatch.NextInUse(detector, cut);
-        next = next < 0 ? next : hump.DetectorWatch.NextInUse(next, cut);
+        int next = detectorWatch.NextInUse(detector, cut);
+        next = next < 0 ? next : detectorWatch.NextInUse(next, cut);
         return next < 0 ? 2 * Yard.MaxZoneMm : yard.DetectorMm[next];
     }
 }

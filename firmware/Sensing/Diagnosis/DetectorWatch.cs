@@ -1,11 +1,21 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.State;
+using YardController.Hal;
 
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Finds the detectors that miss axles, invent them or have failed. The hump goes on without one that has failed.</summary>
-public sealed class DetectorWatch(Hump hump)
+public sealed class DetectorWatch(
+    Yard yard,
+    YardTree tree,
+    DetectorChain chain,
+    IoMap io,
+    CycleClock clock,
+    Alarms alarms,
+    InputLevels levels,
+    Zone zone,
+    AxleCounts axleCounts)
 {
     /// <summary>Each pulse that no wheel could have made adds this to a detector's noise, and a sound one takes 1 off.</summary>
     private const int NoisePerPulse = 2;
@@ -20,28 +30,35 @@ public sealed class DetectorWatch(Hump hump)
     /// <summary>After lost edges, a count may be short for this long through no fault of its detector.</summary>
     private const int ExcuseMs = 20_000;
 
-    public readonly DetectorChain Chain = new(hump.Yard, hump.Tree);
+    /// <summary>For each leg behind points: the first detector in use that shows an axle to be past their guard.</summary>
+    public readonly int[] ClearedAtMm = tree.FindClearingDetectors();
+
+    /// <summary>Per detector: axles that passed without a pulse, and pulses that no axle explains. Both stop at 255.</summary>
+    public readonly byte[] Missed = new byte[io.Detectors];
+    public readonly byte[] Stray = new byte[io.Detectors];
 
     /// <summary>Per detector; 0 for one that is trusted.</summary>
-    public readonly byte[] Noise = new byte[hump.Io.Detectors];
+    public readonly byte[] Noise = new byte[io.Detectors];
 
-    private readonly Yard yard = hump.Yard;
     private bool excused;
     private int excusedMs;
 
     public bool HasFailed(int detector) => Noise[detector] == Failed;
 
-    public void Excuse()
+    /// <summary>Some edges never came, so no count means anything for a while.</summary>
+    public void TakeLostEdges()
     {
+        alarms.Raise(AlarmCode.EdgesLost, 0);
+        zone.LoseTrackCounts();
         excused = true;
-        excusedMs = hump.Controller.NowMs;
+        excusedMs = clock.NowMs;
     }
 
-    public bool IsExcused() => excused = excused && Whole.IsRecent(hump.Controller.NowMs - excusedMs, ExcuseMs);
+    public bool IsExcused() => excused = excused && Whole.IsRecent(clock.NowMs - excusedMs, ExcuseMs);
 
     /// <summary>Judges a pulse that came too soon for a wheel, or from a detector that is not trusted.</summary>
     /// <returns>Whether it may be taken for an axle.</returns>
-    public bool Admits(int detector, bool hasty, int pauseMs)
+    public bool Admits(int detector, bool tooSoon, int pauseMs)
     {
         int noise = Noise[detector];
         if (noise == Failed)
@@ -54,13 +71,13 @@ public sealed class DetectorWatch(Hump hump)
             return Noise[detector] == 0;
         }
 
-        // The first pulse after a hasty one is let through: next to one false pulse, it is a real axle.
-        Noise[detector] = (byte)(hasty ? noise + NoisePerPulse : noise <= NoisePerPulse || pauseMs >= QuietMs ? 0 : noise - 1);
+        // The first pulse after one that came too soon is let through: next to one false pulse, it is a real axle.
+        Noise[detector] = (byte)(tooSoon ? noise + NoisePerPulse : noise <= NoisePerPulse || pauseMs >= QuietMs ? 0 : noise - 1);
         if (Noise[detector] >= ChatterNoise)
         {
             Fail(detector);
         }
-        else if (hasty)
+        else if (tooSoon)
         {
             Blame(detector, AlarmCode.DetectorFalsePulse);
         }
@@ -71,11 +88,11 @@ public sealed class DetectorWatch(Hump hump)
     /// <summary>Counts a missed axle or a false pulse against a detector, unless something else explains it.</summary>
     public void Blame(int detector, int alarm, int axles = 1)
     {
-        if (!IsExcused() && !hump.Zone.Upset && Noise[detector] != Failed)
+        if (!IsExcused() && !zone.HasUnaccountedWagons && Noise[detector] != Failed)
         {
-            byte[] counts = alarm == AlarmCode.DetectorMissed ? hump.Tracker.Matcher.Missed : hump.Tracker.Matcher.Stray;
+            byte[] counts = alarm == AlarmCode.DetectorMissed ? Missed : Stray;
             counts[detector] = (byte)Whole.Min(counts[detector] + axles, byte.MaxValue);
-            hump.Alarms.Raise(alarm, detector + 1);
+            alarms.Raise(alarm, detector + 1);
         }
     }
 
@@ -85,21 +102,21 @@ public sealed class DetectorWatch(Hump hump)
         Sighting sighting = cut.Sighting;
         if (detector != sighting.RearDetector + 1)
         {
-            int skipped = Chain.Before(detector);
+            int skipped = chain.Before(detector);
             if (skipped > sighting.RearDetector)
             {
                 BlameSilence(cut, skipped);
             }
         }
 
-        sighting.RearDetector = Whole.Max(detector, sighting.RearDetector);
+        sighting.SeeRear(detector);
     }
 
     /// <summary>A detector has not seen a cut's last axle. If it saw none of them, it has failed.</summary>
     public void BlameSilence(RollingCut cut, int detector)
     {
-        int unseen = cut.Shape.Axles - hump.Tracker.Matcher.Counted(cut, detector);
-        if (unseen > 0 && cut.Doubts <= Doubts.OddPulse)
+        int unseen = cut.Shape.Axles - axleCounts.Counted(cut, detector);
+        if (unseen > 0 && cut.Anomalies <= Anomaly.Misfit)
         {
             BlameMissing(detector, unseen, unseen == cut.Shape.Axles);
         }
@@ -108,23 +125,23 @@ public sealed class DetectorWatch(Hump hump)
     public void BlameMissing(int detector, int axles, bool all)
     {
         Blame(detector, AlarmCode.DetectorMissed, axles);
-        if (all && !IsExcused() && !hump.Zone.Upset)
+        if (all && !IsExcused() && !zone.HasUnaccountedWagons)
         {
             Fail(detector);
         }
     }
 
     /// <summary>Ends the alarm of each chattering detector that has fallen quiet. A dead one must show a pulse first.</summary>
-    public void Review()
+    /// <param name="lastEdgeMs">Per detector.</param>
+    public void Review(int[] lastEdgeMs)
     {
-        Alarms alarms = hump.Alarms;
         for (int i = 0; i < alarms.Count; i++)
         {
             int detector = alarms.Subject[i] - 1;
-            if (alarms.Code[i] == AlarmCode.DetectorFailed && HasFailed(detector) && !hump.Controller.Inputs.High[Hal.IoMap.FirstDetectorInput + detector])
+            if (alarms.Code[i] == AlarmCode.DetectorFailed && HasFailed(detector) && !levels.High[Hal.IoMap.FirstDetectorInput + detector])
             {
-                int edgeMs = hump.Tracker.Pulses.EdgeMs[detector];
-                if (edgeMs - alarms.RaisedMs[i] >= 0 && hump.Controller.NowMs - edgeMs >= QuietMs)
+                int edgeMs = lastEdgeMs[detector];
+                if (edgeMs - alarms.RaisedMs[i] >= 0 && clock.NowMs - edgeMs >= QuietMs)
                 {
                     Restore(detector);
                 }
@@ -137,35 +154,35 @@ public sealed class DetectorWatch(Hump hump)
     {
         do
         {
-            detector = Chain.After(detector, cut.TrackBit);
+            detector = chain.After(detector, cut.TrackBit);
         }
         while (detector >= 0 && Noise[detector] == Failed);
 
-        return detector >= 0 && yard.DetectorMm[detector] <= hump.Tree.ZoneEndMm[cut.Track] ? detector : -1;
+        return detector >= 0 && yard.DetectorMm[detector] <= tree.ZoneEndMm[cut.Track] ? detector : -1;
     }
 
     private void Fail(int detector)
     {
         Noise[detector] = Failed;
-        hump.Alarms.Raise(AlarmCode.DetectorFailed, detector + 1, lasting: true);
+        alarms.Raise(AlarmCode.DetectorFailed, detector + 1, lasting: true);
 
         // The points before it are now freed by the next detector, and the planner must leave the time for that.
         int leg = yard.DetectorLeg[detector];
-        int next = Chain.After(detector, hump.Tree.LegTracks[leg]);
-        if (next >= 0 && hump.Tree.ClearedAtMm[leg] == yard.DetectorMm[detector])
+        int next = chain.After(detector, tree.LegTracks[leg]);
+        if (next >= 0 && ClearedAtMm[leg] == yard.DetectorMm[detector])
         {
-            hump.Tree.ClearedAtMm[leg] = yard.DetectorMm[next];
+            ClearedAtMm[leg] = yard.DetectorMm[next];
         }
     }
 
     private void Restore(int detector)
     {
         Noise[detector] = 0;
-        hump.Alarms.End(AlarmCode.DetectorFailed, detector + 1);
+        alarms.End(AlarmCode.DetectorFailed, detector + 1);
         int leg = yard.DetectorLeg[detector];
-        if (leg != 0 && yard.DetectorMm[detector] > yard.PointsToeMm[(leg - 1) >> 1] + yard.PointsGuardAfterMm[(leg - 1) >> 1])
+        if (leg != 0 && yard.DetectorMm[detector] > yard.PointsToeMm[Legs.PointsBefore(leg)] + yard.PointsGuardAfterMm[Legs.PointsBefore(leg)])
         {
-            hump.Tree.ClearedAtMm[leg] = Whole.Min(hump.Tree.ClearedAtMm[leg], yard.DetectorMm[detector]);
+            ClearedAtMm[leg] = Whole.Min(ClearedAtMm[leg], yard.DetectorMm[detector]);
         }
     }
 }

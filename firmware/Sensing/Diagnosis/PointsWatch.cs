@@ -1,9 +1,12 @@
 using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
+using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Knows which points cannot be thrown, and which tracks that cuts off.</summary>
-public sealed class PointsWatch(Hump hump)
+public sealed class PointsWatch(Yard yard, YardTree tree, Alarms alarms, RollingCuts cuts, Blades blades, HumpSignal signal)
 {
     /// <summary>A bit for each set that has failed a throw or lost its detection. Only a throw by hand moves it.</summary>
     public long OutOfUse;
@@ -20,17 +23,17 @@ public sealed class PointsWatch(Hump hump)
     {
         long bit = 1L << points;
         long before = undetected | locked;
-        bool lost = !hump.Points.IsDetected(points) && (hump.Points.Moving & bit) == 0;
-        locked = hump.Points.IsLocked(points) ? locked | bit : locked & ~bit;
+        bool lost = !blades.IsDetected(points) && (blades.Moving & bit) == 0;
+        locked = blades.IsLocked(points) ? locked | bit : locked & ~bit;
         if (lost)
         {
             undetected |= bit;
-            hump.Alarms.Raise(AlarmCode.PointsNotDetected, points + 1, lasting: true);
+            alarms.Raise(AlarmCode.PointsNotDetected, points + 1, lasting: true);
         }
         else if ((undetected & bit) != 0)
         {
             undetected &= ~bit;
-            hump.Alarms.End(AlarmCode.PointsNotDetected, points + 1);
+            alarms.End(AlarmCode.PointsNotDetected, points + 1);
         }
 
         if (((before | undetected | locked | failed) & bit) != 0)
@@ -42,11 +45,11 @@ public sealed class PointsWatch(Hump hump)
     /// <summary>The push stops once. The tower may then go on without the tracks that are cut off.</summary>
     public void TakeFailedThrow(int points)
     {
-        if (!hump.Points.IsLocked(points))
+        if (!blades.IsLocked(points))
         {
             failed |= 1L << points;
-            hump.Alarms.Raise(AlarmCode.PointsFailed, points + 1, lasting: true);
-            hump.Signal.Stop(EventKind.StopByAlarm, 0);
+            alarms.Raise(AlarmCode.PointsFailed, points + 1, lasting: true);
+            signal.Stop(EventKind.StopByAlarm, 0);
         }
 
         Publish();
@@ -57,7 +60,7 @@ public sealed class PointsWatch(Hump hump)
         if (((OutOfUse | locked) & (1L << points)) != 0)
         {
             failed &= ~(1L << points);
-            hump.Alarms.End(AlarmCode.PointsFailed, points + 1);
+            alarms.End(AlarmCode.PointsFailed, points + 1);
             Look(points);
             Publish();
         }
@@ -66,12 +69,12 @@ public sealed class PointsWatch(Hump hump)
     /// <summary>Names the locked points, if there are any, that lie against the way to a track.</summary>
     public bool BlameLock(int track)
     {
-        for (int leg = hump.Yard.TrackLeg[track]; leg != 0 && locked != 0; leg = hump.Yard.PointsLeg[(leg - 1) >> 1])
+        for (int leg = yard.TrackLeg[track]; leg != 0 && locked != 0; leg = yard.PointsLeg[Legs.PointsBefore(leg)])
         {
-            int points = (leg - 1) >> 1;
-            if ((locked & (1L << points)) != 0 && hump.Points.Side[points] != ((leg - 1) & 1))
+            int points = Legs.PointsBefore(leg);
+            if ((locked & (1L << points)) != 0 && blades.Side[points] != Legs.SideOf(leg))
             {
-                hump.Alarms.Raise(AlarmCode.PointsLocked, points + 1);
+                alarms.Raise(AlarmCode.PointsLocked, points + 1);
                 return true;
             }
         }
@@ -83,17 +86,17 @@ public sealed class PointsWatch(Hump hump)
     {
         OutOfUse = failed | undetected;
         CutOff = 0;
-        long[] legTracks = hump.Tree.LegTracks;
+        long[] legTracks = tree.LegTracks;
         long left = OutOfUse | locked;
         for (int points = 0; left != 0; points++, left >>= 1)
         {
             if ((left & 1) != 0)
             {
                 bool open = (undetected & (1L << points)) != 0;
-                CutOff |= legTracks[open ? hump.Yard.PointsLeg[points] : (2 * points) + 2 - hump.Points.Side[points]];
+                CutOff |= legTracks[open ? yard.PointsLeg[points] : Legs.Beyond(points, 1 - blades.Side[points])];
             }
         }
 
-        hump.Router.Replan();
+        cuts.Replan();
     }
 }

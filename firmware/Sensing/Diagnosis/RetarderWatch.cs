@@ -5,7 +5,14 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Compares what each retarder did to a cut with what it was told to do.</summary>
-public sealed class RetarderWatch(Hump hump)
+public sealed class RetarderWatch(
+    Yard yard,
+    YardTree tree,
+    Settings settings,
+    Alarms alarms,
+    RollingCuts cuts,
+    Retarders retarders,
+    DetectorWatch detectorWatch)
 {
     /// <summary>
     /// The friction that is too low or too high, in per cent of that expected. The first retarder meets a cut whose
@@ -15,10 +22,10 @@ public sealed class RetarderWatch(Hump hump)
     private const int LaterWeakPercent = 64;
     private const int DraggingPercent = 200;
 
-    /// <summary>After a bad passage, the next retarder starts from this share of the friction at least, and with this doubt.</summary>
+    /// <summary>After a bad passage, the next retarder starts from this share of the friction at least, and with this standard deviation.</summary>
     private const int CarriedPercent = 60;
-    private const int DoubtedFrictionPpm = 300_000;
-    private const int DoubtedResistancePpb = 3_000_000;
+    private const int ReopenedFrictionPpm = 300_000;
+    private const int ReopenedResistancePpb = 3_000_000;
 
     /// <summary>A friction with a larger standard deviation has not been measured.</summary>
     private const long MeasuredPpm2 = 150_000L * 150_000;
@@ -39,11 +46,11 @@ public sealed class RetarderWatch(Hump hump)
     public void TakeRefound(Passage passage, int errorMm)
     {
         RollingCut cut = passage.Cut!;
-        bool within = cut.ConfirmedMm - cut.Shape.FirstAxleMm > hump.Yard.RetarderStartMm[passage.Retarder];
-        if (errorMm < 0 && within && (hump.Retarders.Stage[passage.Retarder] == 0 || errorMm < -HeldBackMm) && cut.Doubts < Doubts.MakeUp && !hump.DetectorWatch.IsExcused())
+        bool within = cut.Sighting.ConfirmedMm - cut.Shape.FirstAxleMm > yard.RetarderStartMm[passage.Retarder];
+        if (errorMm < 0 && within && (retarders.Stage[passage.Retarder] == 0 || errorMm < -HeldBackMm) && cut.Anomalies < Anomaly.MakeUp && !detectorWatch.IsExcused())
         {
             Blame(passage.Retarder, AlarmCode.RetarderDrags);
-            hump.Alarms.Raise(AlarmCode.CutAstray, cut.Number);
+            alarms.Raise(AlarmCode.CutAstray, cut.Number);
         }
     }
 
@@ -55,27 +62,28 @@ public sealed class RetarderWatch(Hump hump)
     {
         RollingCut cut = passage.Cut!;
         Motion motion = cut.Motion;
-        cut.Disturbed |= hump.Alarms.StopsPush;
-        if (passage.WorkKNMm > 0 && motion.Doubt.FF < MeasuredPpm2 && cut.Doubts < Doubts.MakeUp)
+        cut.Disturb(alarms.StopsPush);
+        if (passage.WorkKNMm > 0 && motion.Covariance.FF < MeasuredPpm2 && cut.Anomalies < Anomaly.MakeUp)
         {
             JudgeFriction(passage, motion.FrictionPpm / (passage.ExpectedFrictionPpm / 100));
         }
 
-        if (cut.Doubts > Doubts.OddPulse)
+        if (cut.Anomalies > Anomaly.Misfit)
         {
             // What the filter put down to the cut may belong to this retarder alone.
-            motion.FrictionPpm = Whole.Clamp(motion.FrictionPpm, Motion.One / 100 * CarriedPercent, passage.ExpectedFrictionPpm + DoubtedFrictionPpm);
-            motion.ResistancePpb = Whole.Clamp(motion.ResistancePpb, cut.Shape.UsualPpb >> 1, cut.Shape.UsualPpb + DoubtedResistancePpb);
-            motion.Doubt.Reset(50_000, 100_000, DoubtedResistancePpb, 200_000, DoubtedFrictionPpm);
+            motion.Assume(
+                Whole.Clamp(motion.ResistancePpb, cut.Shape.UsualPpb >> 1, cut.Shape.UsualPpb + ReopenedResistancePpb),
+                Whole.Clamp(motion.FrictionPpm, Motion.One / 100 * CarriedPercent, passage.ExpectedFrictionPpm + ReopenedFrictionPpm));
+            motion.Covariance.Reset(50_000, 100_000, ReopenedResistancePpb, 200_000, ReopenedFrictionPpm);
         }
 
         if (passage.Place + 1 == cut.RetarderCount)
         {
             // The air takes about a third of any excess on the way down the track.
             CutShape shape = cut.Shape;
-            if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(hump.Settings.Aim.Value))
+            if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(settings.Aim.Value))
             {
-                hump.Alarms.Raise(AlarmCode.Overspeed, cut.Track + 1);
+                alarms.Raise(AlarmCode.Overspeed, cut.Track + 1);
             }
         }
     }
@@ -87,25 +95,25 @@ public sealed class RetarderWatch(Hump hump)
         bool known = passage.ExpectedFrictionPpm != Motion.One && passage.Place > 0;
         if (percent < (known ? LaterWeakPercent : FirstWeakPercent) || cut.Motion.FrictionPpm < Motion.One / 100 * FirstWeakPercent * 3 / 4)
         {
-            cut.Disturbed = true;
+            cut.Disturb();
             Blame(passage.Retarder, AlarmCode.RetarderWeak);
-            hump.Alarms.Raise(AlarmCode.CutSlips, cut.Number);
+            alarms.Raise(AlarmCode.CutSlips, cut.Number);
         }
-        else if (percent > DraggingPercent && !hump.Alarms.StopsPush)
+        else if (percent > DraggingPercent && !alarms.StopsPush)
         {
-            cut.Disturbed = true;
+            cut.Disturb();
             Blame(passage.Retarder, AlarmCode.RetarderDrags);
         }
     }
 
     private void Blame(int retarder, int alarm)
     {
-        hump.Alarms.Raise(alarm, retarder + 1);
-        int leg = hump.Yard.RetarderLeg[retarder];
+        alarms.Raise(alarm, retarder + 1);
+        int leg = yard.RetarderLeg[retarder];
         if (leg != 0)
         {
-            Unbraked |= hump.Tree.LegTracks[leg];
-            hump.Router.Replan();
+            Unbraked |= tree.LegTracks[leg];
+            cuts.Replan();
         }
     }
 }

@@ -9,7 +9,17 @@ namespace YardController.Firmware.Sensing;
 /// Checks the detectors far down the classification tracks, where cuts may stop anywhere. None can have counted more
 /// axles than the one before it, nor fewer than have come to rest well beyond it. Counts are kept modulo 256.
 /// </summary>
-public sealed class RollOutWatch(Hump hump)
+public sealed class RollOutWatch(
+    Yard yard,
+    YardTree tree,
+    DetectorChain chain,
+    IoMap io,
+    InputLevels levels,
+    TrackLedger ledger,
+    Zone zone,
+    DetectorWatch detectorWatch,
+    AxlePulses pulses,
+    TrackDetectors trackDetectors)
 {
     /// <summary>A cut has surely passed a detector if its rear is forecast to rest this far beyond it.</summary>
     private const int SurelyPastMm = 60_000;
@@ -29,30 +39,28 @@ public sealed class RollOutWatch(Hump hump)
     /// <summary>A cut that does not creep passes at 0.5 m/s at least.</summary>
     private const int LongestMsPerMm = 2;
 
-    private readonly Yard yard = hump.Yard;
-    private readonly byte[] counted = hump.Tracker.Pulses.Counts;
+    private readonly byte[] counted = new byte[io.Detectors];
 
     // Per track: the axles that have come to rest, and up to where its detectors are checked.
-    private readonly byte[] settled = new byte[hump.Yard.TrackLeg.Length];
-    private readonly int[] checkedToMm = new int[hump.Yard.TrackLeg.Length];
+    private readonly byte[] settled = new byte[yard.TrackLeg.Length];
+    private readonly int[] checkedToMm = new int[yard.TrackLeg.Length];
 
     /// <summary>A bit for each track in which a wheel has crept over a detector.</summary>
     private long crept;
 
-    /// <summary>A track's wagons have been measured to stand from a position on.</summary>
-    public void Restart(int track, int standingMm)
+    /// <summary>Takes a track's measured free length, and starts its counts afresh.</summary>
+    public void SetFree(int track, int freeMm)
     {
+        ledger.SetFree(track, freeMm);
+        zone.RestartTrackCount(track);
         settled[track] = 0;
         crept &= ~(1L << track);
-        checkedToMm[track] = standingMm + StandingMarginMm;
+        checkedToMm[track] = tree.TrackStartMm[track] + freeMm + StandingMarginMm;
         for (int detector = Last(track); IsRollOut(detector, track); detector--)
         {
             counted[detector] = 0;
         }
     }
-
-    /// <summary>Axles have passed uncounted, or wagons unlisted, so no track is checked or measured until its free length is set.</summary>
-    public void Excuse() => System.Array.Clear(checkedToMm, 0, checkedToMm.Length);
 
     /// <summary>Counts the pulse in hand, and passes it on with its cut and axle.</summary>
     public void TakePulse(int detector, int track)
@@ -63,7 +71,7 @@ public sealed class RollOutWatch(Hump hump)
         }
 
         int toCome = Lead(Entered(detector, track), detector);
-        TrackRun? run = toCome > 0 ? hump.Tracks.Last[track] : null;
+        TrackRun? run = toCome > 0 ? ledger.Last[track] : null;
         int axle = -toCome;
         for (; run != null; run = run.Ahead)
         {
@@ -75,8 +83,8 @@ public sealed class RollOutWatch(Hump hump)
         }
 
         // A wheel that has stood on the detector may have been pulled off it with its track.
-        bool rolled = hump.Tracker.Pulses.WidthMs <= StoodMs;
-        int speedMmPerS = hump.Tracker.Pulses.RoughSpeedMmPerS();
+        bool rolled = pulses.WidthMs <= StoodMs;
+        int speedMmPerS = pulses.RoughSpeedMmPerS();
         if (toCome <= 0 || (speedMmPerS > TooFastMmPerS && (run == null || speedMmPerS > run.FrontMmPerS * 7 / 4)))
         {
             if (rolled)
@@ -90,7 +98,7 @@ public sealed class RollOutWatch(Hump hump)
         // A cut that ran briskly onto the detector, with room beyond, is long past it: this wheel is the next cut's.
         if (run != null && axle > 0 && toCome > run.Axles - axle && (crept & (1L << track)) == 0 && !run.Disturbed
             && run.ReachedMm == yard.DetectorMm[detector] && run.RestMm - run.ReachedMm > BegunPastMm
-            && hump.Tracker.Pulses.TimeMs - run.FirstAxleMs > run.LengthMm * LongestMsPerMm)
+            && pulses.TimeMs - run.FirstAxleMs > run.LengthMm * LongestMsPerMm)
         {
             Blame(detector, track, AlarmCode.DetectorMissed);
             counted[detector] += (byte)(run.Axles - axle + 1);
@@ -108,14 +116,14 @@ public sealed class RollOutWatch(Hump hump)
         crept |= speedMmPerS < CreepingMmPerS ? 1L << track : 0;
 
         // Without a run, the axle is of a cut that has been written off as at rest.
-        if (run != null && !hump.TrackDetectors.TakeAxle(run, axle, detector))
+        if (run != null && !trackDetectors.TakeAxle(run, axle, detector))
         {
-            run.Disturbed = true;
+            run.Disturb();
         }
     }
 
     /// <summary>A cut is taken to have come to rest, and so have all before it in its track.</summary>
-    public void TakeRest(TrackRun run)
+    public void Settle(TrackRun run)
     {
         int track = run.Track;
         settled[track] += (byte)run.Axles;
@@ -123,23 +131,40 @@ public sealed class RollOutWatch(Hump hump)
         {
             int missing = Lead(settled[track], detector);
             int pastMm = run.RestMm - yard.DetectorMm[detector];
-            bool stuck = missing == run.Axles && hump.Controller.Inputs.High[IoMap.FirstDetectorInput + detector];
+            bool stuck = missing == run.Axles && levels.High[IoMap.FirstDetectorInput + detector];
             bool begun = stuck || (missing < run.Axles && (crept & (1L << track)) == 0);
             if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && pastMm > (begun ? BegunPastMm : SurelyPastMm))
             {
-                hump.DetectorWatch.BlameMissing(detector, missing, stuck);
+                detectorWatch.BlameMissing(detector, missing, stuck);
                 counted[detector] = settled[track];
             }
         }
+
+        ledger.Settle(run);
     }
 
     /// <summary>Whether a detector's count means anything. Engines work in a closed track.</summary>
-    public bool IsChecked(int detector, int track) => yard.DetectorMm[detector] < checkedToMm[track] && !hump.Tracks.Closed[track];
+    public bool IsChecked(int detector, int track) =>
+        yard.DetectorMm[detector] < checkedToMm[track] && (zone.UncountedTracks & (1L << track)) == 0 && !ledger.Closed[track];
 
-    private int Last(int track) => hump.DetectorWatch.Chain.EndOf(yard.TrackLeg[track]) - 1;
+    /// <summary>The first detector that a run has not reached; beyond every track's end if there is none.</summary>
+    public int NextMm(TrackRun run)
+    {
+        int[] detectorMm = yard.DetectorMm;
+        int afterMm = Whole.Max(run.ReachedMm, run.FrontMm);
+        int nextMm = int.MaxValue / 2;
+        for (int detector = tree.LastDetector[run.Track]; detector >= 0 && detectorMm[detector] > afterMm && detectorMm[detector] < nextMm; detector--)
+        {
+            nextMm = IsChecked(detector, run.Track) && !detectorWatch.HasFailed(detector) ? detectorMm[detector] : nextMm;
+        }
+
+        return nextMm;
+    }
+
+    private int Last(int track) => chain.EndOf(yard.TrackLeg[track]) - 1;
 
     private bool IsRollOut(int detector, int track) =>
-        detector >= 0 && yard.DetectorLeg[detector] == yard.TrackLeg[track] && yard.DetectorMm[detector] > hump.Tree.ZoneEndMm[track];
+        detector >= 0 && yard.DetectorLeg[detector] == yard.TrackLeg[track] && yard.DetectorMm[detector] > tree.ZoneEndMm[track];
 
     /// <summary>By how many axles a count is ahead of a detector's.</summary>
     private int Lead(int axles, int detector) => (sbyte)(axles - counted[detector]);
@@ -148,7 +173,7 @@ public sealed class RollOutWatch(Hump hump)
     private int Entered(int detector, int track)
     {
         int axles = settled[track];
-        for (TrackRun? run = hump.Tracks.Last[track]; run != null; run = run.Ahead)
+        for (TrackRun? run = ledger.Last[track]; run != null; run = run.Ahead)
         {
             axles += HasEntered(run, detector) ? run.Axles : 0;
         }
@@ -158,14 +183,14 @@ public sealed class RollOutWatch(Hump hump)
 
     /// <summary>The front of a long cut can reach a detector while its rear is still in the zone.</summary>
     private bool HasEntered(TrackRun run, int detector) => run.Coasting
-        || (run.Ahead is not { Coasting: false } && yard.DetectorMm[detector] - hump.Tree.ZoneEndMm[run.Track] < run.LengthMm + StandingMarginMm);
+        || (run.Ahead is not { Coasting: false } && yard.DetectorMm[detector] - tree.ZoneEndMm[run.Track] < run.LengthMm + StandingMarginMm);
 
     private void Blame(int detector, int track, int alarm)
     {
-        hump.DetectorWatch.Blame(detector, alarm);
-        for (TrackRun? run = hump.Tracks.Last[track]; run != null; run = run.Ahead)
+        detectorWatch.Blame(detector, alarm);
+        for (TrackRun? run = ledger.Last[track]; run != null; run = run.Ahead)
         {
-            run.Disturbed = true;
+            run.Disturb();
         }
     }
 }

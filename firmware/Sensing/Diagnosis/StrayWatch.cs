@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
@@ -8,7 +9,25 @@ namespace YardController.Firmware.Sensing;
 /// Takes the pulses in the zone that no cut explains. One alone is a false pulse, and holds the points near it for
 /// a moment. Two detectors in a row mean wheels: the points near them are held until the zone is declared clear.
 /// </summary>
-public sealed class StrayWatch(Hump hump)
+public sealed class StrayWatch(
+    Yard yard,
+    YardTree tree,
+    DetectorChain chain,
+    RetarderRoutes routes,
+    CycleBudget budget,
+    Alarms alarms,
+    CutList list,
+    InputLevels levels,
+    RollingCuts cuts,
+    PushedTrain train,
+    Blades blades,
+    Passages passages,
+    Zone zone,
+    HumpSignal signal,
+    SafetyGate gate,
+    DetectorWatch detectorWatch,
+    AxlePulses pulses,
+    CutWatch cutWatch)
 {
     /// <summary>Two pulses belong to one vehicle within this time and distance.</summary>
     private const int TogetherMs = 15_000;
@@ -20,10 +39,7 @@ public sealed class StrayWatch(Hump hump)
     /// <summary>With no estimate, wheels get stage 1 while they are faster than this.</summary>
     private const int BrakedAboveMmPerS = 3900;
     private const int BrakedIntoTrackAboveMmPerS = 1900;
-    private const int Price = 500;
 
-    private readonly Yard yard = hump.Yard;
-    private readonly YardTree tree = hump.Tree;
     private int lastDetector = -1;
     private int lastMs;
 
@@ -31,9 +47,9 @@ public sealed class StrayWatch(Hump hump)
     {
         int leg = yard.DetectorLeg[detector];
         int atMm = yard.DetectorMm[detector];
-        int timeMs = hump.Tracker.Pulses.TimeMs;
-        hump.Budget.Left -= Price;
-        if (leg == 0 && hump.Signal.IsNoHumpAtHead() && hump.IsQuiet())
+        int timeMs = pulses.TimeMs;
+        budget.Spend(Prices.StrayPulse);
+        if (leg == 0 && list.IsNoHumpAtHead() && !signal.Clear && train.SpeedMmPerS == 0 && cuts.Rolling == 0)
         {
             // The train is being drawn back to set that cut aside.
             return;
@@ -44,44 +60,43 @@ public sealed class StrayWatch(Hump hump)
         lastDetector = detector;
         lastMs = timeMs;
         RollingCut? ahead = CutAhead(leg, atMm);
-        if (together || hump.Zone.Upset || (ahead != null && ahead.Doubts >= Doubts.Direction))
+        if (together || zone.HasUnaccountedWagons || (ahead != null && ahead.Anomalies >= Anomaly.Direction))
         {
             TakeWheels(ahead, detector, leg, atMm);
         }
         else
         {
-            hump.Zone.HoldBriefly(PointsNear(detector, leg, atMm));
-            hump.DetectorWatch.Blame(detector, AlarmCode.DetectorFalsePulse);
+            zone.HoldBriefly(PointsNear(detector, leg, atMm));
+            detectorWatch.Blame(detector, AlarmCode.DetectorFalsePulse);
         }
     }
 
     private void TakeWheels(RollingCut? ahead, int detector, int leg, int atMm)
     {
-        if (ahead != null && ahead.Doubts is >= Doubts.Direction and < Doubts.MakeUp)
+        if (ahead != null && ahead.Anomalies is >= Anomaly.Direction and < Anomaly.MakeUp)
         {
-            hump.Alarms.Raise(AlarmCode.CutRollsBack, ahead.Number, lasting: true);
+            alarms.Raise(AlarmCode.CutRollsBack, ahead.Number, lasting: true);
         }
         else if (ahead != null && ahead.RetardersLeft == 0)
         {
-            hump.CutWatch.LoseStep(ahead);
+            cutWatch.LoseStep(ahead);
         }
-        else if (!hump.Zone.Upset)
+        else if (!zone.HasUnaccountedWagons)
         {
-            hump.Alarms.Raise(AlarmCode.UnknownVehicle, detector + 1, lasting: true);
+            alarms.Raise(AlarmCode.UnknownVehicle, detector + 1, lasting: true);
         }
 
-        hump.Zone.Hold(PointsNear(detector, leg, atMm));
+        zone.Hold(PointsNear(detector, leg, atMm));
         BrakeNear(leg, atMm);
     }
 
     /// <summary>The last rolling cut whose rear is near a place, on its route.</summary>
     private RollingCut? CutAhead(int leg, int atMm)
     {
-        RollingCuts cuts = hump.Cuts;
         for (int i = cuts.Rolling - 1; i >= 0; i--)
         {
             RollingCut cut = cuts.All[i];
-            if ((cut.TrackBit & tree.LegTracks[leg]) != 0 && cut.ConfirmedMm > atMm && cut.ConfirmedMm - cut.Shape.LengthMm < atMm + NearMm)
+            if ((cut.TrackBit & tree.LegTracks[leg]) != 0 && cut.Sighting.ConfirmedMm > atMm && cut.Sighting.ConfirmedMm - cut.Shape.LengthMm < atMm + NearMm)
             {
                 return cut;
             }
@@ -94,12 +109,12 @@ public sealed class StrayWatch(Hump hump)
     {
         long near = 0;
         int ahead = tree.LegPoints[leg];
-        if (ahead >= 0 && (yard.PointsToeMm[ahead] - atMm < NearMm || detector + 2 >= hump.DetectorWatch.Chain.EndOf(leg)))
+        if (ahead >= 0 && (yard.PointsToeMm[ahead] - atMm < NearMm || detector + 2 >= chain.EndOf(leg)))
         {
             near = 1L << ahead;
         }
 
-        int behind = (leg - 1) >> 1;
+        int behind = Legs.PointsBefore(leg);
         return leg != 0 && atMm - yard.PointsToeMm[behind] < NearMm ? near | (1L << behind) : near;
     }
 
@@ -109,25 +124,25 @@ public sealed class StrayWatch(Hump hump)
         while (tree.LegPoints[onward] >= 0)
         {
             int points = tree.LegPoints[onward];
-            onward = (2 * points) + 1 + hump.Points.Side[points];
+            onward = Legs.Beyond(points, blades.Side[points]);
         }
 
         int track = tree.LegTrack[onward];
-        for (int place = 0; place < Yard.MaxRetardersOnRoute; place++)
+        for (int place = 0; place < routes.Count[track]; place++)
         {
-            int retarder = hump.Retarders.OnRoute(track, place);
-            if (retarder == byte.MaxValue || yard.RetarderEndMm[retarder] < atMm || yard.RetarderStartMm[retarder] > atMm + NearMm)
+            int retarder = routes.At(track, place);
+            if (yard.RetarderEndMm[retarder] < atMm || yard.RetarderStartMm[retarder] > atMm + NearMm)
             {
                 continue;
             }
 
-            hump.Zone.HasUnknownWheels[retarder] = true;
+            zone.MarkUnknownWheels(retarder);
 
             // With the key on, the pulses may be a technician's, who stands between the beams.
-            if (hump.Retarders.Occupant[retarder] == null && !hump.Controller.KeyOn)
+            if (passages.Occupant[retarder] == null && !levels.KeyOn)
             {
                 int aboveMmPerS = retarder == yard.TrackRetarder[track] ? BrakedIntoTrackAboveMmPerS : BrakedAboveMmPerS;
-                hump.Retarders.Command(retarder, hump.Tracker.Pulses.RoughSpeedMmPerS() > aboveMmPerS ? 1 : 0);
+                gate.SetStage(retarder, pulses.RoughSpeedMmPerS() > aboveMmPerS ? 1 : 0);
             }
         }
     }

@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
@@ -9,7 +10,19 @@ namespace YardController.Firmware.Sensing;
 /// whether that is credible. Where they differ, the cut's next pulse decides: if it fits, the detector
 /// was wrong, and if it does not, the estimate is.
 /// </summary>
-public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
+public sealed class AxleMatcher(
+    Yard yard,
+    YardTree tree,
+    RollingCuts cuts,
+    PushedTrain train,
+    HumpSignal signal,
+    AxleCounts axleCounts,
+    DetectorWatch detectorWatch,
+    AxlePulses pulses,
+    Confirmation confirmation,
+    CutWatch cutWatch,
+    StrayWatch strayWatch,
+    Refinding refinding)
 {
     /// <summary>A pulse fits within this much, plus the root of so many variances of the position.</summary>
     private const int FitsMm = 110;
@@ -25,14 +38,19 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     /// <summary>No cut runs faster, so a pulse beyond that reach is not its own.</summary>
     private const int FastestMmPerMs = 12;
 
-    /// <summary>Per detector: axles that passed without a pulse, and pulses that no axle explains. Both stop at 255.</summary>
-    public readonly byte[] Missed = new byte[hump.Io.Detectors];
-    public readonly byte[] Stray = new byte[hump.Io.Detectors];
+    /// <summary>Pulses that agree this well with the estimate are filtered only every so far: more often in the track retarder.</summary>
+    private const int AgreesMm = 60;
+    private const int SpacingMm = 3500;
+    private const int TrackSpacingMm = 1200;
 
-    private readonly Refinding refinding = new(hump, pulses);
+    /// <summary>The cut whose estimate must be brought up to the pulse in hand; null if nothing is left to do.</summary>
+    public RollingCut? Pending;
 
-    /// <summary>Per detector, the low byte of the serial of the cut last seen.</summary>
-    private readonly byte[] lastSerial = new byte[hump.Io.Detectors];
+    /// <summary>Whether <see cref="Judge"/> is to follow. If not, the pulse fits, and the filter takes it in.</summary>
+    public bool Undecided;
+
+    /// <summary>The cut by which the present train was first seen.</summary>
+    private int metSerial;
 
     // The pulse in hand, the axle that is due there, and how far the estimated front of its cut was past the detector.
     private int detector;
@@ -43,32 +61,34 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     /// <summary>Takes the pulse that <see cref="AxlePulses"/> holds.</summary>
     public void Match()
     {
+        Pending = null;
         detector = pulses.Detector;
-        atMm = hump.Yard.DetectorMm[detector] + pulses.BeyondMm;
+        atMm = yard.DetectorMm[detector] + pulses.BeyondMm;
         RollingCut? cut = FindDue(int.MinValue);
         if (cut == null)
         {
-            hump.StrayWatch.Take(detector);
+            strayWatch.Take(detector);
         }
-        else if (cut.Pushed && !hump.Train.Located)
+        else if (cut.Pushed && !train.Located)
         {
             MeetTrain(cut);
         }
         else
         {
-            pastMm = hump.Tracker.FrontMmAtPulse(cut) - atMm;
+            pastMm = FrontMmAtPulse(cut) - atMm;
             int errorMm = pastMm - cut.Shape.AxleMm[due];
             if (cut.Pushed)
             {
                 JudgePushed(cut);
             }
-            else if (errorMm <= FitsMm && errorMm >= -FitsMm && cut.Doubts == 0)
+            else if (errorMm <= FitsMm && errorMm >= -FitsMm && cut.Anomalies == 0)
             {
                 Accept(cut, due);
             }
             else
             {
-                hump.Tracker.Scrutinise(cut);
+                Pending = cut;
+                Undecided = true;
             }
         }
     }
@@ -76,40 +96,28 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     /// <summary>Decides on the pulse in hand, now that the estimate of the cut that is due is up to date.</summary>
     public void Judge(RollingCut cut)
     {
-        pastMm = hump.Tracker.FrontMmAtPulse(cut) - atMm;
+        Pending = null;
+        pastMm = FrontMmAtPulse(cut) - atMm;
         if (Fits(cut, due))
         {
             Accept(cut, due);
         }
         else
         {
-            Puzzle(cut);
+            ResolveMisfit(cut);
         }
-    }
-
-    /// <summary>How many of a cut's axles a detector has counted. A later cut on it means all.</summary>
-    public int Counted(RollingCut cut, int at)
-    {
-        if (cut.Sighting.FrontDetector < at)
-        {
-            return 0;
-        }
-
-        int later = (byte)(lastSerial[at] - cut.Serial);
-        return later == 0 ? pulses.Counts[at] : later < hump.Cuts.All.Length ? cut.Shape.Axles : 0;
     }
 
     /// <summary>The first cut after a serial that has an axle still to come to the detector.</summary>
     private RollingCut? FindDue(int afterSerial)
     {
-        RollingCuts cuts = hump.Cuts;
-        long tracks = hump.Tree.LegTracks[hump.Yard.DetectorLeg[detector]];
+        long tracks = tree.LegTracks[yard.DetectorLeg[detector]];
         for (int i = 0; i < cuts.Count; i++)
         {
             RollingCut cut = cuts.All[i];
-            if ((cut.TrackBit & tracks) != 0 && cut.ConfirmedMm - cut.Shape.LastAxleMm < atMm + SameAxleMm && cut.Serial > afterSerial)
+            if ((cut.TrackBit & tracks) != 0 && cut.Sighting.ConfirmedMm - cut.Shape.LastAxleMm < atMm + SameAxleMm && cut.Serial > afterSerial)
             {
-                due = Counted(cut, detector);
+                due = axleCounts.Counted(cut, detector);
                 if (due < cut.Shape.Axles)
                 {
                     return cut;
@@ -122,9 +130,9 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
 
     private void JudgePushed(RollingCut cut)
     {
-        if (!hump.Signal.Clear)
+        if (!signal.Clear)
         {
-            hump.CutWatch.CheckSignal(cut);
+            cutWatch.CheckSignal(cut);
         }
 
         Judge(cut);
@@ -133,28 +141,28 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     /// <summary>Wherever a new train stood, the first wheel to reach the crest at its speed is its first axle.</summary>
     private void MeetTrain(RollingCut cut)
     {
-        int speedMmPerS = hump.Train.SpeedMmPerS;
-        if (detector < hump.Tree.CrestDetectors && speedMmPerS > 0 && pulses.RoughSpeedMmPerS() < (speedMmPerS * 3 / 2) + 300)
+        int speedMmPerS = train.SpeedMmPerS;
+        if (detector < tree.CrestDetectors && speedMmPerS > 0 && pulses.RoughSpeedMmPerS() < (speedMmPerS * 3 / 2) + 300)
         {
             Accept(cut, 0);
         }
         else
         {
-            hump.StrayWatch.Take(detector);
+            strayWatch.Take(detector);
         }
     }
 
-    private void Puzzle(RollingCut cut)
+    private void ResolveMisfit(RollingCut cut)
     {
         CutShape shape = cut.Shape;
         Sighting sighting = cut.Sighting;
         int counted = due;
         int nearest = NearestAxle(shape);
-        bool fitsAnother = nearest != counted && (cut.Doubts & (Doubts.Position | Doubts.Stalled)) == 0 && Fits(cut, nearest);
-        bool excused = hump.DetectorWatch.IsExcused();
+        bool fitsAnother = nearest != counted && (cut.Anomalies & (Anomaly.Position | Anomaly.Stalled)) == 0 && Fits(cut, nearest);
+        bool excused = detectorWatch.IsExcused();
         if (fitsAnother && (nearest < counted || excused || !IsWithinReach(cut, atMm + shape.AxleMm[counted])))
         {
-            hump.DetectorWatch.Blame(detector, nearest < counted ? AlarmCode.DetectorFalsePulse : AlarmCode.DetectorMissed);
+            detectorWatch.Blame(detector, nearest < counted ? AlarmCode.DetectorFalsePulse : AlarmCode.DetectorMissed);
             Accept(cut, nearest);
             return;
         }
@@ -164,17 +172,17 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
             return;
         }
 
-        bool second = (cut.Doubts & Doubts.OddPulse) != 0;
-        counted = excused ? Whole.Max(counted, nearest) : second && sighting.OddDetector == detector ? sighting.OddAxle + 1 : counted;
+        bool second = (cut.Anomalies & Anomaly.Misfit) != 0;
+        counted = excused ? Whole.Max(counted, nearest) : second && sighting.MisfitDetector == detector ? sighting.MisfitAxle + 1 : counted;
         if (counted >= shape.Axles || !IsWithinReach(cut, atMm + shape.AxleMm[counted]))
         {
-            hump.StrayWatch.Take(detector);
+            strayWatch.Take(detector);
         }
-        else if (second || (cut.Doubts & (Doubts.Position | Doubts.Stalled)) != 0)
+        else if (second || (cut.Anomalies & (Anomaly.Position | Anomaly.Stalled)) != 0)
         {
             if (second)
             {
-                Count(cut, sighting.OddDetector, sighting.OddAxle);
+                Count(cut, sighting.MisfitDetector, sighting.MisfitAxle);
             }
 
             Count(cut, detector, counted);
@@ -193,14 +201,12 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         Sighting sighting = cut.Sighting;
         int errorMm = cut.Shape.AxleMm[counted] - pastMm;
         bool sameAxle = Whole.Abs(errorMm) < SameAxleMm;
-        sighting.OddDetector = detector;
-        sighting.OddAxle = counted;
-        sighting.OddAlarm = sameAxle ? 0 : fitting >= 0 ? AlarmCode.DetectorMissed : AlarmCode.DetectorFalsePulse;
-        hump.CutWatch.Doubt(cut, Doubts.OddPulse);
+        sighting.NoteMisfit(detector, counted, sameAxle ? 0 : fitting >= 0 ? AlarmCode.DetectorMissed : AlarmCode.DetectorFalsePulse);
+        cutWatch.Flag(cut, Anomaly.Misfit);
         if (sameAxle)
         {
             Count(cut, detector, counted);
-            hump.Tracker.Confirm(cut, atMm + pastMm + Whole.Min(errorMm, 0));
+            confirmation.Confirm(cut, atMm + pastMm + Whole.Min(errorMm, 0));
         }
         else if (fitting >= 0)
         {
@@ -210,32 +216,22 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
 
     private void Accept(RollingCut cut, int axle)
     {
-        if (cut.Doubts != 0)
+        if (cut.Anomalies != 0)
         {
-            hump.CutWatch.TakeFit(cut, detector > cut.Sighting.FrontDetector);
+            cutWatch.TakeFit(cut, detector > cut.Sighting.FrontDetector);
         }
 
         Count(cut, detector, axle);
-        hump.Tracker.Correct(cut, atMm + cut.Shape.AxleMm[axle], cut.Shape.AxleMm[axle] - pastMm);
+        Correct(cut, atMm + cut.Shape.AxleMm[axle], cut.Shape.AxleMm[axle] - pastMm);
     }
 
     private void Count(RollingCut cut, int at, int axle)
     {
-        if (at < hump.Tree.CrestDetectors && cut.CrestCounts >= 0 && axle >= Counted(cut, at))
-        {
-            cut.CrestCounts += 1 << (8 * at);
-        }
-
-        lastSerial[at] = (byte)cut.Serial;
-        pulses.Counts[at] = (byte)(axle + 1);
-        if (at > cut.Sighting.FrontDetector)
-        {
-            cut.Sighting.FrontDetector = at;
-        }
+        axleCounts.Count(cut, at, axle);
 
         if (axle + 1 == cut.Shape.Axles)
         {
-            hump.DetectorWatch.TakeLastAxle(cut, at);
+            detectorWatch.TakeLastAxle(cut, at);
         }
     }
 
@@ -244,12 +240,12 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     {
         int ownPastMm = pastMm;
         RollingCut? follower = pastMm > cut.Shape.LastAxleMm ? FindDue(cut.Serial) : null;
-        if (follower != null && follower.Doubts == 0 && (!follower.Pushed || hump.Train.Located))
+        if (follower != null && follower.Anomalies == 0 && (!follower.Pushed || train.Located))
         {
-            pastMm = hump.Tracker.FrontMmAtPulse(follower) - atMm;
+            pastMm = FrontMmAtPulse(follower) - atMm;
             if (Whole.Abs(pastMm - follower.Shape.AxleMm[due]) < PushedFitsMm)
             {
-                hump.DetectorWatch.BlameSilence(cut, detector);
+                detectorWatch.BlameSilence(cut, detector);
                 Accept(follower, due);
                 return true;
             }
@@ -263,14 +259,14 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     private bool MissedFirstAxle(RollingCut cut, int counted)
     {
         int[] axleMm = cut.Shape.AxleMm;
-        if (!cut.Pushed || counted != 1 || cut.Shape.Axles < 3 || cut.Serial != hump.Tracker.MetSerial || cut.ConfirmedMm != atMm + axleMm[0]
+        if (!cut.Pushed || counted != 1 || cut.Shape.Axles < 3 || cut.Serial != metSerial || cut.Sighting.ConfirmedMm != atMm + axleMm[0]
             || Whole.Abs(pastMm - axleMm[0] - (axleMm[2] - axleMm[1])) > PushedFitsMm)
         {
             return false;
         }
 
-        hump.DetectorWatch.Blame(detector, AlarmCode.DetectorMissed);
-        hump.Train.Located = false;
+        detectorWatch.Blame(detector, AlarmCode.DetectorMissed);
+        train.Unlocate();
         Accept(cut, 2);
         return true;
     }
@@ -279,9 +275,9 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
     private bool IsWithinReach(RollingCut cut, int frontMm)
     {
         Sighting sighting = cut.Sighting;
-        int next = hump.DetectorWatch.NextInUse(sighting.FrontDetector, cut);
-        bool inTurn = detector <= next || next < 0 || detector == hump.DetectorWatch.NextInUse(next, cut) || hump.DetectorWatch.IsExcused();
-        long wayMm = frontMm - cut.ConfirmedMm;
+        int next = detectorWatch.NextInUse(sighting.FrontDetector, cut);
+        bool inTurn = detector <= next || next < 0 || detector == detectorWatch.NextInUse(next, cut) || detectorWatch.IsExcused();
+        long wayMm = frontMm - cut.Sighting.ConfirmedMm;
         return inTurn && wayMm > -SameAxleMm && (sighting.FrontDetector < 0 || wayMm < ((long)(pulses.TimeMs - sighting.SeenMs) * FastestMmPerMs) + SameAxleMm);
     }
 
@@ -291,13 +287,13 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         errorMm = errorMm < 0 ? -errorMm : errorMm;
         if (errorMm <= FitsMm || cut.Pushed)
         {
-            return errorMm <= (hump.Train.Rough && axle == due && hump.Train.SpeedMmPerS > 0 ? RoughFitsMm : PushedFitsMm);
+            return errorMm <= (train.Rough && axle == due && train.SpeedMmPerS > 0 ? RoughFitsMm : PushedFitsMm);
         }
 
-        // However wide the doubt, a large error is not taken on trust from a cut that has strayed, or if another axle is nearer.
+        // However large the variance, a large error is not taken on trust from a cut that has strayed, or if another axle is nearer.
         long excessUm = (errorMm - FitsMm) * 1000L;
-        return excessUm * excessUm < FitsVariances * cut.Motion.Doubt.SS
-            && (errorMm < SameAxleMm || (cut.Doubts <= Doubts.OddPulse && (hump.Train.Rough || NearestAxle(cut.Shape) == axle)));
+        return excessUm * excessUm < FitsVariances * cut.Motion.Covariance.SS
+            && (errorMm < SameAxleMm || (cut.Anomalies <= Anomaly.Misfit && (train.Rough || NearestAxle(cut.Shape) == axle)));
     }
 
     private int NearestAxle(CutShape shape)
@@ -309,5 +305,29 @@ public sealed class AxleMatcher(Hump hump, AxlePulses pulses)
         }
 
         return axle;
+    }
+
+    private int FrontMmAtPulse(RollingCut cut) =>
+        cut.Pushed ? train.FrontMmAt(pulses.TimeMs) - cut.BehindMm : cut.Motion.FrontUmAt(pulses.TimeMs) / 1000;
+
+    /// <summary>Takes in the pulse in hand, which fits a front at a position.</summary>
+    private void Correct(RollingCut cut, int frontMm, int errorMm)
+    {
+        confirmation.Confirm(cut, frontMm);
+        if (cut.Pushed)
+        {
+            metSerial = train.Located ? metSerial : cut.Serial;
+            train.Locate(frontMm + cut.BehindMm, pulses.TimeMs, signal.Clear);
+            return;
+        }
+
+        // A pulse that agrees, and follows hard on one that was taken in, would teach the filter little.
+        int spacingMm = cut.RetardersMet == cut.RetarderCount ? TrackSpacingMm : SpacingMm;
+        if (frontMm - cut.Sighting.FilteredMm >= spacingMm || errorMm > AgreesMm || errorMm < -AgreesMm || cut.Anomalies != 0)
+        {
+            cut.Sighting.SetFiltered(frontMm);
+            Pending = cut;
+            Undecided = false;
+        }
     }
 }

@@ -1,7 +1,9 @@
+using YardController.Hal;
+
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Pairs each detector's edges into pulses, one an axle, and keeps them until a cycle has time.</summary>
-public sealed class AxlePulses(Hump hump)
+public sealed class AxlePulses(IoMap io, DetectorWatch detectorWatch)
 {
     /// <summary>A detector is on while an axle is within this distance of it.</summary>
     public const int ReachMm = 100;
@@ -28,13 +30,10 @@ public sealed class AxlePulses(Hump hump)
     public int WidthMs;
 
     /// <summary>Per detector, its last edge.</summary>
-    public readonly int[] EdgeMs = new int[hump.Io.Detectors];
-
-    /// <summary>Per detector, the axles counted: of its latest cut in the zone, and of all cuts further down a track.</summary>
-    public readonly byte[] Counts = new byte[hump.Io.Detectors];
+    public readonly int[] EdgeMs = new int[io.Detectors];
 
     /// <summary>Per detector, by how much the pause before its pulse fell short of a long one, so that 0 suits the first.</summary>
-    private readonly byte[] haste = new byte[hump.Io.Detectors];
+    private readonly byte[] pauseShortfall = new byte[io.Detectors];
     private readonly ushort[] queuedDetector = new ushort[Capacity];
     private readonly int[] queuedMs = new int[Capacity];
     private readonly ushort[] queuedWidthMs = new ushort[Capacity];
@@ -50,20 +49,20 @@ public sealed class AxlePulses(Hump hump)
         sinceMs = sinceMs < 0 || sinceMs > LongPauseMs ? LongPauseMs : sinceMs;
         if (high)
         {
-            haste[detector] = (byte)((LongPauseMs - sinceMs) >> PauseUnitShift);
+            pauseShortfall[detector] = (byte)((LongPauseMs - sinceMs) >> PauseUnitShift);
             return;
         }
 
-        int pauseMs = LongPauseMs - (haste[detector] << PauseUnitShift);
-        bool hasty = pauseMs < ShortestPauseMs || (pauseMs < 2 * sinceMs && sinceMs <= LongestEvenPulseMs);
-        if ((hasty || hump.DetectorWatch.Noise[detector] != 0) && !hump.DetectorWatch.Admits(detector, hasty, pauseMs))
+        int pauseMs = LongPauseMs - (pauseShortfall[detector] << PauseUnitShift);
+        bool tooSoon = pauseMs < ShortestPauseMs || (pauseMs < 2 * sinceMs && sinceMs <= LongestEvenPulseMs);
+        if ((tooSoon || detectorWatch.Noise[detector] != 0) && !detectorWatch.Admits(detector, tooSoon, pauseMs))
         {
             return;
         }
 
         if (Waiting == Capacity)
         {
-            hump.Controller.Watch.TakeLostEdges();
+            detectorWatch.TakeLostEdges();
             return;
         }
 

@@ -1,14 +1,20 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Starts an estimate afresh when the pulses have shown it to be wrong.</summary>
-public sealed class Refinding(Hump hump, AxlePulses pulses)
+public sealed class Refinding(
+    Yard yard,
+    CycleBudget budget,
+    PushedTrain train,
+    HumpSignal signal,
+    AxlePulses pulses,
+    Confirmation confirmation,
+    CutWatch cutWatch)
 {
-    private const int Price = 500;
-
     /// <summary>What is known of a cut that has just been found again, as standard deviations.</summary>
     private const int RefoundUm = 30_000;
     private const int RefoundUmPerS = 300_000;
@@ -28,29 +34,30 @@ public sealed class Refinding(Hump hump, AxlePulses pulses)
     {
         int timeMs = pulses.TimeMs;
         Motion motion = cut.Motion;
-        hump.Budget.Left -= Price;
+        budget.Spend(Prices.Refind);
         if (cut.Pushed)
         {
             // The train keeps to its orders unless it passes the signal. A cut that runs ahead of it leaves it from there.
-            int trainMmPerS = hump.Signal.Clear ? hump.Train.SpeedMmPerS : Whole.Min(pulses.RoughSpeedMmPerS(), hump.Yard.MaxPushMmPerS);
-            hump.CutWatch.TakeRefound(cut, errorMm);
-            hump.Train.Refind(frontMm + cut.BehindMm, timeMs, trainMmPerS);
+            int trainMmPerS = signal.Clear ? train.SpeedMmPerS : Whole.Min(pulses.RoughSpeedMmPerS(), yard.MaxPushMmPerS);
+            cutWatch.TakeRefound(cut, errorMm);
+            train.Refind(frontMm + cut.BehindMm, timeMs, trainMmPerS);
         }
         else
         {
             // An unknown force makes the speed's error twice the mean, and a collision once.
             int changeMmPerS = Whole.Clamp(errorMm, -100_000, 100_000) * 1500 / Whole.Max(timeMs - cut.Sighting.SeenMs, ShortestDriftMs);
             int roughMmPerS = pulses.RoughSpeedMmPerS();
-            bool byWidth = pulses.WidthMs >= TellingWidthMs || (cut.Doubts & Doubts.Stalled) != 0;
+            bool byWidth = pulses.WidthMs >= TellingWidthMs || (cut.Anomalies & Anomaly.Stalled) != 0;
             int speedMmPerS = byWidth ? roughMmPerS : Whole.Clamp((motion.SpeedUmPerS / 1000) + changeMmPerS, roughMmPerS * 2 / 3, roughMmPerS * 3 / 2);
-            int sinceMs = (cut.Doubts & Doubts.Stalled) != 0 ? 0 : Whole.Max(motion.TimeMs - timeMs, 0);
+            int sinceMs = (cut.Anomalies & Anomaly.Stalled) != 0 ? 0 : Whole.Max(motion.TimeMs - timeMs, 0);
             motion.Place(timeMs + sinceMs, (frontMm * 1000) + (speedMmPerS * sinceMs), speedMmPerS);
-            motion.ResistancePpb = (cut.Doubts & Doubts.Stalled) != 0 ? cut.Shape.UsualPpb : motion.ResistancePpb;
-            motion.Doubt.Reset(RefoundUm, RefoundUmPerS + (Whole.Min(Whole.Abs(changeMmPerS), 2000) * 300), RefoundResistancePpb, RefoundCurvePpm, RefoundFrictionPpm);
-            hump.CutWatch.TakeRefound(cut, errorMm);
+            motion.Assume((cut.Anomalies & Anomaly.Stalled) != 0 ? cut.Shape.UsualPpb : motion.ResistancePpb, motion.FrictionPpm);
+            motion.Covariance.Reset(RefoundUm, RefoundUmPerS + (Whole.Min(Whole.Abs(changeMmPerS), 2000) * 300), RefoundResistancePpb, RefoundCurvePpm, RefoundFrictionPpm);
+            cutWatch.TakeRefound(cut, errorMm);
         }
 
-        cut.Plan.DueMs = cut.Plan.AimDueMs = timeMs;
-        hump.Tracker.Confirm(cut, frontMm);
+        cut.Plan.SetDue(timeMs);
+        cut.Plan.SetAimDue(timeMs);
+        confirmation.Confirm(cut, frontMm);
     }
 }

@@ -5,7 +5,15 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Takes in what a track detector saw of a run, and works out where the run will end. A piece a cycle.</summary>
-public sealed class RunForecast(Hump hump, RollOut rollOut)
+public sealed class RunForecast(
+    YardTree tree,
+    CycleClock clock,
+    EventLog events,
+    CutList list,
+    Weather weather,
+    Site site,
+    TrackLedger ledger,
+    RollOutWatch rollOutWatch)
 {
     /// <summary>A run is settled this long after it should have ended, in case it is slower than predicted.</summary>
     private const int SettleMs = 15_000;
@@ -13,7 +21,7 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
     /// <summary>Over less than this, the error of the two speeds would drown the resistance.</summary>
     private const int ShortestStretchMm = 30_000;
 
-    /// <summary>The doubt in a well-measured cut's resistance, whose stretches get the full weight in learning.</summary>
+    /// <summary>The standard deviation of a well-measured cut's resistance, whose stretches get the full weight in learning.</summary>
     private const long GoodSpreadPpm = 120;
 
     /// <summary>A run is late once it must be slowing this much more than predicted, which is about 0.05 N/kN.</summary>
@@ -34,7 +42,7 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
     private const int Rolling = 5;
     private const int Ending = 6;
 
-    private readonly TrackLedger tracks = hump.Tracks;
+    private readonly RollOut rollOut = new(tree, site);
     private readonly Meeting meeting = new();
     private TrackRun? run;
     private int serial;
@@ -45,7 +53,7 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
     /// <returns>Whether one needs work, which <see cref="Step"/> then does.</returns>
     public bool Begin(int nowMs)
     {
-        TrackRun[] all = tracks.Runs;
+        TrackRun[] all = ledger.Runs;
         for (int looks = 0; looks < RunsPerLook; looks++)
         {
             turn = (turn + 1) % all.Length;
@@ -74,17 +82,17 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         switch (phase)
         {
             case Waiting:
-                TakeSilence(now, hump.Controller.NowMs);
+                TakeSilence(now, clock.NowMs);
                 return true;
             case Opening:
-                now.Stale = false;
+                now.SetStale(false);
                 if (now.SeenMmPerS > 0 && now.Coasting && now.Stretches >= 0 && now.SeenFrontMm - now.FrontMm >= ShortestStretchMm)
                 {
-                    rollOut.Begin(now, now.Track, now.ResistancePpb, hump.Weather.MeanWindMmPerS, now.FrontMm, now.SeenFrontMm, now.HeadUm(now.FrontMmPerS));
+                    rollOut.Begin(now, now.Track, now.ResistancePpb, weather.MeanWindMmPerS, now.FrontMm, now.SeenFrontMm, now.HeadUm(now.FrontMmPerS));
                     break;
                 }
 
-                now.SeenMmPerS = 0;
+                now.CloseSighting(believed: false);
                 phase = Starting;
                 return false;
             case Comparing:
@@ -95,8 +103,8 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
                 TakeMeasurement(now);
                 break;
             case Starting:
-                int toMm = Whole.Max(tracks.Obstacle(now).RestMm, now.FrontMm);
-                rollOut.Begin(now, now.Track, now.ResistancePpb + now.ExtraPpb, hump.Weather.MeanWindMmPerS, now.FrontMm, toMm, now.HeadUm(now.FrontMmPerS));
+                int toMm = Whole.Max(ledger.Obstacle(now).RestMm, now.FrontMm);
+                rollOut.Begin(now, now.Track, now.ResistancePpb + now.ExtraPpb, weather.MeanWindMmPerS, now.FrontMm, toMm, now.HeadUm(now.FrontMmPerS));
                 break;
             case Ending:
                 End(now);
@@ -110,14 +118,14 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
     /// <summary>Settles a run that has ended. One that is late at its next detector rolls worse than was thought.</summary>
     private void TakeSilence(TrackRun now, int nowMs)
     {
-        now.LookMs = nowMs + LookEveryMs;
+        now.SetLook(nowMs + LookEveryMs);
         if (now.Ahead == null && nowMs - now.EndMs > SettleMs)
         {
-            tracks.Settle(now);
+            rollOutWatch.Settle(now);
             return;
         }
 
-        int detectorMm = hump.TrackDetectors.NextMm(now);
+        int detectorMm = rollOutWatch.NextMm(now);
         long wayMm = detectorMm + FirstAxleMm - now.FrontMm;
         long sinceMs = nowMs - now.TimeMs;
         if (wayMm < ShortestStretchMm || detectorMm + FirstAxleMm > now.RestMm + now.LengthMm || sinceMs > LongestRunMs || nowMs - now.TouchMs > 0)
@@ -130,8 +138,8 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         long leastUmPerS2 = freeMm > 2 * wayMm ? now.FrontMmPerS * 500L * now.FrontMmPerS / wayMm : 2_000_000_000 * (freeMm - wayMm) / ((sinceMs * sinceMs) + 1);
         if (leastUmPerS2 > now.SlowingUmPerS2 + LateUmPerS2 && now.ExtraPpb < MostExtraPpb)
         {
-            now.ExtraPpb += Whole.Min((int)(leastUmPerS2 - now.SlowingUmPerS2 + LateUmPerS2) * 105, MostExtraPpb);
-            now.Stale = true;
+            now.AddResistance(Whole.Min((int)(leastUmPerS2 - now.SlowingUmPerS2 + LateUmPerS2) * 105, MostExtraPpb));
+            now.SetStale(true);
         }
     }
 
@@ -148,13 +156,13 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         long surprisePpb = (predictedUm - now.HeadUm(now.SeenMmPerS)) * 1_000_000L / Whole.Max(stretchMm, ShortestStretchMm);
 
         // A cut that has touched another says nothing about itself or the track.
-        TrackRun? behind = tracks.Behind(now);
+        TrackRun? behind = ledger.Behind(now);
         bool touched = now.SeenMs - now.TouchMs > 0 || (behind != null && behind.Coasting && now.SeenMs - behind.TouchMs > 0);
         long limitPpb = 300_000 + (3L * now.SpreadPpb);
         if (surprisePpb < -2 * limitPpb && !touched)
         {
             // Nothing makes a cut this much faster, so the pulses were another's.
-            now.SeenMmPerS = 0;
+            now.CloseSighting(believed: false);
             return;
         }
 
@@ -162,17 +170,14 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         {
             long spreadPpm = Whole.Max(now.SpreadPpb / 1000, (int)GoodSpreadPpm);
             int weight = (int)(Site.FullWeight * GoodSpreadPpm * GoodSpreadPpm / (spreadPpm * spreadPpm));
-            int fromMm = Whole.Max(now.FrontMm - now.CentreMm - hump.Tree.TrackStartMm[now.Track], 0);
+            int fromMm = Whole.Max(now.FrontMm - now.CentreMm - tree.TrackStartMm[now.Track], 0);
             int slowerMmPerS = now.MeasuredAtMmPerS - ((now.FrontMmPerS + now.SeenMmPerS) >> 1);
-            hump.Site.LearnTrack(now.Track, fromMm, fromMm + Whole.Min(stretchMm, 2 * Site.SectionMm), (int)surprisePpb, slowerMmPerS, Whole.Max(weight, 1));
-            now.Stretches++;
-            now.ExtraPpb += ((int)surprisePpb - now.ExtraPpb) * 3 / ((3 * now.Stretches) + 1);
+            site.LearnTrack(now.Track, fromMm, fromMm + Whole.Min(stretchMm, 2 * Site.SectionMm), (int)surprisePpb, slowerMmPerS, Whole.Max(weight, 1));
+            now.CountStretch();
+            now.AddResistance(((int)surprisePpb - now.ExtraPpb) * 3 / ((3 * now.Stretches) + 1));
         }
 
-        now.FrontMm = now.SeenFrontMm;
-        now.FrontMmPerS = now.SeenMmPerS;
-        now.TimeMs = now.SeenMs;
-        now.SeenMmPerS = 0;
+        now.CloseSighting(believed: true);
     }
 
     private void End(TrackRun now)
@@ -180,13 +185,12 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         int endMm = rollOut.FrontMm;
         int wayMm = Whole.Max(endMm - now.FrontMm, 0);
         int arrivalMmPerS = now.SpeedMmPerS(rollOut.HeadUm, 1000);
-        now.SlowingUmPerS2 = wayMm < 1000 ? now.SlowingUmPerS2 : Meeting.SlowingUmPerS2(now.FrontMmPerS, arrivalMmPerS, wayMm);
-        now.TouchMs = now.EndMs = now.TimeMs + TravelMs(wayMm, now.FrontMmPerS + arrivalMmPerS);
-        TrackRun ahead = tracks.Obstacle(now);
+        now.SetSlowing(wayMm < 1000 ? now.SlowingUmPerS2 : Meeting.SlowingUmPerS2(now.FrontMmPerS, arrivalMmPerS, wayMm));
+        now.TouchMs = now.TimeMs + TravelMs(wayMm, now.FrontMmPerS + arrivalMmPerS);
+        now.SetEnd(now.TouchMs);
+        TrackRun ahead = ledger.Obstacle(now);
         int beforeMm = now.RestMm;
-        now.RestMm = endMm - now.LengthMm;
-        now.GapMm = Whole.Max(ahead.RestMm - endMm, 0);
-        now.LooseKg = now.MassKg;
+        now.SetRest(endMm - now.LengthMm, Whole.Max(ahead.RestMm - endMm, 0), now.MassKg);
         if (meeting.Find(ahead, now.TimeMs, now.FrontMm, now.FrontMmPerS, now.SlowingUmPerS2))
         {
             now.TouchMs = meeting.TimeMs;
@@ -198,16 +202,16 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
             RollOnCoupled(now, ahead, endMm, arrivalMmPerS, 0);
         }
 
-        TrackRun? behind = tracks.Behind(now);
+        TrackRun? behind = ledger.Behind(now);
         if (behind != null && Whole.Abs(now.RestMm - beforeMm) > 1000)
         {
-            behind.Stale = true;
+            behind.SetStale(true);
         }
 
         if (now.Coasting && now.Stretches < 0)
         {
-            now.Stretches = 0;
-            hump.Events.Add(EventKind.RollOut, hump.List.Number[now.Serial & CutList.Mask], now.Track + 1, now.ResistancePpb / 1000, arrivalMmPerS, wayMm);
+            now.CountStretch();
+            events.Add(EventKind.RollOut, list.Number[now.Serial & CutList.Mask], now.Track + 1, now.ResistancePpb / 1000, arrivalMmPerS, wayMm);
         }
     }
 
@@ -221,10 +225,8 @@ public sealed class RunForecast(Hump hump, RollOut rollOut)
         long freeMm = slowingUmPerS2 > 0 ? speedMmPerS * speedMmPerS * 500 / slowingUmPerS2 : roomMm;
         int wayMm = freeMm < roomMm ? (int)freeMm : roomMm;
         int endMmPerS = Whole.Root((speedMmPerS * speedMmPerS) - (slowingUmPerS2 * wayMm / 500), 1000);
-        now.RestMm = frontMm + wayMm - now.LengthMm;
-        now.GapMm = roomMm - wayMm;
-        now.LooseKg = totalKg > 10_000_000 ? 10_000_000 : (int)totalKg;
-        now.EndMs = now.TouchMs + TravelMs(wayMm, (int)speedMmPerS + endMmPerS);
+        now.SetRest(frontMm + wayMm - now.LengthMm, roomMm - wayMm, totalKg > 10_000_000 ? 10_000_000 : (int)totalKg);
+        now.SetEnd(now.TouchMs + TravelMs(wayMm, (int)speedMmPerS + endMmPerS));
     }
 
     /// <summary>The time over a way, from the sum of the speeds at its ends: ten minutes at most.</summary>

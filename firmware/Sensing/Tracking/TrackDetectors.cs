@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Times each cut's first wagon over the detectors far down the classification tracks.</summary>
-public sealed class TrackDetectors(Hump hump)
+public sealed class TrackDetectors(Yard yard, CutList list, AxlePulses pulses)
 {
     /// <summary>The first two axles must seem as far apart as they are, to within this share, or the count has slipped.</summary>
     private const int SpacingPercent = 18;
@@ -21,10 +21,10 @@ public sealed class TrackDetectors(Hump hump)
     /// <returns>Whether it is credible for that axle.</returns>
     public bool TakeAxle(TrackRun run, int axle, int detector)
     {
-        int timeMs = hump.Tracker.Pulses.TimeMs;
+        int timeMs = pulses.TimeMs;
         int wagon = (run.Serial & CutList.Mask) * CutList.MaxWagons;
-        int axles = hump.List.WagonAxles[wagon];
-        run.ReachedMm = Whole.Max(run.ReachedMm, hump.Yard.DetectorMm[detector]);
+        int axles = list.WagonAxles[wagon];
+        run.Reach(yard.DetectorMm[detector]);
         run.FirstAxleMs = axle == 0 ? timeMs : run.FirstAxleMs;
         run.SecondAxleMs = axle == 1 ? timeMs : run.SecondAxleMs;
         int tookMs = timeMs - run.FirstAxleMs;
@@ -34,35 +34,18 @@ public sealed class TrackDetectors(Hump hump)
         }
 
         // The mean speed over the first wagon's wheelbase holds for the moment that its middle passed.
-        int lengthMm = hump.List.WagonLengthCm[wagon] * 10;
+        int lengthMm = list.WagonLengthCm[wagon] * 10;
         int wheelbaseMm = lengthMm - (2 * CutShape.OverhangMm(axles, lengthMm));
         int speedMmPerS = Whole.Clamp(((wheelbaseMm * 1000) + (tookMs >> 1)) / tookMs, 1, 15_000);
         int bogieMm = axles > 3 ? (int)((long)speedMmPerS * (run.SecondAxleMs - run.FirstAxleMs) / 1000) : BogieMm;
-        int roughMmPerS = hump.Tracker.Pulses.RoughSpeedMmPerS();
+        int roughMmPerS = pulses.RoughSpeedMmPerS();
         if (Whole.Max(speedMmPerS, roughMmPerS) > SteadyMmPerS && (Whole.Abs(bogieMm - BogieMm) > BogieMm * SpacingPercent / 100
             || Whole.Abs(roughMmPerS - speedMmPerS) > speedMmPerS * WidthPercent / 100))
         {
             return false;
         }
 
-        run.SeenMmPerS = speedMmPerS;
-        run.SeenFrontMm = hump.Yard.DetectorMm[detector] + (lengthMm >> 1);
-        run.SeenMs = run.FirstAxleMs + (tookMs >> 1);
-        run.Stale = true;
+        run.See(yard.DetectorMm[detector] + (lengthMm >> 1), speedMmPerS, run.FirstAxleMs + (tookMs >> 1));
         return true;
-    }
-
-    /// <summary>The first detector that a run has not reached; beyond every track's end if there is none.</summary>
-    public int NextMm(TrackRun run)
-    {
-        int[] detectorMm = hump.Yard.DetectorMm;
-        int afterMm = Whole.Max(run.ReachedMm, run.FrontMm);
-        int nextMm = int.MaxValue / 2;
-        for (int detector = hump.Tree.LastDetector[run.Track]; detector >= 0 && detectorMm[detector] > afterMm && detectorMm[detector] < nextMm; detector--)
-        {
-            nextMm = hump.RollOutWatch.IsChecked(detector, run.Track) && !hump.DetectorWatch.HasFailed(detector) ? detectorMm[detector] : nextMm;
-        }
-
-        return nextMm;
     }
 }

@@ -31,7 +31,7 @@ public sealed class FilterTests
     {
         Motion motion = Follow(GradePpb - truePpb, 0, 10_000);
         Expect.Near(truePpb, motion.ResistancePpb, 60_000);
-        Expect.Near(0, Whole.Root(motion.Doubt.WW, 0), 100_000);
+        Expect.Near(0, Whole.Root(motion.Covariance.WW, 0), 100_000);
     }
 
     [TestMethod]
@@ -64,7 +64,7 @@ public sealed class FilterTests
         for (long timeMs = StepMs; timeMs <= 20_000; timeMs += StepMs)
         {
             motion.Move(StepMs, GravityMmPerS2, GradePpb, 0, nominalBrakePpb);
-            motion.UpdateDoubt(shape, new Weather(), false);
+            motion.UpdateCovariance(shape, new Weather(), false);
             scatterUm = -scatterUm;
             long frontUm = (4000 * timeMs) + (accelerationUmPerS2 * timeMs * timeMs / 2_000_000);
             motion.Correct((int)(frontUm + scatterUm - motion.FrontUm));

@@ -84,12 +84,12 @@ public sealed class ListTests
             (first, edits) =>
             {
                 var list = new CutList { Oldest = first, Head = first, End = first };
-                var editor = new CutListEditor(list) { Wagons = 1 };
+                var draft = new DraftCut { Wagons = 1 };
                 List<int> expected = [];
                 while (expected.Count < 190)
                 {
-                    expected.Add(TypeNext(editor));
-                    editor.Put(list.End++, 0);
+                    expected.Add(TypeNext(draft));
+                    list.Put(draft, list.End++, 0);
                 }
 
                 foreach (var (kind, place) in edits)
@@ -97,13 +97,13 @@ public sealed class ListTests
                     int at = place % expected.Count;
                     if (kind == 0)
                     {
-                        editor.Remove(first + at);
+                        list.Remove(first + at);
                         expected.RemoveAt(at);
                     }
                     else
                     {
-                        expected.Insert(at, TypeNext(editor));
-                        editor.InsertBefore(first + at);
+                        expected.Insert(at, TypeNext(draft));
+                        list.InsertBefore(draft, first + at);
                     }
                 }
 
@@ -115,5 +115,5 @@ public sealed class ListTests
             iter: 300,
             threads: 1);
 
-    private static int TypeNext(CutListEditor editor) => editor.Mass10Kg[^1] = (ushort)++editor.Number;
+    private static int TypeNext(DraftCut draft) => draft.Mass10Kg[^1] = (ushort)++draft.Number;
 }

@@ -146,7 +146,7 @@ public sealed class PredictorAccuracyTests
             motion.Place(0, fromMm * 1000, speedMmPerS);
             while (motion.FrontUm < ExitMm * 1000 && motion.SpeedUmPerS > 0)
             {
-                hump.Tracker.Advance(Cut, motion.TimeMs + 500);
+                hump.Reckoning.Advance(Cut, motion.TimeMs + 500);
             }
 
             return motion.SpeedUmPerS == 0 ? 0 : RollOut(roll, motion.FrontUm / 1000, EndMm, (motion.SpeedUmPerS + 500) / 1000);

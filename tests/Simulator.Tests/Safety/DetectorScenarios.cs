@@ -41,7 +41,7 @@ public sealed class DetectorScenarios
         yard.Inject($"detector-miss:{detector}");
         AssertUnharmed(yard.Recover());
         Assert.AreEqual($"detector {detector} missed an axle", string.Join("; ", yard.Alarms));
-        Assert.AreEqual(1, yard.Hump.Tracker.Matcher.Missed[detector - 1]);
+        Assert.AreEqual(1, yard.Hump.DetectorWatch.Missed[detector - 1]);
     }
 
     [TestMethod]
@@ -57,7 +57,7 @@ public sealed class DetectorScenarios
         yard.Inject($"detector-pulse:{detector}");
         AssertUnharmed(yard.Recover());
         Assert.AreEqual($"detector {detector} gave a false pulse", string.Join("; ", yard.Alarms));
-        Assert.AreEqual(1, yard.Hump.Tracker.Matcher.Stray[detector - 1]);
+        Assert.AreEqual(1, yard.Hump.DetectorWatch.Stray[detector - 1]);
     }
 
     [TestMethod]

@@ -56,7 +56,7 @@ public sealed class GateTests
     {
         yard.RunUntilCutAt(1, 51);
         Assert.IsTrue(Gate.IsFreeFor(0, SafetyGate.ThrowWindowMs(600)));
-        yard.Hump.CutWatch.Doubt(Cut, Doubts.Position);
+        yard.Hump.CutWatch.Flag(Cut, Anomaly.Position);
         Assert.IsFalse(Gate.DrivePoints(0, 1));
     }
 
@@ -67,7 +67,7 @@ public sealed class GateTests
         yard.RunUntilCutAt(1, 60);
         Cut.Sighting.SeenMs -= 10_000;
         Assert.IsTrue(Gate.IsFreeFor(otherWay, SafetyGate.ThrowWindowMs(600)));
-        yard.Hump.CutWatch.Doubt(Cut, Doubts.Position);
+        yard.Hump.CutWatch.Flag(Cut, Anomaly.Position);
         Assert.IsFalse(Gate.DrivePoints(otherWay, 1));
     }
 
@@ -95,7 +95,7 @@ public sealed class GateTests
     public void ACutInDoubtGetsItsLowestStage()
     {
         yard.RunUntilCutAt(1, 40);
-        yard.Hump.CutWatch.Doubt(Cut, Doubts.OddPulse);
+        yard.Hump.CutWatch.Flag(Cut, Anomaly.Misfit);
         Assert.AreEqual(1, Gate.SetStage(0, 4));
     }
 
@@ -103,7 +103,7 @@ public sealed class GateTests
     public void ACutBoundForAStalledOneGetsItsLowestStage()
     {
         yard.RunUntilCutAt(1, 40);
-        (yard.Hump.Zone.Troubled, yard.Hump.Zone.Fouled, yard.Hump.Zone.FouledBySerial) = (true, Cut.TrackBit, Cut.Serial - 1);
+        (yard.Hump.Zone.Degraded, yard.Hump.Zone.Fouled, yard.Hump.Zone.FouledBySerial) = (true, Cut.TrackBit, Cut.Serial - 1);
         Assert.AreEqual(1, Gate.SetStage(0, 4));
     }
 
@@ -112,9 +112,9 @@ public sealed class GateTests
     {
         var heavy = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded])));
         heavy.RunUntilCutAt(1, 40);
-        heavy.Hump.CutWatch.Doubt(heavy.Hump.Cuts.All[0], Doubts.Position);
+        heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.Position);
         Assert.AreEqual(4, heavy.Hump.Gate.SetStage(0, 4));
-        heavy.Hump.CutWatch.Doubt(heavy.Hump.Cuts.All[0], Doubts.MakeUp);
+        heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.MakeUp);
         Assert.AreEqual(1, heavy.Hump.Gate.SetStage(0, 4));
 
         heavy.RunUntilCutAt(1, 80);

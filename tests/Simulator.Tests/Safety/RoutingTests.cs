@@ -68,7 +68,7 @@ public sealed class RoutingTests
         RollingCut[] cuts = yard.Hump.Cuts.All;
         void Slow() => cuts[0].Motion.SpeedUmPerS = 500_000;
         yard.Rig.Stepped += Slow;
-        yard.RunUntil(() => yard.Hump.Router.HasCleared(cuts[0], 0));
+        yard.RunUntil(() => yard.Hump.Tree.IsPastGuard(cuts[0].Sighting.ClearOfMm, 0));
         yard.Run(0.3);
         Assert.AreEqual(0, yard.Plant.Points[0].Blades);
 

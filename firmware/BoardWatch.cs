@@ -2,7 +2,7 @@ using System;
 using YardController.Firmware.Core;
 using YardController.Hal;
 
-namespace YardController.Firmware.Sensing;
+namespace YardController.Firmware;
 
 /// <summary>Answers the faults of the board and of the firmware itself.</summary>
 public sealed class BoardWatch(Controller controller)
@@ -38,18 +38,8 @@ public sealed class BoardWatch(Controller controller)
         ChainBroken = broken;
         if ((faults & BoardFaults.EdgesLost) != 0)
         {
-            TakeLostEdges();
-        }
-    }
-
-    public void TakeLostEdges()
-    {
-        controller.Alarms.Raise(AlarmCode.EdgesLost, 0);
-        Hump? hump = controller.Hump;
-        if (hump != null)
-        {
-            hump.DetectorWatch.Excuse();
-            hump.RollOutWatch.Excuse();
+            controller.Alarms.Raise(AlarmCode.EdgesLost, 0);
+            controller.Hump?.DetectorWatch.TakeLostEdges();
         }
     }
 
@@ -66,20 +56,6 @@ public sealed class BoardWatch(Controller controller)
     {
         LastException = error;
         controller.Alarms.Raise(AlarmCode.Exception, 0);
-    }
-
-    /// <summary>The planner or the console has thrown, and drops the work in hand.</summary>
-    public void TakeBackgroundFailure(Exception error, bool planning)
-    {
-        TakeFailure(error);
-        if (planning)
-        {
-            controller.Hump?.Planner.GiveUp();
-        }
-        else
-        {
-            controller.Terminal.GiveUp();
-        }
     }
 
     /// <summary>The control steps have thrown, so the frame is written here. If they keep on, every retarder falls to stage 1.</summary>
@@ -100,8 +76,8 @@ public sealed class BoardWatch(Controller controller)
             hump.Zone.Forget();
             for (int retarder = 0; retarder < hump.Io.Retarders; retarder++)
             {
-                hump.Zone.HasUnknownWheels[retarder] = true;
-                hump.Retarders.Command(retarder, 1);
+                hump.Zone.MarkUnknownWheels(retarder);
+                hump.Gate.SetStage(retarder, 1);
             }
         }
 

@@ -1,7 +1,8 @@
 using YardController.Firmware.Core;
+using YardController.Firmware.State;
 using YardController.Hal;
 
-namespace YardController.Firmware.Sensing;
+namespace YardController.Firmware;
 
 /// <summary>Takes the board's edges and hands each to the part that it concerns.</summary>
 public sealed class InputReader(Controller controller)
@@ -9,19 +10,13 @@ public sealed class InputReader(Controller controller)
     /// <summary>Full traffic gives less than one edge a cycle. A burst waits on the board, with its stamps.</summary>
     private const int EdgesPerCycle = 6;
 
-    /// <summary>What the board spent on finding an edge is charged here too. A points contact costs more again.</summary>
-    private const int PricePerEdge = 250;
-    private const int ContactPrice = 200;
-
     /// <summary>Checks that a freshly wired board gets to report the inputs that are high.</summary>
     private const int SettlingChecks = 2;
-
-    /// <summary>The level of every input, by its <see cref="IoMap"/> number.</summary>
-    public bool[] High = new bool[IoMap.FirstDetectorInput];
 
     /// <summary>A technician wants an event for every edge.</summary>
     public bool Watched;
 
+    private readonly InputLevels levels = controller.Levels;
     private readonly IInputs inputs = controller.Board.Inputs;
     private readonly int[] edges = new int[EdgesPerCycle];
     private readonly int[] timesMs = new int[EdgesPerCycle];
@@ -30,7 +25,7 @@ public sealed class InputReader(Controller controller)
 
     public void Rewire()
     {
-        High = new bool[controller.Hump!.Io.InputCount];
+        levels.Rewire(controller.Hump!.Io.InputCount);
         settling = SettlingChecks;
     }
 
@@ -55,20 +50,20 @@ public sealed class InputReader(Controller controller)
 
         if (settling > 0 && --settling == 0)
         {
-            TakeEmergencyLoop(High[IoMap.EmergencyLoopInput]);
-            controller.KeyOn = High[IoMap.MaintenanceKeyInput];
+            TakeEmergencyLoop(levels.High[IoMap.EmergencyLoopInput]);
+            levels.Settle();
         }
     }
 
     private void Take(int input, bool high, int timeMs)
     {
-        if (input >= High.Length)
+        if (input >= levels.High.Length)
         {
             return;
         }
 
-        High[input] = high;
-        controller.Budget.Left -= PricePerEdge;
+        levels.Set(input, high);
+        controller.Budget.Spend(Prices.Edge);
         if (Watched)
         {
             InputWatch.Tell(controller, input, high);
@@ -81,16 +76,15 @@ public sealed class InputReader(Controller controller)
         }
         else if (input == IoMap.MaintenanceKeyInput)
         {
-            controller.KeyOn = high;
-            controller.KeyTurnedMs = controller.NowMs;
+            levels.TurnKey(high, controller.NowMs);
         }
         else if (input < hump!.Io.FirstPointsInput)
         {
-            hump.Tracker.Pulses.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
+            hump.Pulses.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
         }
         else
         {
-            controller.Budget.Left -= ContactPrice;
+            controller.Budget.Spend(Prices.Contact);
             if (input < hump.Io.FirstIndicatorInput)
             {
                 hump.Points.TakeEdge(input - hump.Io.FirstPointsInput, high, timeMs);

@@ -1,18 +1,16 @@
 using YardController.Firmware.Core;
 using YardController.Hal;
 
-namespace YardController.Firmware.Sensing;
+namespace YardController.Firmware;
 
 /// <summary>Makes an event of an edge, in the terms that a technician at the device would use.</summary>
 public static class InputWatch
 {
-    private const int Price = 120;
-
     public static void Tell(Controller controller, int input, bool high)
     {
         var map = controller.Hump?.Io;
         int level = high ? 1 : 0;
-        controller.Budget.Left -= Price;
+        controller.Budget.Spend(Prices.WatchedEdge);
         if (map == null || input < IoMap.FirstDetectorInput || input >= map.FirstIndicatorInput)
         {
             controller.Events.Add(EventKind.OtherInput, input, level);

@@ -1,0 +1,76 @@
+namespace YardController.Firmware.Core;
+
+/// <summary>What each piece of work charges to the <see cref="CycleBudget"/>, in IL instructions.</summary>
+public static class Prices
+{
+    // Inputs. An edge includes what the board spent on finding it.
+    public const int Edge = 250;
+    public const int Contact = 200;
+    public const int WatchedEdge = 120;
+
+    // Tracking.
+    public const int Reckoning = 450;
+    public const int BrakedReckoning = 750;
+    public const int CovarianceUpdate = 450;
+    public const int Match = 600;
+    public const int Correction = 400;
+    public const int Follow = 600;
+    public const int HandOver = 900;
+    public const int Refind = 500;
+    public const int StrayPulse = 500;
+
+    // Braking and routing. A reserve is not charged: the work waits until that much is left.
+    public const int BrakeReckoningReserve = 1250;
+    public const int StageChoice = 1350;
+    public const int LateThrow = 300;
+    public const int PointsSetting = 1600;
+
+    // Pushing.
+    public const int PushTick = 500;
+    public const int PushSpeed = 750;
+    public const int PartingReserve = 300;
+    public const int PartingCheck = 250;
+    public const int Parting = 500;
+    public const int ConsentLimit = 200;
+
+    // Planning.
+    public const int PlanningPiece = 950;
+    public const int Binding = 400;
+    public const int CapacityPerAxle = 40;
+    public const int CapacityReserve = 1200;
+
+    // Indicators.
+    public const int IndicatorLook = 250;
+    public const int IndicatorShow = 600;
+    public const int ButtonPress = 200;
+
+    // The console. Every piece of a command has the same price.
+    public const int CommandPiece = 900;
+    public const int ConsoleTurn = 100;
+    public const int Dispatch = 480;
+    public const int PollLook = 40;
+    public const int Announcement = 330;
+    public const int AlarmLook = 14;
+    public const int ReadCall = 70;
+    public const int ReadByte = 32;
+    public const int SkippedByte = 14;
+    public const int SplitCall = 90;
+    public const int SplitLetter = 54;
+    public const int SplitWord = 80;
+    public const int TextRun = 110;
+    public const int TextLetter = 25;
+    public const int Digit = 32;
+    public const int Value = 90;
+    public const int Send = 170;
+    public const int HexByte = 50;
+
+    // Telemetry and recording.
+    public const int TelemetryPoll = 400;
+    public const int SamplePiece = 200;
+    public const int SampleLetter = 24;
+    public const int SampleReserve = 700;
+    public const int WordLook = 40;
+    public const int RunLook = 60;
+    public const int RecordCall = 200;
+    public const int RecordByte = HexByte + 15;
+}

@@ -1,0 +1,115 @@
+using YardController.Firmware.Model;
+
+namespace YardController.Firmware.State;
+
+/// <summary>The cuts that are in a retarder or near one, and which of them is to be looked at next.</summary>
+public sealed class Passages
+{
+    /// <summary>The first cut that is in each retarder or near it. Any others follow by <see cref="Passage.Behind"/>.</summary>
+    public readonly Passage?[] Occupant;
+
+    /// <summary>The passage to look at next, and when.</summary>
+    public Passage? Next;
+    public int DueMs;
+
+    /// <summary>Its cut has been reckoned forward for that look.</summary>
+    public bool Reckoned;
+
+    /// <summary>Those in use come first.</summary>
+    private readonly Passage[] pool;
+    private int count;
+
+    public Passages(Yard yard, YardTree tree, Site site, Retarders retarders)
+    {
+        Occupant = new Passage?[yard.RetarderLeg.Length];
+        pool = new Passage[RollingCuts.PoolSize(tree) - RollingCuts.PushedAhead];
+        for (int i = 0; i < pool.Length; i++)
+        {
+            pool[i] = new Passage(yard, site, retarders);
+        }
+    }
+
+    public bool IsFull() => count == pool.Length;
+
+    /// <summary>Starts a cut's way through its next retarder.</summary>
+    public void Begin(RollingCut cut, int nowMs)
+    {
+        Passage passage = pool[count++];
+        passage.Begin(cut, cut.RetardersMet);
+        Passage? last = cut.Passage;
+        while (last?.Next != null)
+        {
+            last = last.Next;
+        }
+
+        last?.SetNext(passage);
+        cut.MeetRetarder(passage);
+        last = Occupant[passage.Retarder];
+        while (last?.Behind != null)
+        {
+            last = last.Behind;
+        }
+
+        last?.SetBehind(passage);
+        Occupant[passage.Retarder] = Occupant[passage.Retarder] ?? passage;
+        Schedule(passage, nowMs);
+    }
+
+    /// <returns>Whether it was the first in its retarder, and so had the say there.</returns>
+    public bool End(Passage passage)
+    {
+        passage.Cut!.LeaveRetarder(passage);
+        passage.Cut.Plan.SetSeparationHead(0);
+        Passage ahead = Occupant[passage.Retarder]!;
+        bool first = ahead == passage;
+        if (first)
+        {
+            Occupant[passage.Retarder] = passage.Behind;
+        }
+        else
+        {
+            while (ahead.Behind != passage)
+            {
+                ahead = ahead.Behind!;
+            }
+
+            ahead.SetBehind(passage.Behind);
+        }
+
+        int at = 0;
+        while (pool[at] != passage)
+        {
+            at++;
+        }
+
+        pool[at] = pool[--count];
+        pool[count] = passage;
+        FindNext();
+        return first;
+    }
+
+    /// <summary>Says when a passage is to be looked at again.</summary>
+    public void Schedule(Passage passage, int dueMs)
+    {
+        passage.DueMs = dueMs;
+        FindNext();
+    }
+
+    public void MarkReckoned() => Reckoned = true;
+
+    private void FindNext()
+    {
+        Passage? first = null;
+        for (int i = 0; i < count; i++)
+        {
+            if (first == null || pool[i].DueMs - DueMs < 0)
+            {
+                first = pool[i];
+                DueMs = first.DueMs;
+            }
+        }
+
+        Next = first;
+        Reckoned = false;
+    }
+}
