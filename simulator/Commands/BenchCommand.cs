@@ -63,6 +63,11 @@ public sealed class BenchCommand : IYardCommand
             throw new BadInputException("With --stdio your plant brings the train and reads the outputs. Leave out LIST and --json.");
         }
 
+        if (common.PlantOptions.FirstGiven(parsed) is { } unused)
+        {
+            throw new BadInputException($"With --stdio the plant is yours. Leave out {unused.Name}.");
+        }
+
         StandardStreams.ServeBench(StoredYard.Of(common.LoadYard(parsed)), StandardStreams.OpenInput(), Console.OpenStandardOutput());
         return 0;
     }

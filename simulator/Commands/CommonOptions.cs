@@ -33,6 +33,11 @@ public sealed class CommonOptions
 
     public Option<string> ControlOption { get; } = Choice("--control", "What works the hump.", [.. Control.All.Select(control => control.Name)]);
 
+    public PlantOptions PlantOptions { get; } = new();
+
+    /// <summary>Those that say what is simulated, and mean nothing to a board.</summary>
+    public IReadOnlyList<Option> SimulationOptions => [YardOption, WeatherOption, .. PlantOptions.All, SeedOption];
+
     /// <summary>A whole number within limits, whose error names the value and the range.</summary>
     public static Option<long> Bounded(string name, string description, long standard, long least, long most) => new(name)
     {
@@ -72,34 +77,40 @@ public sealed class CommonOptions
     public static void WriteJson(ParseResult parsed, JsonObject json) =>
         parsed.InvocationConfiguration.Output.WriteLine(json.ToJsonString(Indented));
 
-    /// <summary>Adds <c>--yard</c>, <c>--weather</c>, <c>--seed</c> and <c>--json</c>.</summary>
+    /// <summary>Adds <c>--yard</c>, <c>--weather</c>, the plant's options, <c>--seed</c> and <c>--json</c>.</summary>
     public void AddTo(Command command)
     {
-        command.Options.Add(YardOption);
-        command.Options.Add(WeatherOption);
-        command.Options.Add(SeedOption);
-        command.Options.Add(JsonOption);
+        foreach (Option option in SimulationOptions.Append(JsonOption))
+        {
+            command.Options.Add(option);
+        }
     }
 
     public Yard LoadYard(ParseResult parsed) => YardFile.Load(parsed.GetRequiredValue(YardOption));
 
-    public Site LoadSite(ParseResult parsed) => new(LoadYard(parsed), parsed.GetValue(SeedOption));
+    public Site LoadSite(ParseResult parsed) => new(LoadYard(parsed), parsed.GetValue(SeedOption), PlantOptions.GetVariations(parsed));
 
-    public Weather GetWeather(ParseResult parsed) => Weather.All.Single(weather => weather.Name == parsed.GetValue(WeatherOption));
+    public Weather GetWeather(ParseResult parsed) => PlantOptions.Adjust(parsed, Weather.All.Single(weather => weather.Name == parsed.GetValue(WeatherOption)));
 
     public Control GetControl(ParseResult parsed) => Control.All.Single(control => control.Name == parsed.GetValue(ControlOption));
 
     public bool WantsJson(ParseResult parsed) => parsed.GetValue(JsonOption);
 
     /// <summary>The keys that say what was simulated.</summary>
-    public JsonObject Describe(ParseResult parsed, Yard yard) => new()
+    public JsonObject Describe(ParseResult parsed, Yard yard)
     {
-        ["yard"] = yard.Name,
-        ["weather"] = GetWeather(parsed).Name,
-        ["seed"] = parsed.GetValue(SeedOption),
-        ["control"] = GetControl(parsed).Name,
-    };
+        var json = new JsonObject
+        {
+            ["yard"] = yard.Name,
+            ["weather"] = GetWeather(parsed).Name,
+            ["seed"] = parsed.GetValue(SeedOption),
+            ["control"] = GetControl(parsed).Name,
+        };
+        PlantOptions.Describe(parsed, GetWeather(parsed), json);
+        return json;
+    }
 
     public string Heading(ParseResult parsed, Yard yard) =>
-        $"Yard {yard.Name}, {GetWeather(parsed).Name} weather, seed {parsed.GetValue(SeedOption)}, {GetControl(parsed).Name} control (simulated)";
+        $"Yard {yard.Name}, {PlantOptions.WeatherWords(parsed, GetWeather(parsed))}, seed {parsed.GetValue(SeedOption)}, {GetControl(parsed).Name} control (simulated)"
+        + $", {PlantOptions.PlantWords(parsed)}";
 }

@@ -21,8 +21,9 @@ public sealed class ConsoleCommand : IYardCommand
     {
         var command = new Command("console", "The technician's console, on the simulator or on a board.")
         {
-            port, record, common.YardOption, common.WeatherOption, common.SeedOption, key, blank, raw,
+            port, record, key, blank, raw,
         };
+        common.SimulationOptions.ToList().ForEach(command.Options.Add);
         command.SetAction(RunAsync);
         return command;
     }
@@ -30,7 +31,7 @@ public sealed class ConsoleCommand : IYardCommand
     private async Task<int> RunAsync(ParseResult parsed)
     {
         string? portName = parsed.GetValue(port);
-        if (portName is not null && new[] { key, blank, raw }.FirstOrDefault(parsed.GetValue) is { } simulated)
+        if (portName is not null && (new[] { key, blank, raw }.FirstOrDefault(parsed.GetValue) ?? common.PlantOptions.FirstGiven(parsed)) is { } simulated)
         {
             throw new BadInputException($"{simulated.Name} is for the simulator. Leave out either it or --port.");
         }

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using YardController.Simulator.Design;
 using YardController.Simulator.Input;
+using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Commands;
 
@@ -19,6 +21,7 @@ public sealed class DesignCommand : IYardCommand
     public Command Build()
     {
         var command = new Command("design", "Check a yard's profile, retarders, points, push and capacity, in every weather.") { report, all, cuts };
+        common.PlantOptions.DefaultToField();
         common.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -33,10 +36,11 @@ public sealed class DesignCommand : IYardCommand
             throw new BadInputException($"--report is {Problems.Quote(reportPath)}. Give a file name that ends in .html.");
         }
 
-        var result = DesignResult.Of(common.LoadYard(parsed));
+        Site site = common.LoadSite(parsed);
+        var result = DesignResult.Of(site.Yard);
         if (result.Passed && parsed.GetValue(cuts) > 0)
         {
-            result = result.Simulate(common.GetWeather(parsed), parsed.GetValue(common.SeedOption), (int)parsed.GetValue(cuts));
+            result = result.Simulate(site, common.GetWeather(parsed), (int)parsed.GetValue(cuts));
         }
 
         if (reportPath is not null)
@@ -47,7 +51,9 @@ public sealed class DesignCommand : IYardCommand
 
         if (common.WantsJson(parsed))
         {
-            CommonOptions.WriteJson(parsed, DesignJson.Of(result));
+            JsonObject json = DesignJson.Of(result);
+            common.PlantOptions.Describe(parsed, common.GetWeather(parsed), json);
+            CommonOptions.WriteJson(parsed, json);
         }
         else
         {

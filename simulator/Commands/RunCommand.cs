@@ -60,7 +60,7 @@ public sealed class RunCommand : IYardCommand
             throw new BadInputException($"'{path}' is not an option of run. See 'yard run --help'.");
         }
 
-        Train train = CutListFile.Load(path, site.Yard);
+        Train train = site.Fleet.AsListed(CutListFile.Load(path, site.Yard), site.Yard);
         CheckRoom(train, site.Yard, path);
         return train;
     }

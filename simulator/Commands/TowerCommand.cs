@@ -100,7 +100,7 @@ public sealed class TowerCommand : IYardCommand
             return new SimulatedStation(common.LoadSite(parsed), common.GetWeather(parsed));
         }
 
-        if (new Option[] { common.YardOption, common.WeatherOption, common.SeedOption }.FirstOrDefault(option => IsGiven(parsed, option)) is { } unused)
+        if (common.SimulationOptions.FirstOrDefault(option => IsGiven(parsed, option)) is { } unused)
         {
             parsed.InvocationConfiguration.Error.WriteLine($"Warning: {unused.Name} is for the simulator. The page shows the yard that the board holds.");
         }

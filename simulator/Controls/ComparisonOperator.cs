@@ -27,6 +27,7 @@ public abstract class ComparisonOperator : IOperator
     private readonly List<Journey> inZone = [];
     private Journey? lastOfPush;
     private bool pushing;
+    private double pulledS;
 
     protected ComparisonOperator(YardPlant plant)
     {
@@ -57,6 +58,7 @@ public abstract class ComparisonOperator : IOperator
     {
         Opinion = new TrainOpinion();
         pushing = false;
+        pulledS = 0;
         inZone.Clear();
         coming.Clear();
     }
@@ -74,7 +76,7 @@ public abstract class ComparisonOperator : IOperator
                 Opinion.Stops[reason] = Opinion.Stops.GetValueOrDefault(reason) + 1;
             }
         }
-        else if (Plant.Locomotive.SpeedMPerS == 0 && !Plant.Train.IsEmpty)
+        else if (Plant.Locomotive.SpeedMPerS == 0 && !Plant.Train.IsEmpty && Plant.TimeS >= pulledS)
         {
             GetGoing(stalled);
         }
@@ -102,11 +104,16 @@ public abstract class ComparisonOperator : IOperator
     {
         if (Plant.Train.Head?.Listed.Handling == Handling.NoHump)
         {
-            Plant.Train.SetHeadAside();
+            if (Plant.Train.Withdraw())
+            {
+                Plant.Train.SetHeadAside();
+            }
         }
         else if (stalled && Plant.StillS > 0)
         {
-            new FieldCrew(rig).ClearStalledCuts();
+            var crew = new FieldCrew(rig);
+            pulledS = Plant.TimeS + crew.SendEngine();
+            crew.ClearStalledCuts();
         }
         else if (inZone.TrueForAll(journey => journey.Cut.LeftTrainS is null))
         {
@@ -129,7 +136,7 @@ public abstract class ComparisonOperator : IOperator
         double[] roomM = [.. Plant.Routes.Select(route => route.FreeLengthM)];
         foreach (Body body in Plant.Rails.Bodies.Where(body => !body.Pushed))
         {
-            roomM[body.Route.Track.Number - 1] -= body.LengthM;
+            roomM[body.Route.Track.Number - 1] -= body.Cuts.Where(cut => !cut.Stood).Sum(cut => cut.LengthM);
         }
 
         List<Journey> journeys = [];

@@ -22,5 +22,5 @@ public sealed class Journey(TrueCut cut, Way way)
     /// <summary>Behind the cut's front.</summary>
     public static double FirstAxleOffsetM(TrueCut cut) => cut.Wagons[0].AxleOffsetsM().First();
 
-    public static double LastAxleOffsetM(TrueCut cut) => cut.LengthM - cut.Wagons[^1].Listed.LengthM + cut.Wagons[^1].AxleOffsetsM().Last();
+    public static double LastAxleOffsetM(TrueCut cut) => cut.LengthM - cut.Wagons[^1].LengthM + cut.Wagons[^1].AxleOffsetsM().Last();
 }

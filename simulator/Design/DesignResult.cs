@@ -12,7 +12,7 @@ public sealed record DesignResult(Way Worst, IReadOnlyList<Check> Checks, IReadO
 {
     public Yard Yard => Worst.Yard;
 
-    /// <summary>Null until <see cref="Simulate"/> has run.</summary>
+    /// <summary>Null until a shift has been simulated.</summary>
     public Score? Simulated { get; private init; }
 
     public bool Passed => Checks.All(check => check.Verdict != Verdict.Fail);
@@ -36,12 +36,15 @@ public sealed record DesignResult(Way Worst, IReadOnlyList<Check> Checks, IReadO
             push.Figures);
     }
 
-    /// <summary>Adds a shift worked by the real firmware from a cold start.</summary>
-    public DesignResult Simulate(Weather weather, long seed, int cuts)
+    /// <summary>Adds a shift worked by the real firmware from a cold start, on the reference plant.</summary>
+    public DesignResult Simulate(Weather weather, long seed, int cuts) => Simulate(new Site(Yard, seed), weather, cuts);
+
+    /// <summary>The same on a given site of this yard.</summary>
+    public DesignResult Simulate(Site site, Weather weather, int cuts)
     {
         try
         {
-            var score = new Study(new Site(Yard, seed), weather, cuts) { WarmUpCuts = 0 }.Run();
+            var score = new Study(site, weather, cuts) { WarmUpCuts = 0 }.Run();
             return this with { Simulated = score, Checks = [.. Checks, .. CapacityCheck.Checks(score, weather)] };
         }
         catch (StandstillException standstill)

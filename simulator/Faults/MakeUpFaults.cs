@@ -20,7 +20,7 @@ internal static class MakeUpFaults
     public static IEnumerable<Func<bool>> WagonMissing(Fault fault) => Remake(fault, wagons => [wagons[..^1]]);
 
     public static IEnumerable<Func<bool>> WagonUnlisted(Fault fault) => Remake(fault, wagons =>
-        [[.. wagons, TrueWagon.Drawn(wagons[^1].Listed with { Id = "unlisted" }, wagons[^1].Draws.For(DrawTopic.Fault))]]);
+        [[.. wagons, TrueWagon.Drawn(wagons[^1].Listed with { Id = "unlisted" }, wagons[^1].Draws.For(DrawTopic.Fault), fault.Plant.Site, fault.Plant.Weather)]]);
 
     private static IEnumerable<Func<bool>> Remake(Fault fault, Func<TrueWagon[], TrueWagon[][]> regroup)
     {
@@ -28,7 +28,7 @@ internal static class MakeUpFaults
         TrueWagon[][] groups = regroup([.. cut.Wagons]);
         if (fault.Plant.Train.Waiting.Contains(cut) && groups.All(wagons => wagons.Length > 0))
         {
-            TrueCut[] parts = [.. groups.Select(wagons => TrueCut.Drawn(cut.Listed, wagons))];
+            TrueCut[] parts = [.. groups.Select(wagons => TrueCut.Drawn(cut.Listed, wagons, fault.Plant.Site))];
             parts[0].Defects = cut.Defects;
             fault.Plant.Train.Replace(cut, parts);
             yield return ReachesCrest(fault, parts[0]);

@@ -23,6 +23,7 @@ public static class ConsoleLines
 
     private const int YardFormat = 1;
     private const int DetectorsPerLine = 12;
+    private const double MostWindMPerS = Firmware.Model.Weather.MaxWindMmPerS / 1000.0;
 
     /// <summary>Loads and stores a yard. The maintenance key must be on.</summary>
     public static IReadOnlyList<string> Yard(Yard yard)
@@ -69,9 +70,9 @@ public static class ConsoleLines
     /// <param name="track">From 1.</param>
     public static string FreeLength(int track, double freeM) => Invariant($"free {track} {Math.Max(0, freeM):0.###}");
 
-    /// <param name="headWindMPerS">Negative for a tail wind.</param>
+    /// <param name="headWindMPerS">Negative for a tail wind. A gust beyond the console's range is told as its limit.</param>
     public static string Weather(double headWindMPerS, double temperatureC) =>
-        Invariant($"weather {headWindMPerS:0.###} {temperatureC:0}");
+        Invariant($"weather {Math.Clamp(headWindMPerS, -MostWindMPerS, MostWindMPerS):0.###} {temperatureC:0}");
 
     private static string CutLine(Cut cut)
     {

@@ -28,7 +28,7 @@ public static class CutSplitter
 
             foreach (var part in parts)
             {
-                cuts.Add(cut with { Number = cuts.Count + 1, Wagons = part, Split = parts.Count > 1 });
+                cuts.Add(cut with { Number = cuts.Count + 1, Wagons = part, Split = cut.Split || parts.Count > 1 });
             }
         }
 

@@ -25,7 +25,17 @@ public sealed record Cut(int Number, int Track, IReadOnlyList<Wagon> Wagons)
     public double MassT => Wagons.Sum(wagon => wagon.MassT);
 }
 
-public sealed record Wagon(string Id, int Axles, double LengthM, double MassT, Handling Handling = Handling.Normal);
+public sealed record Wagon(string Id, int Axles, double LengthM, double MassT, Handling Handling = Handling.Normal)
+{
+    private readonly double? exactLengthM;
+
+    /// <summary>The length before a list rounded it. No controller is told this.</summary>
+    public double ExactLengthM
+    {
+        get => exactLengthM ?? LengthM;
+        init => exactLengthM = value;
+    }
+}
 
 public enum Handling
 {

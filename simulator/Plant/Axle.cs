@@ -1,10 +1,11 @@
 namespace YardController.Simulator.Plant;
 
 /// <summary>One axle of a body, with its place on the route kept so that a step need not search for it.</summary>
-internal sealed class Axle(TrueCut cut, TrueWagon wagon, int indexInWagon, double offsetM)
+internal sealed class Axle(TrueCut cut, TrueWagon wagon, int indexInWagon, double offsetM, double loadT)
 {
     public readonly TrueCut Cut = cut;
-    public readonly double LoadT = wagon.MassT / wagon.Listed.Axles;
+    public readonly double LoadT = loadT;
+    public readonly double WheelFactor = wagon.WheelFactor;
     public readonly double ResistanceNPerKN = wagon.ResistanceNPerKN;
     public readonly Draw EdgeDraws = wagon.Draws.For(DrawTopic.Edge).For(indexInWagon);
 

@@ -25,6 +25,8 @@ public sealed class Body
     private double pullN;
     private double pullNPerM;
     private double rollingN;
+    private double curveNPerSpeedSquared;
+    private double curveReliefN;
 
     internal Body(YardPlant plant, IEnumerable<TrueCut> coupled, double frontM)
     {
@@ -37,8 +39,9 @@ public sealed class Body
             cut.OffsetM = LengthM;
             foreach (TrueWagon wagon in cut.Wagons)
             {
-                Axles.AddRange(wagon.AxleOffsetsM().Select((offsetM, i) => new Axle(cut, wagon, i, LengthM + offsetM)));
-                LengthM += wagon.Listed.LengthM;
+                IReadOnlyList<double> loadsT = wagon.AxleLoadsT();
+                Axles.AddRange(wagon.AxleOffsetsM().Select((offsetM, i) => new Axle(cut, wagon, i, LengthM + offsetM, loadsT[i])));
+                LengthM += wagon.LengthM;
             }
 
             Axles[^1].LastOfCut = true;
@@ -98,19 +101,22 @@ public sealed class Body
     /// <summary>Sums the forces on its axles afresh.</summary>
     public void Refresh()
     {
-        pullN = pullNPerM = rollingN = 0;
+        pullN = pullNPerM = rollingN = curveNPerSpeedSquared = curveReliefN = 0;
         RestsUntilStep = 0;
         grips.Clear();
-        double weatherNPerKN = plant.Weather.AddedResistanceNPerKN;
+        double weatherNPerKN = plant.Site.Rolling.WeatherNPerKN(plant.Weather);
+        double zoneNPerKN = plant.Site.Rolling.ZoneNPerKN;
         foreach (Axle axle in Axles)
         {
             Stretch stretch = Route.StretchArray[axle.Stretch];
             TrueCut cut = axle.Cut;
             double loadKN = axle.LoadT * GravityMPerS2;
-            double basicNPerKN = axle.ResistanceNPerKN + weatherNPerKN + (stretch.InTrack ? cut.ResistanceChangeNPerKN : 0);
+            double basicNPerKN = axle.ResistanceNPerKN + weatherNPerKN + (stretch.InTrack ? cut.ResistanceChangeNPerKN : zoneNPerKN);
             pullN += loadKN * (stretch.GradePerMille - (stretch.GradeGainPerM * axle.OffsetM) - cut.Defects.SetBackNPerKN);
             pullNPerM += loadKN * stretch.GradeGainPerM;
-            rollingN += loadKN * (Math.Max(0, basicNPerKN) + (stretch.CurveNPerKN * cut.CurveFactor) + cut.Defects.BrakeNPerKN);
+            rollingN += loadKN * (Math.Max(0, basicNPerKN) + (Math.Max(0, stretch.CurveNPerKN) * cut.CurveFactor) + cut.Defects.BrakeNPerKN);
+            curveNPerSpeedSquared += loadKN * stretch.CurveNPerKNPerSpeedSquared * cut.CurveFactor;
+            curveReliefN -= loadKN * Math.Min(0, stretch.CurveNPerKN) * cut.CurveFactor;
             if (stretch.Retarder >= 0)
             {
                 AddGrip(plant.Retarders[stretch.Retarder], axle);
@@ -124,6 +130,11 @@ public sealed class Body
         double halfS = spanS / 2;
         double speed = SpeedMPerS + (AccelerationMPerS2 * halfS);
         double againstN = rollingN + (speedTermNPerMPerS * Math.Abs(speed));
+        if (curveNPerSpeedSquared > 0)
+        {
+            againstN += Math.Max(0, (curveNPerSpeedSquared * speed * speed) - curveReliefN);
+        }
+
         if (grips.Count > 0)
         {
             againstN += BrakingN(fromS + halfS, Math.Abs(speed));
@@ -140,11 +151,14 @@ public sealed class Body
         return Math.Abs(drivingN) > holdingN ? Math.Sign(drivingN) : 0;
     }
 
+    /// <summary>What it and the body behind move at once they touch.</summary>
+    internal double CommonSpeedMPerS(Body behind) =>
+        SpeedMPerS + ((behind.SpeedMPerS - SpeedMPerS) * (perInertiaKg / (perInertiaKg + behind.perInertiaKg)));
+
     /// <summary>Couples the body behind to this one. Their momentum is kept.</summary>
     internal void Absorb(Body behind)
     {
-        double shareBehind = perInertiaKg / (perInertiaKg + behind.perInertiaKg);
-        SpeedMPerS = Held ? 0 : SpeedMPerS + ((behind.SpeedMPerS - SpeedMPerS) * shareBehind);
+        SpeedMPerS = Held ? 0 : CommonSpeedMPerS(behind);
         double shiftM = FrontM - behind.FrontM;
         foreach (TrueCut cut in behind.cuts)
         {
@@ -177,7 +191,7 @@ public sealed class Body
             forceN += grip.Retarder.Brake(in grip, timeS);
         }
 
-        return forceN * TrueRetarder.FrictionAt(speed);
+        return forceN * plant.Site.Beams.FrictionAt(speed);
     }
 
     private void AddGrip(TrueRetarder retarder, Axle axle)

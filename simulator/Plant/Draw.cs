@@ -12,6 +12,9 @@ public readonly record struct Draw(ulong Key)
 
     public Draw For(DrawTopic topic) => For((long)topic);
 
+    /// <summary>Without this, a literal 0 would be as good a topic as an index.</summary>
+    public Draw For(int index) => For((long)index);
+
     /// <summary>One step down the path. The constants are those of the SplitMix64 mixer.</summary>
     public Draw For(long index)
     {

@@ -47,7 +47,7 @@ internal sealed class Motion(YardPlant plant)
                 return true;
             }
 
-            plant.Wheels.PassMark(body, direction);
+            plant.Wheels.PassMark(body, direction, leftS);
         }
         while (leftS > 0 && body.SpeedMPerS != 0);
 
@@ -61,10 +61,24 @@ internal sealed class Motion(YardPlant plant)
         while (body.MarkAheadM <= frontM)
         {
             body.FrontM = Math.Max(body.FrontM, body.MarkAheadM);
-            plant.Wheels.PassMark(body, 1);
+            plant.Wheels.PassMark(body, 1, speedMPerS > 0 ? Math.Min(YardPlant.StepS, (frontM - body.FrontM) / speedMPerS) : 0);
         }
 
         body.FrontM = Math.Max(body.FrontM, frontM);
+    }
+
+    /// <summary>Moves a body that the locomotive draws back through one step.</summary>
+    public void Pull(Body body, double speedMPerS)
+    {
+        double frontM = body.FrontM - (speedMPerS * YardPlant.StepS);
+        body.SpeedMPerS = -speedMPerS;
+        while (body.MarkBehindM >= frontM)
+        {
+            body.FrontM = Math.Min(body.FrontM, body.MarkBehindM);
+            plant.Wheels.PassMark(body, -1, (body.FrontM - frontM) / speedMPerS);
+        }
+
+        body.FrontM = frontM;
     }
 
     /// <returns>The time that it took.</returns>

@@ -18,6 +18,7 @@ public sealed class PushedTrain
     private bool lastOverbalanced;
     private bool lastParted;
     private int rearsPassed;
+    private double drawingBackMPerS;
 
     internal PushedTrain(YardPlant plant, IEnumerable<TrueCut> cuts)
     {
@@ -73,7 +74,22 @@ public sealed class PushedTrain
         near.Clear();
         waitingFrontM = StartM;
         lastToLeave = null;
+        drawingBackMPerS = 0;
         plant.Locomotive.Halt();
+    }
+
+    /// <summary>Has the crew draw the train back to its start, past detectors that pulse. Where the crew needs no time, this is <see cref="DrawBack"/>.</summary>
+    /// <returns>Whether the train is there. Ask again until it is.</returns>
+    public bool Withdraw()
+    {
+        if (plant.Site.Crew is { } crew && near.Count > 0 && FrontM > StartM)
+        {
+            drawingBackMPerS = crew.DrawBackMPerS;
+            return false;
+        }
+
+        DrawBack();
+        return true;
     }
 
     /// <summary>Puts other cuts in the place of a waiting one, so that the train no longer matches its list.</summary>
@@ -92,7 +108,11 @@ public sealed class PushedTrain
     internal void Step()
     {
         double runM = plant.Locomotive.Step();
-        if (!IsEmpty)
+        if (drawingBackMPerS > 0)
+        {
+            Pull();
+        }
+        else if (!IsEmpty)
         {
             BringNear();
             Push(runM);
@@ -143,6 +163,22 @@ public sealed class PushedTrain
         }
     }
 
+    private void Pull()
+    {
+        plant.Locomotive.Halt();
+        plant.LastMotionStep = plant.StepCount;
+        waitingFrontM -= drawingBackMPerS * YardPlant.StepS;
+        foreach (Body body in near)
+        {
+            plant.Motion.Pull(body, drawingBackMPerS);
+        }
+
+        if (FrontM <= StartM)
+        {
+            DrawBack();
+        }
+    }
+
     private void MeetOrPart(Body head)
     {
         double gapM = (head.Ahead?.RearM ?? head.Route.StandingM) - head.FrontM;
@@ -156,7 +192,7 @@ public sealed class PushedTrain
         {
             Meet(head, -gapM);
         }
-        else if (head.FrontM > 0 && WouldRunAhead(head))
+        else if (head.FrontM > plant.Site.Pins.FromM && WouldRunAhead(head) && PinIsOut(head))
         {
             near.RemoveAt(0);
             plant.Rails.SetPushed(head, false);
@@ -191,6 +227,20 @@ public sealed class PushedTrain
             : head.StartingDirection(plant.TimeS) > 0;
     }
 
+    /// <summary>A pin that is late comes out at the latest when the train stands.</summary>
+    private bool PinIsOut(Body head)
+    {
+        TrueCut last = head.Cuts[^1];
+        last.PinOutAtM ??= head.FrontM + last.PinLateM;
+        if (head.FrontM < last.PinOutAtM && plant.Locomotive.SpeedMPerS > 0)
+        {
+            return false;
+        }
+
+        last.PinOutAtM = double.NegativeInfinity;
+        return true;
+    }
+
     private void Meet(Body head, double overlapM)
     {
         Body? ahead = head.Ahead;
@@ -202,7 +252,7 @@ public sealed class PushedTrain
             return;
         }
 
-        if (ahead == lastToLeave && !(lastOverbalanced && lastParted))
+        if ((ahead == lastToLeave && !(lastOverbalanced && lastParted)) || plant.Rails.OnlyBuffers(head))
         {
             plant.Motion.Push(ahead, ahead.FrontM + overlapM, head.SpeedMPerS);
             near.Insert(0, ahead);

@@ -10,7 +10,7 @@ public sealed class Rails
 
     internal Rails(YardPlant plant) => this.plant = plant;
 
-    /// <summary>In the order that they came over the crest, the pushed ones near it included.</summary>
+    /// <summary>In the order that they came over the crest, the pushed ones near it included. Unbraked standing wagons come first.</summary>
     public IReadOnlyList<Body> Bodies => BodyList;
 
     internal List<Body> BodyList { get; } = [];
@@ -97,7 +97,15 @@ public sealed class Rails
                 continue;
             }
 
-            if (plant.Motion.Roll(body))
+            bool met = plant.Motion.Roll(body);
+            if (met && OnlyBuffers(body))
+            {
+                Body ahead = body.Ahead!;
+                body.SpeedMPerS = ahead.CommonSpeedMPerS(body);
+                body.RestsUntilStep = ahead.RestsUntilStep = 0;
+                plant.Motion.Push(ahead, body.FrontM + ahead.LengthM, body.SpeedMPerS);
+            }
+            else if (met)
             {
                 int before = loose.Count;
                 Collide(body);
@@ -141,6 +149,9 @@ public sealed class Rails
         LookForCornering(body);
     }
 
+    /// <summary>Cuts that have parted before the crest may close up again there. That is no catch-up, and they stay uncoupled.</summary>
+    internal bool OnlyBuffers(Body body) => plant.Site.Pins.FromM < 0 && body is { FrontM: <= 0, Ahead.Held: false };
+
     /// <summary>Couples a body to whatever its front has met.</summary>
     internal void Collide(Body body)
     {
@@ -157,6 +168,12 @@ public sealed class Rails
         if (ahead.LastAxleM < ahead.Route.RetarderEndM)
         {
             plant.Note(IncidentKind.CatchUp, body.Cuts[0], ahead.Cuts[^1]);
+        }
+
+        // Standing wagons cost no step until they are struck.
+        if (ahead.Cuts is [{ Stood: true }] && loose.IndexOf(body) is >= 0 and int place)
+        {
+            loose[place] = ahead;
         }
 
         ahead.Absorb(body);

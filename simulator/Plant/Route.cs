@@ -1,3 +1,4 @@
+using YardController.Simulator.Plant.Departures;
 using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Plant;
@@ -5,10 +6,9 @@ namespace YardController.Simulator.Plant;
 /// <summary>The true way from the approach to the end of one track.</summary>
 public sealed class Route
 {
-    private const double CurveLossMmPerDeg = 5;
-    private const double PointsLossMm = 12;
-
     private readonly Yard yard;
+    private readonly CurveLosses curves;
+    private readonly Settlement settlement;
     private readonly bool[] takesLeg;
     private readonly IReadOnlyList<double> gradeErrors;
     private readonly (Points Points, int Leg)[] turns;
@@ -17,6 +17,8 @@ public sealed class Route
     public Route(Site site, Track track)
     {
         yard = site.Yard;
+        curves = site.Curves;
+        settlement = site.Settlement;
         Track = track;
         gradeErrors = site.GradeErrorsPerMille[track.Number - 1];
         RetarderEndM = yard.Retarders[track.Retarder].EndM;
@@ -38,10 +40,14 @@ public sealed class Route
 
     public double RetarderEndM { get; }
 
-    /// <summary>Where the wagons begin that stood in the track before this train. They are held fast.</summary>
+    /// <summary>Where the wagons begin that are held fast.</summary>
     public double StandingM { get; set; }
 
-    public double FreeLengthM => StandingM - RetarderEndM;
+    /// <summary>How far before <see cref="StandingM"/> the unbraked wagons began when the train was placed.</summary>
+    public double LooseM { get; internal set; }
+
+    /// <summary>Before the train.</summary>
+    public double FreeLengthM => StandingM - LooseM - RetarderEndM;
 
     public IReadOnlyList<Stretch> Stretches => StretchArray;
 
@@ -64,16 +70,23 @@ public sealed class Route
         .. turns.SelectMany(turn => new[] { turn.Points.ToeM, turn.Points.ToeM + turn.Points.CurveM }),
         .. yard.Retarders.Where(retarder => Takes(retarder.Leg)).SelectMany(retarder => new[] { retarder.StartM, retarder.EndM }),
         .. gradeErrors.Select((_, i) => RetarderEndM + (i * Site.GradeErrorLengthM)),
+        .. yard.LegsTo(Track).SelectMany(leg => settlement.BoundsM(leg).Where(boundM => LegAt(boundM) == leg)),
     ];
+
+    private int LegAt(double atM) => turns.LastOrDefault(turn => turn.Points.ToeM < atM).Leg;
 
     private Stretch Between(double startM, double endM)
     {
         double atM = double.IsFinite(startM) ? Math.Min(startM + 1, (startM + endM) / 2) : endM - 1;
-        int leg = turns.LastOrDefault(turn => turn.Points.ToeM < atM).Leg;
+        int leg = LegAt(atM);
         int retarder = Enumerable.Range(0, yard.Retarders.Count).FirstOrDefault(
             i => Takes(yard.Retarders[i].Leg) && yard.Retarders[i].StartM < atM && atM < yard.Retarders[i].EndM, -1);
         double gainPerM = Math.Abs(atM) < crestHalfM ? 1000 / yard.Hump.CrestRadiusM : 0;
-        return new Stretch(startM, endM, leg, GradeAt(atM), gainPerM, CurveAt(atM), retarder, atM > RetarderEndM);
+        double gradePerMille = GradeAt(atM) + settlement.GradePerMille(leg, startM, endM);
+        return new Stretch(startM, endM, leg, gradePerMille, gainPerM, CurveAt(atM, curves.MmPerDeg, curves.MmPerPoints), retarder, atM > RetarderEndM)
+        {
+            CurveNPerKNPerSpeedSquared = CurveAt(atM, curves.MmPerDegPerSpeedSquared, curves.MmPerPointsPerSpeedSquared),
+        };
     }
 
     private double GradeAt(double atM)
@@ -87,13 +100,13 @@ public sealed class Route
         return yard.Grades.Last(grade => grade.FromM < atM).PerMille + (atM > RetarderEndM ? gradeErrors[piece] : 0);
     }
 
-    private double CurveAt(double atM)
+    private double CurveAt(double atM, double mmPerDeg, double mmPerPoints)
     {
         bool inFan = Track.CurveStartM < atM && atM < Track.CurveEndM;
-        double fan = inFan ? CurveLossMmPerDeg * Track.CurveDeg / (Track.CurveEndM - Track.CurveStartM) : 0;
+        double fan = inFan ? mmPerDeg * Track.CurveDeg / (Track.CurveEndM - Track.CurveStartM) : 0;
         return fan + turns
             .Select(turn => turn.Points)
             .Where(points => points.ToeM < atM && atM < points.ToeM + points.CurveM)
-            .Sum(points => (PointsLossMm + (CurveLossMmPerDeg * points.AngleDeg)) / points.CurveM);
+            .Sum(points => (mmPerPoints + (mmPerDeg * points.AngleDeg)) / points.CurveM);
     }
 }

@@ -13,4 +13,8 @@ public sealed record Stretch(
     double GradeGainPerM,
     double CurveNPerKN,
     int Retarder,
-    bool InTrack);
+    bool InTrack)
+{
+    /// <summary>The part of the loss to curves and points that grows with the speed squared.</summary>
+    public double CurveNPerKNPerSpeedSquared { get; init; }
+}

@@ -8,18 +8,9 @@ public static class Traffic
 {
     public const int WagonsPerTrain = 50;
     private const double EmptyShare = 0.4;
-    private const double LeastLoadShare = 0.6;
 
     public static IReadOnlyList<(int Axles, double LengthM, double EmptyT, double FullT)> WagonTypes { get; } =
-    [
-        (2, 15.5, 16, 45),
-        (4, 14.04, 22, 80),
-        (4, 12.04, 22, 90),
-        (4, 15.0, 24, 90),
-        (4, 19.74, 20, 80),
-        (4, 23.3, 27, 80),
-        (6, 26.7, 28, 110),
-    ];
+        [.. WagonType.Usual.Select(type => (type.Axles, type.LengthM, type.EmptyT, type.FullT))];
 
     private static readonly double[] TypeShares = [0.15, 0.25, 0.15, 0.20, 0.10, 0.10, 0.05];
 
@@ -30,7 +21,7 @@ public static class Traffic
     public static Train Generate(Site site, int trainIndex)
     {
         Draw train = site.TrainDraws(trainIndex);
-        Wagon[] wagons = [.. Enumerable.Range(0, WagonsPerTrain).Select(i => DrawWagon(train.For(DrawTopic.Wagon).For(i), i))];
+        Wagon[] wagons = [.. Enumerable.Range(0, WagonsPerTrain).Select(i => DrawWagon(site, train.For(DrawTopic.Wagon).For(i), $"W{i + 1}"))];
         double[] roomM = [.. site.Yard.Tracks.Select(track => Math.Max(track.LengthM - YardPlant.SpareLengthM, track.LengthM * 2 / 3))];
         List<Cut> cuts = [];
         for (int first = 0; first < wagons.Length; first += cuts[^1].Wagons.Count)
@@ -41,7 +32,7 @@ public static class Traffic
             Track[] others = [.. site.Yard.Tracks.Where(track => track.Number != previous)];
             for (; size > 0; size--)
             {
-                double lengthM = wagons.Skip(first).Take(size).Sum(wagon => wagon.LengthM);
+                double lengthM = wagons.Skip(first).Take(size).Sum(wagon => wagon.ExactLengthM);
                 Track[] roomy = [.. others.Where(track => roomM[track.Number - 1] >= lengthM)];
                 if (roomy.Length > 0)
                 {
@@ -61,11 +52,14 @@ public static class Traffic
         return CutSplitter.Split(cuts, site.Yard);
     }
 
-    private static Wagon DrawWagon(Draw draws, int index)
+    internal static Wagon DrawWagon(Site site, Draw draws, string id)
     {
-        var type = WagonTypes[draws.For(DrawTopic.WagonType).Choose(TypeShares)];
+        Draw odd = draws.For(DrawTopic.OddWagon);
+        WagonType type = odd.Uniform() < site.Fleet.OddShare
+            ? WagonType.Odd[odd.For(0).Index(WagonType.Odd.Count)]
+            : WagonType.Usual[draws.For(DrawTopic.WagonType).Choose(TypeShares)];
         bool empty = draws.For(DrawTopic.Empty).Uniform() < EmptyShare;
-        double massT = empty ? type.EmptyT : type.FullT * draws.For(DrawTopic.Load).Uniform(LeastLoadShare, 1);
-        return new Wagon($"W{index + 1}", type.Axles, type.LengthM, Math.Round(massT, 1));
+        double massT = empty ? type.EmptyT : type.LoadedT(draws.For(DrawTopic.Load));
+        return site.Fleet.AsListed(new Wagon(id, type.Axles, type.LengthM, Math.Round(massT, 1)));
     }
 }

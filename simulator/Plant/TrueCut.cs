@@ -1,4 +1,5 @@
 using YardController.Simulator.Lists;
+using YardController.Simulator.Plant.Departures;
 
 namespace YardController.Simulator.Plant;
 
@@ -9,7 +10,7 @@ public sealed class TrueCut(Cut listed, IReadOnlyList<TrueWagon> wagons)
 
     public IReadOnlyList<TrueWagon> Wagons { get; } = wagons;
 
-    public double LengthM { get; } = wagons.Sum(wagon => wagon.Listed.LengthM);
+    public double LengthM { get; } = wagons.Sum(wagon => wagon.LengthM);
 
     public double MassT { get; } = wagons.Sum(wagon => wagon.MassT);
 
@@ -24,6 +25,12 @@ public sealed class TrueCut(Cut listed, IReadOnlyList<TrueWagon> wagons)
     public double DragFactor { get; init; } = 1;
 
     public double FrictionFactor { get; init; } = 1;
+
+    /// <summary>How far it stays coupled to the train beyond where it would have parted.</summary>
+    public double PinLateM { get; init; }
+
+    /// <summary>Unbraked wagons that stood in a track before the train. They have the number 0, and are not scored.</summary>
+    public bool Stood { get; internal set; }
 
     /// <summary>What a fault does to it. After a change, call <see cref="Body.Refresh"/> on its body.</summary>
     public CutDefects Defects { get; internal set; } = new();
@@ -55,33 +62,20 @@ public sealed class TrueCut(Cut listed, IReadOnlyList<TrueWagon> wagons)
     /// <summary>How far its front is behind its body's.</summary>
     internal double OffsetM { get; set; }
 
-    /// <summary>Its draws hang on its first wagon's, so that splitting another cut changes nothing here.</summary>
-    public static TrueCut Drawn(Cut listed, IReadOnlyList<TrueWagon> wagons)
-    {
-        Draw draws = wagons[0].Draws.For(DrawTopic.Cut);
-        return new TrueCut(listed, wagons)
-        {
-            ResistanceChangeNPerKN = draws.For(DrawTopic.ResistanceChange).Gaussian(0.08),
-            CurveFactor = draws.For(DrawTopic.Curve).LogNormal(0.25),
-            DragFactor = draws.For(DrawTopic.Drag).LogNormal(0.15),
-            FrictionFactor = draws.For(DrawTopic.Friction).LogNormal(0.12),
-        };
-    }
+    /// <summary>Where its front will be when the pin comes out; null until it first pulls at the pin.</summary>
+    internal double? PinOutAtM { get; set; }
+
+    /// <summary>A cut of the reference plant.</summary>
+    public static TrueCut Drawn(Cut listed, IReadOnlyList<TrueWagon> wagons) => Drawn(listed, wagons, Beams.UsualFrictionSigma, new Pins());
+
+    public static TrueCut Drawn(Cut listed, IReadOnlyList<TrueWagon> wagons, Site site) => Drawn(listed, wagons, site.Beams.FrictionSigma, site.Pins);
+
+    /// <summary>Draws a whole train's hidden values on the reference plant.</summary>
+    public static IReadOnlyList<TrueCut> Drawn(Train train, Draw trainDraws) => Drawn(train, trainDraws, TrueWagon.Drawn, Drawn);
 
     /// <summary>Draws a whole train's hidden values.</summary>
-    public static IReadOnlyList<TrueCut> Drawn(Train train, Draw trainDraws)
-    {
-        List<TrueCut> cuts = [];
-        int first = 0;
-        foreach (Cut cut in train.Cuts)
-        {
-            TrueWagon[] wagons = [.. cut.Wagons.Select((wagon, i) => TrueWagon.Drawn(wagon, trainDraws.For(DrawTopic.Wagon).For(first + i)))];
-            cuts.Add(Drawn(cut, wagons));
-            first += wagons.Length;
-        }
-
-        return cuts;
-    }
+    public static IReadOnlyList<TrueCut> Drawn(Train train, Draw trainDraws, Site site, Weather weather) =>
+        Drawn(train, trainDraws, (wagon, draws) => TrueWagon.Drawn(wagon, draws, site, weather), (cut, wagons) => Drawn(cut, wagons, site));
 
     internal RetarderPass PassOf(int retarder)
     {
@@ -95,5 +89,33 @@ public sealed class TrueCut(Cut listed, IReadOnlyList<TrueWagon> wagons)
 
         Passes.Add(new RetarderPass(retarder, Body!.SpeedMPerS));
         return Passes[^1];
+    }
+
+    /// <summary>Its draws hang on its first wagon's, so that splitting another cut changes nothing here.</summary>
+    private static TrueCut Drawn(Cut listed, IReadOnlyList<TrueWagon> wagons, double frictionSigma, Pins pins)
+    {
+        Draw draws = wagons[0].Draws.For(DrawTopic.Cut);
+        return new TrueCut(listed, wagons)
+        {
+            ResistanceChangeNPerKN = draws.For(DrawTopic.ResistanceChange).Gaussian(0.08),
+            CurveFactor = draws.For(DrawTopic.Curve).LogNormal(0.25),
+            DragFactor = draws.For(DrawTopic.Drag).LogNormal(0.15),
+            FrictionFactor = draws.For(DrawTopic.Friction).LogNormal(frictionSigma),
+            PinLateM = pins.LateM(draws.For(DrawTopic.Pin)),
+        };
+    }
+
+    private static List<TrueCut> Drawn(Train train, Draw trainDraws, Func<Wagon, Draw, TrueWagon> drawWagon, Func<Cut, IReadOnlyList<TrueWagon>, TrueCut> drawCut)
+    {
+        List<TrueCut> cuts = [];
+        int first = 0;
+        foreach (Cut cut in train.Cuts)
+        {
+            TrueWagon[] wagons = [.. cut.Wagons.Select((wagon, i) => drawWagon(wagon, trainDraws.For(DrawTopic.Wagon).For(first + i)))];
+            cuts.Add(drawCut(cut, wagons));
+            first += wagons.Length;
+        }
+
+        return cuts;
     }
 }

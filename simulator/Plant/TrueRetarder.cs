@@ -1,5 +1,5 @@
 using YardController.Simulator.Link;
-using YardController.Simulator.Yards;
+using YardController.Simulator.Plant.Departures;
 
 namespace YardController.Simulator.Plant;
 
@@ -12,7 +12,7 @@ public sealed class TrueRetarder
     private const double KmPerHPerMPerS = 3.6;
 
     private readonly YardPlant plant;
-    private readonly Retarder layout;
+    private readonly Beams beams;
     private readonly double airLineS;
     private readonly Queue<(double AtS, int Stage)> inAirLine = new();
     private Draw rampDraws;
@@ -27,8 +27,8 @@ public sealed class TrueRetarder
     {
         this.plant = plant;
         Index = index;
-        layout = plant.Yard.Retarders[index];
-        airLineS = AirLine.DelayS(layout.AirLineM);
+        beams = plant.Site.Beams;
+        airLineS = AirLine.DelayS(plant.Yard.Retarders[index].AirLineM);
         toKN = StageKN(sentStage);
     }
 
@@ -60,13 +60,19 @@ public sealed class TrueRetarder
     /// <summary>Grows while it is applied to a cut that it was told to let go.</summary>
     public long UnwantedApplications { get; private set; }
 
+    /// <summary>In its whole life, which may have begun before this plant's.</summary>
+    public long BrakedCuts { get; set; }
+
+    /// <summary>The share of its force that wear has left it.</summary>
+    public double WornShare => beams.ForceShareAfter(BrakedCuts);
+
     public double DeadTimeS => airLineS * plant.Weather.AirDelayFactor;
 
     /// <summary>Fliegner's friction at a speed, over that at 4 m/s.</summary>
     public static double FrictionAt(double speedMPerS) =>
         (FrictionLawKmPerH + (KmPerHPerMPerS * NominalSpeedMPerS)) / (FrictionLawKmPerH + (KmPerHPerMPerS * speedMPerS));
 
-    /// <summary>The nominal force on one axle now.</summary>
+    /// <summary>The force on one axle now, before friction, wear and faults.</summary>
     public double ForceKN() => ForceKN(plant.TimeS);
 
     internal void BeginTrain(Draw train)
@@ -94,7 +100,7 @@ public sealed class TrueRetarder
     {
         double forceKN = ForceKN(timeS);
         TrueCut cut = grip.Cut;
-        if (Math.Max(forceKN, toKN) > LiftLimitKNPerT * grip.LightestAxleT && !cut.WheelLifted)
+        if (Math.Max(forceKN, toKN) * WornShare > LiftLimitKNPerT * grip.LightestAxleT && !cut.WheelLifted)
         {
             cut.WheelLifted = true;
             plant.Note(IncidentKind.WheelLift, cut, device: Index + 1);
@@ -102,12 +108,13 @@ public sealed class TrueRetarder
 
         if (forceKN > 0)
         {
+            BrakedCuts += grip.Pass.Braked ? 0 : 1;
             grip.Pass.Braked = true;
             Applications++;
             UnwantedApplications += CommandedStage < LeastStage ? 1 : 0;
         }
 
-        double factor = plant.Site.RetarderFriction[Index] * Strength * Cleanness * cut.FrictionFactor * cut.Defects.Grip;
+        double factor = plant.Site.RetarderFriction[Index] * Strength * Cleanness * cut.FrictionFactor * cut.Defects.Grip * WornShare;
         return 1000 * forceKN * grip.Axles * factor;
     }
 
@@ -118,7 +125,7 @@ public sealed class TrueRetarder
             inAirLine.Dequeue();
             fromKN = OnRampKN(next.AtS);
             toKN = StageKN(next.Stage);
-            double nominalS = toKN > fromKN ? layout.ApplyS : layout.ReleaseS;
+            double nominalS = toKN > fromKN ? beams.ApplyS[Index] : beams.ReleaseS[Index];
             rampStartS = next.AtS;
             rampEndS = next.AtS + (nominalS * (1 + rampDraws.For(ramps++).Gaussian(plant.Site.RampDeviation)));
         }
@@ -129,5 +136,5 @@ public sealed class TrueRetarder
     private double OnRampKN(double timeS) =>
         timeS >= rampEndS ? toKN : double.Lerp(fromKN, toKN, Math.Max(0, timeS - rampStartS) / (rampEndS - rampStartS));
 
-    private double StageKN(int stage) => stage == 0 ? 0 : plant.Yard.StageForcesKN[stage - 1];
+    private double StageKN(int stage) => stage == 0 ? 0 : beams.StageForcesKN[stage - 1];
 }

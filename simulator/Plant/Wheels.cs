@@ -1,12 +1,8 @@
-using YardController.Hal;
-
 namespace YardController.Simulator.Plant;
 
 /// <summary>Follows each axle over the detectors and from stretch to stretch.</summary>
 internal sealed class Wheels(YardPlant plant)
 {
-    private const double DetectorReachM = 0.1;
-
     /// <summary>A detector just beyond a toe cannot see an axle before the points have decided its way.</summary>
     private const double BeyondToeM = 0.001;
 
@@ -22,7 +18,7 @@ internal sealed class Wheels(YardPlant plant)
                 axle.Edge++;
             }
 
-            Cover(body, axle, 1);
+            Cover(body, axle, 1, 0);
         }
 
         Locate(body);
@@ -33,7 +29,7 @@ internal sealed class Wheels(YardPlant plant)
     {
         foreach (Axle axle in body.Axles)
         {
-            Cover(body, axle, -1);
+            Cover(body, axle, -1, 0);
         }
     }
 
@@ -57,7 +53,8 @@ internal sealed class Wheels(YardPlant plant)
     }
 
     /// <summary>The body has reached the mark ahead of it (direction 1) or behind it (-1).</summary>
-    public void PassMark(Body body, int direction)
+    /// <param name="agoS">How long before the end of this step.</param>
+    public void PassMark(Body body, int direction, double agoS)
     {
         bool newStretch = false;
         foreach (Axle axle in body.Axles)
@@ -76,7 +73,7 @@ internal sealed class Wheels(YardPlant plant)
             }
             else if (Reached(body, axle, direction > 0 ? axle.EdgeAheadM : axle.EdgeBehindM, direction))
             {
-                PassEdge(body, axle, direction);
+                PassEdge(body, axle, direction, agoS);
             }
         }
 
@@ -112,24 +109,27 @@ internal sealed class Wheels(YardPlant plant)
         body.MarkBehindM = behindM;
     }
 
-    private void PassEdge(Body body, Axle axle, int direction)
+    private void PassEdge(Body body, Axle axle, int direction, double agoS)
     {
-        Cover(body, axle, -1);
+        Cover(body, axle, -1, agoS);
         axle.Edge += direction;
-        Cover(body, axle, 1);
+        Cover(body, axle, 1, agoS);
         (axle.EdgeBehindM, axle.EdgeAheadM) = direction > 0
             ? (axle.EdgeAheadM, EdgeM(body.Route, axle, axle.Edge))
             : (EdgeM(body.Route, axle, axle.Edge - 1), axle.EdgeBehindM);
     }
 
     /// <summary>Adds the axle to the detector that it is on, if any, or takes it off.</summary>
-    private void Cover(Body body, Axle axle, int change)
+    private void Cover(Body body, Axle axle, int change, double agoS)
     {
         if (axle.Edge % 2 == 1)
         {
             int detector = body.Route.DetectorIndexes[axle.Edge / 2];
             axlesOn[detector] += change;
-            plant.Inputs.Set(IoMap.FirstDetectorInput + detector, axlesOn[detector] > 0);
+            if (axlesOn[detector] == Math.Max(0, change))
+            {
+                plant.Circuits.Sense(detector, change > 0, agoS);
+            }
         }
     }
 
@@ -143,7 +143,8 @@ internal sealed class Wheels(YardPlant plant)
         int index = route.DetectorIndexes[edge / 2];
         Yards.Detector detector = plant.Yard.Detectors[index];
         double noiseM = axle.EdgeDraws.For((2 * index) + (edge % 2)).Gaussian(plant.Site.EdgeDeviationM);
-        double edgeM = detector.PositionM + plant.Site.DetectorOffsetsM[index] + noiseM + (edge % 2 == 0 ? -DetectorReachM : DetectorReachM);
+        double reachM = plant.Site.Sensors.ReachM(index, axle);
+        double edgeM = detector.PositionM + plant.Site.DetectorOffsetsM[index] + noiseM + (edge % 2 == 0 ? -reachM : reachM);
         return detector.Leg == 0 ? edgeM : Math.Max(edgeM, plant.Yard.Points[Route.PointsBefore(detector.Leg)].ToeM + BeyondToeM);
     }
 }

@@ -1,3 +1,5 @@
+using YardController.Simulator.Plant.Departures;
+
 namespace YardController.Simulator.Plant;
 
 /// <summary>The head wind with its gusts, a Gauss-Markov process that starts afresh with each train.</summary>
@@ -5,7 +7,6 @@ public sealed class Wind
 {
     private const double GustShare = 0.3;
     private const double CorrelationS = 20;
-    private const double ReadingDeviationMPerS = 0.5;
     private const int StepsPerGust = 10;
     private static readonly double Kept = Math.Exp(-StepsPerGust * YardPlant.StepS / CorrelationS);
     private static readonly double Renewed = Math.Sqrt(1 - (Kept * Kept));
@@ -13,11 +14,18 @@ public sealed class Wind
     private readonly Draw gusts;
     private readonly Draw readings;
     private readonly double meanMPerS;
+    private readonly double readingDeviationMPerS;
     private double gust;
     private long steps;
 
     public Wind(Weather weather, Draw train)
+        : this(weather, train, new WindReports())
     {
+    }
+
+    public Wind(Weather weather, Draw train, WindReports reports)
+    {
+        readingDeviationMPerS = reports.DeviationMPerS;
         gusts = train.For(DrawTopic.Wind);
         readings = train.For(DrawTopic.WindReading);
         meanMPerS = weather.HeadWindMPerS;
@@ -28,7 +36,7 @@ public sealed class Wind
     public double HeadMPerS { get; private set; }
 
     /// <summary>What the anemometer shows now.</summary>
-    public double ReadMPerS() => HeadMPerS + readings.For(steps).Gaussian(ReadingDeviationMPerS);
+    public double ReadMPerS() => HeadMPerS + readings.For(steps).Gaussian(readingDeviationMPerS);
 
     /// <summary>A copy that can be stepped ahead to see the coming gusts.</summary>
     public Wind Fork() => (Wind)MemberwiseClone();

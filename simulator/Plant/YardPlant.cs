@@ -18,13 +18,13 @@ public sealed class YardPlant
     /// <summary>A track has at least this much room beyond what its train needs.</summary>
     public const double SpareLengthM = 50;
 
-    private const double FreeLengthDeviationM = 3;
     private const int StepsPerTracePoint = 25;
 
     private readonly byte[] frame;
     private readonly List<PointMachine> throwing = [];
     private readonly List<Incident> incidents = [];
     private Draw trainDraws;
+    private long crewBusyUntilStep;
 
     public YardPlant(Site site, Weather weather)
     {
@@ -41,8 +41,9 @@ public sealed class YardPlant
         Locomotive = new Locomotive(this);
         Rails = new Rails(this);
         Wheels = new Wheels(this);
+        Circuits = new DetectorCircuits(this);
         Motion = new Motion(this);
-        Wind = new Wind(weather, site.Draws);
+        Wind = new Wind(weather, site.Draws, site.WindReports);
         Train = new PushedTrain(this, []);
     }
 
@@ -84,28 +85,31 @@ public sealed class YardPlant
 
     public double TimeS { get; private set; }
 
-    /// <summary>How long no wagon has moved.</summary>
-    public double StillS => (StepCount - LastMotionStep) * StepS;
+    /// <summary>How long no wagon has moved, and no engine has been at work on a stalled one.</summary>
+    public double StillS => Math.Max(0, StepCount - Math.Max(LastMotionStep, crewBusyUntilStep)) * StepS;
 
     internal long LastMotionStep { get; set; }
 
     internal Wheels Wheels { get; }
 
+    internal DetectorCircuits Circuits { get; }
+
     internal Motion Motion { get; }
 
     public static double LengthBoundM(Train train, Track track) =>
-        train.Cuts.Where(cut => cut.Track == track.Number && cut.Handling != Handling.NoHump).Sum(cut => cut.LengthM);
+        train.Cuts.Where(cut => cut.Track == track.Number && cut.Handling != Handling.NoHump).Sum(cut => cut.Wagons.Sum(wagon => wagon.ExactLengthM));
 
     /// <summary>Pulls the tracks, draws their free lengths, and stands a train at its start.</summary>
     /// <param name="index">With the seed, it fixes every draw for this train.</param>
     public void PlaceTrain(Train train, int index)
     {
-        PlaceTrain(TrueCut.Drawn(train, Site.TrainDraws(index)), index);
+        PlaceTrain(TrueCut.Drawn(train, Site.TrainDraws(index), Site, Weather), index);
         foreach (Route route in Routes)
         {
             Track track = route.Track;
             double leastM = Math.Min(LengthBoundM(train, track) + SpareLengthM, track.LengthM);
             route.StandingM = route.RetarderEndM + trainDraws.For(DrawTopic.FreeLength).For(track.Number).Uniform(leastM, track.LengthM);
+            StandLooseWagons(route);
         }
     }
 
@@ -114,11 +118,17 @@ public sealed class YardPlant
     {
         Rails.Clear();
         incidents.Clear();
+        foreach (Route route in Routes)
+        {
+            route.StandingM -= route.LooseM;
+            route.LooseM = 0;
+        }
+
         trainDraws = Site.TrainDraws(index);
-        Wind = new Wind(Weather, trainDraws);
+        Wind = new Wind(Weather, trainDraws, Site.WindReports);
         Train = new PushedTrain(this, cuts);
-        Locomotive.Halt();
-        LastMotionStep = StepCount;
+        Locomotive.BeginTrain(trainDraws);
+        LastMotionStep = crewBusyUntilStep = StepCount;
         foreach (PointMachine points in Points)
         {
             points.BeginTrain(trainDraws);
@@ -142,13 +152,13 @@ public sealed class YardPlant
     public void ChangeWeather(Weather weather)
     {
         Weather = weather;
-        Wind = new Wind(weather, trainDraws);
+        Wind = new Wind(weather, trainDraws, Site.WindReports);
         Rails.BodyList.ForEach(body => body.Refresh());
     }
 
     /// <summary>What the yard staff report as each track's free length before the train.</summary>
     public IReadOnlyList<double> ReadFreeLengthsM() => [.. Routes.Select(route => Math.Clamp(
-        route.FreeLengthM + trainDraws.For(DrawTopic.FreeLengthReading).For(route.Track.Number).Gaussian(FreeLengthDeviationM),
+        route.FreeLengthM + trainDraws.For(DrawTopic.FreeLengthReading).For(route.Track.Number).Gaussian(Site.Standing.ToldDeviationM),
         0,
         route.Track.LengthM))];
 
@@ -177,6 +187,7 @@ public sealed class YardPlant
         Wind.Step();
         Rails.Step();
         Train.Step();
+        Circuits.Step();
         for (int i = throwing.Count - 1; i >= 0; i--)
         {
             throwing[i].Step();
@@ -192,10 +203,32 @@ public sealed class YardPlant
         }
     }
 
+    internal void KeepCrewBusy(double seconds) => crewBusyUntilStep = StepCount + (long)(seconds * StepsPerS);
+
     internal Route RouteOver(int leg) => Routes.First(route => route.Takes(leg));
 
     internal void Note(IncidentKind kind, TrueCut cut, TrueCut? other = null, int? device = null) =>
         incidents.Add(new Incident(kind, TimeS, cut.FrontM, cut.Listed.Number, other?.Listed.Number, device));
+
+    /// <summary>Puts unbraked wagons at the end of a track's free length, and moves those that are held fast behind them.</summary>
+    private void StandLooseWagons(Route route)
+    {
+        Departures.StandingWagons standing = Site.Standing;
+        Draw draws = trainDraws.For(DrawTopic.Standing).For(route.Track.Number);
+        int count = standing.LeastLoose + draws.Index(standing.MostLoose - standing.LeastLoose + 1);
+        if (count == 0)
+        {
+            return;
+        }
+
+        TrueWagon[] wagons = [.. Enumerable.Range(1, count).Select(i => draws.For(i))
+            .Select(wagon => TrueWagon.Drawn(Traffic.DrawWagon(Site, wagon, "standing"), wagon, Site, Weather))];
+        var cut = TrueCut.Drawn(new Cut(0, route.Track.Number, [.. wagons.Select(wagon => wagon.Listed)]), wagons, Site);
+        cut.Stood = true;
+        Rails.Add([cut], route.StandingM + cut.LengthM, 0);
+        route.LooseM = cut.LengthM + draws.For(0).Uniform(0, standing.MostGapM);
+        route.StandingM += route.LooseM;
+    }
 
     /// <summary>Passes one byte of the frame on to the retarders and point machines that it drives.</summary>
     private void CommandDevices(int firstOutput)

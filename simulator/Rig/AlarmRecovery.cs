@@ -55,6 +55,11 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
     /// <returns>The time to wait after each step.</returns>
     private IEnumerable<double> Recover()
     {
+        if (crew.SendEngine() is > 0 and double pullingS)
+        {
+            yield return pullingS;
+        }
+
         ConsoleLine[] alarms = [.. unanswered];
         unanswered.Clear();
         int[] Named(params int[] codes) => [.. alarms.Where(alarm => codes.Contains(alarm.Code)).Select(alarm => alarm["subject"]).Distinct()];
@@ -64,9 +69,9 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
         int[] stalled = Named(AlarmCode.CutStalled);
         int[] points = Named(AlarmCode.PointsFailed, AlarmCode.PointsNotDetected);
         bool walkZone = tookCuts || stalled.Length > 0 || Named(ZoneAlarms).Length > 0;
-        if (walkZone)
+        while (walkZone && !rig.Plant.Train.Withdraw())
         {
-            rig.Plant.Train.DrawBack();
+            yield return 0;
         }
 
         yield return SettleS;

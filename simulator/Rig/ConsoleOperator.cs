@@ -8,7 +8,6 @@ namespace YardController.Simulator.Rig;
 /// <summary>An operator who works the firmware by console lines alone, and sees only what anyone in the tower could.</summary>
 public sealed class ConsoleOperator : IOperator
 {
-    private const double WindReportS = 10;
     private const double RetryS = 2;
 
     /// <summary>A long train is listed in parts, well ahead of the crest and well within the firmware's list.</summary>
@@ -79,9 +78,9 @@ public sealed class ConsoleOperator : IOperator
         {
             LoadYard();
         }
-        else if (plant.TimeS >= windDueS)
+        else if (plant.TimeS >= windDueS && plant.Site.WindReports.Given)
         {
-            windDueS = plant.TimeS + WindReportS;
+            windDueS = plant.TimeS + plant.Site.WindReports.IntervalS;
             Tell(ConsoleLines.Weather(plant.Wind.ReadMPerS(), plant.Weather.TemperatureC));
         }
         else if (recovery.Busy || (Releases && Briefed && plant.Train.IsEmpty && recovery.Needed))
@@ -234,6 +233,11 @@ public sealed class ConsoleOperator : IOperator
     {
         if (plant.Train.Head?.Listed.Handling == Handling.NoHump)
         {
+            if (!plant.Train.Withdraw())
+            {
+                return;
+            }
+
             plant.Train.SetHeadAside();
             Tell(ConsoleLines.Aside);
         }

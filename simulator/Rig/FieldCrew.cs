@@ -38,8 +38,21 @@ public sealed class FieldCrew(HumpRig rig)
         return [.. plant.ReadFreeLengthsM().Zip(plant.Routes, (readM, route) =>
         {
             double nearestM = plant.Rails.Bodies.Where(body => body.Leg == route.Track.Leg).Select(body => body.RearM).Append(route.StandingM).Min();
-            return Math.Max(0, readM - (route.StandingM - nearestM));
+            return Math.Clamp(readM - (route.StandingM - route.LooseM - nearestM), 0, route.Track.LengthM);
         })];
+    }
+
+    /// <summary>Sends an engine for the cuts that have stalled.</summary>
+    /// <returns>How long it needs to pull them all.</returns>
+    public double SendEngine()
+    {
+        double seconds = StalledBodies().Length * (rig.Plant.Site.Crew?.PullS ?? 0);
+        if (seconds > 0)
+        {
+            rig.Plant.KeepCrewBusy(seconds);
+        }
+
+        return seconds;
     }
 
     /// <summary>Takes away every cut that stands between the train and the end of its track retarder. Each is scored where it lay.</summary>
@@ -47,7 +60,7 @@ public sealed class FieldCrew(HumpRig rig)
     public IReadOnlyList<TrueCut> ClearStalledCuts()
     {
         YardPlant plant = rig.Plant;
-        Body[] stalled = [.. plant.Rails.Bodies.Where(body => body is { Pushed: false, SpeedMPerS: 0 } && body.LastAxleM < body.Route.RetarderEndM)];
+        Body[] stalled = StalledBodies();
         TrueCut[] cuts = [.. stalled.SelectMany(body => body.Cuts)];
         foreach (TrueCut cut in cuts)
         {
@@ -61,4 +74,7 @@ public sealed class FieldCrew(HumpRig rig)
 
         return cuts;
     }
+
+    private Body[] StalledBodies() =>
+        [.. rig.Plant.Rails.Bodies.Where(body => body is { Pushed: false, SpeedMPerS: 0 } && body.LastAxleM < body.Route.RetarderEndM)];
 }

@@ -60,6 +60,7 @@ public static class ResultText
         ("Throws under a cut", $"{score.Count(IncidentKind.PointsUnderCut)}"),
         ("Wheel lifts", $"{score.Count(IncidentKind.WheelLift)}"),
         ("Alarms", $"{score.Alarms}"),
+        ("False stops", $"{score.FalseStops}"),
     ];
 
     public static void WriteScore(IAnsiConsole console, Score score)

@@ -9,6 +9,7 @@ public sealed class Score
     private readonly int[] incidents = new int[Enum.GetValues<IncidentKind>().Length];
     private readonly SortedDictionary<string, int> stops = new(StringComparer.Ordinal);
     private readonly SortedDictionary<string, FaultTally> faults = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<int, int> alarmsByCode = [];
     private int hard;
     private int damaging;
     private int stoppedShort;
@@ -39,6 +40,11 @@ public sealed class Score
     public int Stalled { get; private set; }
 
     public int Alarms { get; private set; }
+
+    public IReadOnlyDictionary<int, int> AlarmsByCode => alarmsByCode;
+
+    /// <summary>How often an alarm put the signal back to stop, in trains that had no injected fault.</summary>
+    public int FalseStops { get; private set; }
 
     public IReadOnlyDictionary<string, FaultTally> FaultsByKind => faults;
 
@@ -72,6 +78,7 @@ public sealed class Score
             SplitCuts = rolled.Count(cut => cut.Listed.Split),
             Stalled = rolled.Count(cut => cut.Place!.Stalled),
             Alarms = train.Opinion.Alarms.Count,
+            FalseStops = train.Faults.Count == 0 ? train.Opinion.Stops.GetValueOrDefault("alarm") : 0,
             hard = rolled.Count(cut => cut.Hard),
             damaging = rolled.Count(cut => cut.Damaging),
             stoppedShort = rolled.Count(cut => cut.StoppedShort),
@@ -81,7 +88,8 @@ public sealed class Score
             humpingS = train.HumpingS,
             baumannWagons = Math.Pow(train.HumpingS / 60, 2) / 2,
         };
-        score.AddStops(train.Opinion.Stops);
+        AddCounts(score.stops, train.Opinion.Stops);
+        AddCounts(score.alarmsByCode, train.Opinion.Alarms.CountBy(alarm => alarm.Code));
         score.AddFaults(FaultTally.Of(train));
         foreach (Incident incident in train.Incidents)
         {
@@ -104,6 +112,7 @@ public sealed class Score
         SplitCuts += other.SplitCuts;
         Stalled += other.Stalled;
         Alarms += other.Alarms;
+        FalseStops += other.FalseStops;
         hard += other.hard;
         damaging += other.damaging;
         stoppedShort += other.stoppedShort;
@@ -112,7 +121,8 @@ public sealed class Score
         gapsM += other.gapsM;
         humpingS += other.humpingS;
         baumannWagons += other.baumannWagons;
-        AddStops(other.stops);
+        AddCounts(stops, other.stops);
+        AddCounts(alarmsByCode, other.alarmsByCode);
         AddFaults(other.faults);
         for (int kind = 0; kind < incidents.Length; kind++)
         {
@@ -140,6 +150,8 @@ public sealed class Score
         json["split_cuts"] = SplitCuts;
         json["stalled"] = Stalled;
         json["alarms"] = Alarms;
+        json["alarms_by_code"] = new JsonObject(alarmsByCode.Select(alarm => KeyValuePair.Create($"{alarm.Key}", (JsonNode?)alarm.Value)));
+        json["false_stops"] = FalseStops;
         json["stops"] = new JsonObject(stops.Select(stop => KeyValuePair.Create(stop.Key, (JsonNode?)stop.Value)));
         json["trains"] = Trains;
         json["trains_given_up"] = TrainsGivenUp;
@@ -159,11 +171,12 @@ public sealed class Score
         }
     }
 
-    private void AddStops(SortedDictionary<string, int> more)
+    private static void AddCounts<TKey>(SortedDictionary<TKey, int> counts, IEnumerable<KeyValuePair<TKey, int>> more)
+        where TKey : notnull
     {
-        foreach ((string reason, int count) in more)
+        foreach ((TKey key, int count) in more)
         {
-            stops[reason] = stops.GetValueOrDefault(reason) + count;
+            counts[key] = counts.GetValueOrDefault(key) + count;
         }
     }
 }

@@ -38,20 +38,23 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
     /// <summary>Gets each counted train, from any thread and in no fixed order.</summary>
     public Action<TrainResult>? Counted { get; init; }
 
-    /// <summary>A cold start is one board's experience, so it is not shared out.</summary>
-    public int Lanes => WarmUpCuts == 0 ? 1 : Math.Clamp(Cuts / LeastCutsPerLane, 1, MostLanes);
+    /// <summary>A cold start is one board's experience, and so is wear, so neither is shared out.</summary>
+    public int Lanes => WarmUpCuts == 0 || Wears ? 1 : Math.Clamp(Cuts / LeastCutsPerLane, 1, MostLanes);
+
+    private bool Wears => Site.Beams.WearPerCut > 0;
 
     public Score Run(CancellationToken cancellation = default)
     {
         var storage = new MemoryStorage();
-        if (!Control.Learns)
+        long[] brakedCuts = new long[Site.Yard.Retarders.Count];
+        if (!Control.Learns && !Wears)
         {
             Progress?.Invoke(WarmUpCuts);
         }
         else if (WarmUpCuts > 0)
         {
             // The warm-up's trains count down from -1, so its length does not change the counted ones.
-            Hump(storage, WarmUpCuts, -1, -1, cancellation);
+            Hump(storage, brakedCuts, WarmUpCuts, -1, -1, cancellation);
         }
 
         var total = new Score();
@@ -59,7 +62,7 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
         try
         {
             var options = new ParallelOptions { MaxDegreeOfParallelism = Cores, CancellationToken = cancellation };
-            Parallel.For(0, Lanes, options, lane => lanes[lane] = Hump(storage.Copy(), (Cuts + lane) / Lanes, lane, Lanes, cancellation));
+            Parallel.For(0, Lanes, options, lane => lanes[lane] = Hump(storage.Copy(), [.. brakedCuts], (Cuts + lane) / Lanes, lane, Lanes, cancellation));
         }
         catch (AggregateException errors)
         {
@@ -70,11 +73,12 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
         return total;
     }
 
-    private Score Hump(MemoryStorage storage, int cuts, int firstTrain, int stride, CancellationToken cancellation)
+    /// <param name="brakedCuts">By retarder. It is kept up to date, since wear outlasts a shift.</param>
+    private Score Hump(MemoryStorage storage, long[] brakedCuts, int cuts, int firstTrain, int stride, CancellationToken cancellation)
     {
         bool warmUp = firstTrain < 0;
         var score = new Score();
-        Shift shift = Start(storage);
+        Shift shift = Start(storage, brakedCuts);
         int failuresInARow = 0;
         for (int index = firstTrain; score.Cuts < cuts; index += stride)
         {
@@ -85,6 +89,11 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
             }
 
             TrainResult train = shift.Finish(cancellation);
+            foreach (TrueRetarder retarder in shift.Rig.Plant.Retarders)
+            {
+                brakedCuts[retarder.Index] = retarder.BrakedCuts;
+            }
+
             Score trainScore = Score.Of(train);
             score.Add(trainScore);
             Progress?.Invoke(trainScore.Cuts);
@@ -102,7 +111,7 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
             if (train.Failure is not null)
             {
                 // The yard is cleared and the controller restarted, so that one standstill does not spoil the next train.
-                shift = Start(storage);
+                shift = Start(storage, brakedCuts);
             }
         }
 
@@ -114,5 +123,14 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
         return score;
     }
 
-    private Shift Start(MemoryStorage storage) => Control.Start(new YardPlant(Site, Weather) { Tracing = Tracing }, storage);
+    private Shift Start(MemoryStorage storage, long[] brakedCuts)
+    {
+        var plant = new YardPlant(Site, Weather) { Tracing = Tracing };
+        foreach (TrueRetarder retarder in plant.Retarders)
+        {
+            retarder.BrakedCuts = brakedCuts[retarder.Index];
+        }
+
+        return Control.Start(plant, storage);
+    }
 }

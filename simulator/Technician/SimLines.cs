@@ -147,7 +147,7 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
     {
         // A script's bytes arrive as Latin-1 letters, and a file's name among them is UTF-8.
         path = path is null || File.Exists(path) ? path : Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(path.Trim('"')));
-        Train train = path is null ? Traffic.Generate(Plant.Site, trains) : CutListFile.Load(path, Plant.Yard);
+        Train train = path is null ? Traffic.Generate(Plant.Site, trains) : Plant.Site.Fleet.AsListed(CutListFile.Load(path, Plant.Yard), Plant.Yard);
         RequireStanding(Plant.Train.IsEmpty && (trains == 0 || Plant.StillS > 0) ? null : "the last train is not yet humped and at rest");
         quietly(() =>
         {
@@ -159,7 +159,7 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
             client.Require(ConsoleLines.Train(train));
             Plant.PlaceTrain(train, trains++);
             client.Require(Plant.ReadFreeLengthsM().Select((freeM, index) => ConsoleLines.FreeLength(index + 1, freeM)));
-            client.Require(ConsoleLines.Weather(Plant.Wind.ReadMPerS(), Plant.Weather.TemperatureC));
+            client.Require(Plant.Site.WindReports.Given ? [ConsoleLines.Weather(Plant.Wind.ReadMPerS(), Plant.Weather.TemperatureC)] : []);
         });
         return
         [

@@ -21,7 +21,11 @@ public sealed class OracleOperator(YardPlant plant) : ComparisonOperator(plant)
     private PushProfile? push;
     private double movedM;
 
-    public static Control Control { get; } = new("oracle", (plant, _) => new OracleOperator(plant).StartShift()) { Learns = false };
+    public static Control Control { get; } = new("oracle", (plant, _) => Start(plant)) { Learns = false };
+
+    private static Shift Start(YardPlant plant) => plant.Site.Variations.Active.Any()
+        ? throw new BadInputException("--control oracle knows the laws of the reference plant only. Leave out --plant field and --vary, or compare with --control fixed.")
+        : new OracleOperator(plant).StartShift();
 
     protected override int PlanPush(IReadOnlyList<Journey> journeys)
     {

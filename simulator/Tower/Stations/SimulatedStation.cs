@@ -12,7 +12,6 @@ public sealed class SimulatedStation : IStation
 {
     public const int MostSpeed = 50;
 
-    private const int WindReportMs = 10_000;
     private const int ZonePatienceS = 10;
     private const int StepsPerLook = 10;
 
@@ -79,9 +78,9 @@ public sealed class SimulatedStation : IStation
     {
         for (long endMs = NowMs + durationMs; endMs - NowMs >= YardPlant.StepMs;)
         {
-            if (NowMs >= windDueMs)
+            if (NowMs >= windDueMs && Plant.Site.WindReports.Given)
             {
-                windDueMs = NowMs + WindReportMs;
+                windDueMs = NowMs + (long)(1000 * Plant.Site.WindReports.IntervalS);
                 client.Ask(ConsoleLines.Weather(Plant.Wind.ReadMPerS(), Plant.Weather.TemperatureC));
             }
             else
