@@ -2,6 +2,7 @@ using System.CommandLine;
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Studies;
 
 namespace YardController.Simulator.Commands;
@@ -79,7 +80,7 @@ public sealed class BenchCommand : IYardCommand
         var stored = StoredYard.Of(site.Yard);
         using var link = BoardPort.Open(portName);
         var client = new ConsoleClient(link);
-        if (StoredYard.ChecksumOn(client) != stored.Checksum)
+        if (YardChecksum.On(client) != stored.Checksum)
         {
             throw new LinkException($"{link.Name} has another yard than {site.Yard.Name}. Name its yard with --yard, or upload this one.");
         }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Technician;
 
 namespace YardController.Simulator.Commands;

@@ -7,6 +7,7 @@ using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Reports;
 using YardController.Simulator.Rig;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Studies;
 using YardController.Simulator.Yards;
 

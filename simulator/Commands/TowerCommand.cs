@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Tower;
 using YardController.Simulator.Tower.Stations;
 using YardController.Simulator.Tower.Web;
@@ -67,7 +68,7 @@ public sealed class TowerCommand : IYardCommand
         if (train is not null)
         {
             train.Warnings.ToList().ForEach(warning => messages.WriteLine($"Warning: {warning}"));
-            await new Orders(session).Load(train);
+            await session.Station.OrdersFor(session).Load(train);
         }
 
         if (common.WantsJson(parsed))

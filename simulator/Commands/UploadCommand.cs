@@ -23,7 +23,7 @@ public sealed class UploadCommand : IYardCommand
     /// <summary>Checks that the board uses the yard and has it in a slot, and says so.</summary>
     internal static int Verify(ParseResult parsed, bool json, ConsoleClient client, string name, int checksum)
     {
-        int found = StoredYard.ChecksumOn(client);
+        int found = YardChecksum.On(client);
         if (found != checksum)
         {
             throw new LinkException($"{client.Link.Name} has a yard with checksum {found}, not {checksum}. Check the cable, and send it again before humping.");
@@ -45,7 +45,7 @@ public sealed class UploadCommand : IYardCommand
     private int Run(ParseResult parsed)
     {
         var yard = common.LoadYard(parsed);
-        int checksum = StoredYard.Of(yard).Checksum;
+        int checksum = YardChecksum.Of(yard);
         using var link = BoardPort.Open(parsed.GetRequiredValue(port));
         var client = new ConsoleClient(link);
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using CsvHelper;
-using YardController.Simulator.Studies;
 using YardController.Simulator.Wiring;
 using YardController.Simulator.Yards;
 
@@ -81,8 +80,8 @@ public sealed class WiringCommand : IYardCommand
                 ["yard"] = yard.Name,
                 ["input_chips"] = list.Layout.InputChips,
                 ["output_chips"] = list.Layout.OutputChips,
-                ["terminals"] = ResultJson.Array(
-                    list.Terminals, terminal => new JsonObject(Columns.Select(column => KeyValuePair.Create(column.Name, column.Value(terminal))))),
+                ["terminals"] = new JsonArray(
+                    [.. list.Terminals.Select(terminal => new JsonObject(Columns.Select(column => KeyValuePair.Create(column.Name, column.Value(terminal)))))]),
             });
         }
         else if (parsed.GetValue(csv))

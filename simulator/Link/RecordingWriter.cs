@@ -1,19 +1,18 @@
 using YardController.Firmware.Host.Recording;
 using YardController.Simulator.Replay;
-using YardController.Simulator.Rig;
 
 namespace YardController.Simulator.Link;
 
 /// <summary>Keeps every line that a board sends while it records. Each line goes to the file at once, so a crash loses none.</summary>
 public sealed class RecordingWriter : IDisposable
 {
-    private const string Start = "record start";
-    private const string Stop = "record stop";
+    public const string Start = "record start";
+    public const string Stop = "record stop";
+
     private const string LastLine = RecordSender.Prefix + RecordSender.LastWord;
 
     /// <summary>The board's buffer empties well within this many lines.</summary>
     private const int MaxLinesAfterStop = 2000;
-    private const int MaxStepsAfterStop = 6000;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
@@ -49,39 +48,16 @@ public sealed class RecordingWriter : IDisposable
         }
     }
 
-    /// <summary>For a rig that has booted with its yard, and whose lines go through its own terminal.</summary>
-    public void StartOn(HumpRig rig)
-    {
-        rig.Terminal.Received += Take;
-        rig.Terminal.Send(Start, answer =>
-        {
-            if (answer.Kind != LineKind.Ok)
-            {
-                throw new LinkException($"The firmware refused '{Start}' with {answer}");
-            }
-
-            Open();
-        });
-    }
-
-    public void StopOn(HumpRig rig)
-    {
-        rig.Terminal.Send(Stop);
-        for (int steps = 0; !Ended && steps < MaxStepsAfterStop; steps++)
-        {
-            rig.Step();
-        }
-    }
-
     public void Dispose() => file?.BaseStream.Dispose();
 
-    private void Open() => Guard(() =>
+    /// <summary>Begins the file, once the board has agreed to record.</summary>
+    public void Open() => Guard(() =>
     {
         file = new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0)) { AutoFlush = true, NewLine = "\n" };
         file.WriteLine(RecordingFile.Heading);
     });
 
-    private void Take(ConsoleLine line)
+    public void Take(ConsoleLine line)
     {
         if (file is not null && !Ended)
         {

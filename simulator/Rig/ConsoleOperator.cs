@@ -1,7 +1,6 @@
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
-using YardController.Simulator.Tower;
 
 namespace YardController.Simulator.Rig;
 

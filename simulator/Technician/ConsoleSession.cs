@@ -13,7 +13,7 @@ public sealed class ConsoleSession
 
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(15);
 
-    private readonly SimLines? sim;
+    private readonly ISimLines? sim;
     private readonly Stopwatch sinceIdle = new();
     private double owedS;
     private bool quiet;
@@ -29,7 +29,7 @@ public sealed class ConsoleSession
                 Show(line.Raw);
             }
         };
-        sim = link is SimulatedLink simulated ? new SimLines(simulated.Rig, Client, Quietly) : null;
+        sim = (link as ISimulatedLink)?.SimLinesFor(Client, Quietly);
     }
 
     public ConsoleClient Client { get; }
@@ -37,6 +37,9 @@ public sealed class ConsoleSession
     public Action<string> Show { get; set; }
 
     public bool Simulated => sim is not null;
+
+    /// <summary>The help of the <c>sim</c> lines, which a real board lacks.</summary>
+    public IReadOnlyList<string> SimHelp => sim?.Usages ?? [];
 
     /// <summary>Runs console lines of our own, whose replies the user has not asked for.</summary>
     public void Quietly(Action talk)

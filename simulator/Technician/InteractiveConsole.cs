@@ -13,7 +13,7 @@ public sealed class InteractiveConsole(ConsoleSession session) : SystemConsole, 
 
     public async Task RunAsync()
     {
-        List<string> help = [.. session.Simulated ? SimLines.Help : [], "quit - Leave the console"];
+        List<string> help = [.. session.SimHelp, "quit - Leave the console"];
         session.Quietly(() =>
         {
             help.AddRange(session.Client.Require("help").Select(line => line.Raw));

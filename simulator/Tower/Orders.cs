@@ -1,25 +1,12 @@
-using System.Globalization;
 using YardController.Firmware.Host.Terminal;
-using YardController.Simulator.Faults;
-using YardController.Simulator.Input;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
-using YardController.Simulator.Plant;
-using YardController.Simulator.Rig;
-using YardController.Simulator.Tower.Belief;
-using YardController.Simulator.Tower.Stations;
 
 namespace YardController.Simulator.Tower;
 
-/// <summary>What the page can ask for.</summary>
-public sealed class Orders(TowerSession session)
+/// <summary>What the page can ask of a board.</summary>
+public class Orders(TowerSession session)
 {
-    private const int StepMs = 500;
-
-    /// <summary>One sample may be under way, the next has the order's effect, and the third shows that it is complete.</summary>
-    private const int SamplesToShow = 3;
-    private const int LongestReportMs = 5000;
-
     /// <summary>More would only queue up trains that nobody can check.</summary>
     private const int MostUnlistedCuts = 2 * CutListFile.MaxWagons;
 
@@ -27,7 +14,7 @@ public sealed class Orders(TowerSession session)
     private static readonly string[] NotForThePage = ["bench", "record", "telemetry"];
     private static readonly string[] TrackCommands = ["close", "open", "redirect", "free"];
 
-    private SimulatedStation? Simulator => session.Station as SimulatedStation;
+    protected TowerSession Session => session;
 
     /// <exception cref="BadInputException">It is not one line that the page may send.</exception>
     public Task<Reply> Send(string line)
@@ -43,7 +30,12 @@ public sealed class Orders(TowerSession session)
             throw new BadInputException($"'{words[0]}' would take the line from this page. Use 'yard console' for it.");
         }
 
-        return session.Do(client => Converse(client, line, string.Join(' ', words)));
+        return session.Do(client =>
+        {
+            Reply reply = Converse(client, line, string.Join(' ', words));
+            ShowEffect(client, tracksChanged: TrackCommands.Contains(words[0]));
+            return reply;
+        });
     }
 
     /// <exception cref="BadInputException">The list has errors, one to a line of the message.</exception>
@@ -54,30 +46,18 @@ public sealed class Orders(TowerSession session)
         return train;
     }
 
-    public Task Load(Train train) => session.Do(client => Take(train, client));
+    public Task Load(Train train) => session.Do(client =>
+    {
+        Take(train, client);
+        return true;
+    });
 
     /// <exception cref="BadInputException">There is no such action or value.</exception>
-    public Task Simulate(string action, string value)
+    public virtual Task Simulate(string action, string value) => throw new RefusedException("This is a real board, and no simulator.");
+
+    /// <param name="command">The line in lower case, with one space between its words.</param>
+    protected virtual Reply Converse(ConsoleClient client, string line, string command)
     {
-        SimulatedStation simulator = Simulator ?? throw new RefusedException("This is a real board, and no simulator.");
-        return session.Do(client =>
-        {
-            Act(simulator, client, action, value);
-            simulator.Run(client, 0);
-            return true;
-        });
-    }
-
-    private static bool IsOn(string value) =>
-        value is "on" or "off" ? value == "on" : throw new BadInputException($"{Problems.Quote(value)} is neither on nor off.");
-
-    private Reply Converse(ConsoleClient client, string line, string command)
-    {
-        if (command == ConsoleLines.Aside && Simulator?.Plant.Locomotive.SpeedMPerS > 0)
-        {
-            throw new RefusedException("The train still moves. Wait until it stands.");
-        }
-
         session.Journal.Add("sent", line);
         Reply reply = client.Ask(line);
         foreach (ConsoleLine answer in reply.Data.Append(reply.Final))
@@ -89,129 +69,32 @@ public sealed class Orders(TowerSession session)
         {
             session.Feeder.Drop();
         }
-        else if (reply.IsOk && command == ConsoleLines.Aside && Simulator is { Plant.Train.IsEmpty: false })
-        {
-            Simulator.Plant.Train.SetHeadAside();
-        }
-        else if (reply.IsOk && command.StartsWith("resume ", StringComparison.Ordinal))
-        {
-            Simulator?.Plant.Train.DrawBack();
-        }
 
-        ShowEffect(client, tracksChanged: TrackCommands.Contains(command.Split(' ')[0]));
         return reply;
     }
 
-    /// <summary>Has the firmware report what an order has done. A paused one is run for just as long as that takes.</summary>
-    private void ShowEffect(ConsoleClient client, bool tracksChanged = false)
+    protected virtual void List(Train train, ConsoleClient client)
     {
-        if (tracksChanged)
-        {
-            session.Renew(client);
-        }
-
-        if (Simulator is { Paused: true } simulator)
-        {
-            AwaitReport(simulator, client, tracksChanged);
-        }
-    }
-
-    private void AwaitReport(SimulatedStation simulator, ConsoleClient client, bool withTracks = false)
-    {
-        HumpView view = session.View;
-        long samples = view.Samples + SamplesToShow;
-        long rounds = view.TrackRounds + (withTracks ? 1 : 0);
-        for (long endMs = simulator.NowMs + LongestReportMs; (view.Samples < samples || view.TrackRounds < rounds) && simulator.NowMs < endMs;)
-        {
-            simulator.Run(client, YardPlant.StepMs);
-        }
-    }
-
-    private bool Take(Train train, ConsoleClient client)
-    {
-        if (Simulator is { } simulator)
-        {
-            ClearHump(simulator, client);
-            simulator.Bring(train, client);
-        }
-        else if (session.Feeder.UnlistedCuts + train.Cuts.Count > MostUnlistedCuts)
+        if (session.Feeder.UnlistedCuts + train.Cuts.Count > MostUnlistedCuts)
         {
             throw new RefusedException($"{session.Feeder.UnlistedCuts} cuts still wait to be listed. Hump or drop them first.");
         }
 
         session.Feeder.Add(train);
-        while (Simulator is not null && session.Feeder.SendNext(client, session.View))
-        {
-            // The simulator takes a list in no time, so a release can follow at once.
-        }
+    }
 
+    /// <summary>Has the firmware report what an order has done.</summary>
+    protected virtual void ShowEffect(ConsoleClient client, bool tracksChanged = false)
+    {
+        if (tracksChanged)
+        {
+            session.Renew(client);
+        }
+    }
+
+    protected void Take(Train train, ConsoleClient client)
+    {
+        List(train, client);
         ShowEffect(client, tracksChanged: true);
-        return true;
-    }
-
-    /// <summary>The simulated yard has room for one train, so whatever is left of the last is taken away.</summary>
-    private void ClearHump(SimulatedStation simulator, ConsoleClient client)
-    {
-        if (simulator.Plant.Locomotive.SignalClear)
-        {
-            throw new RefusedException("A train is being humped. Stop it, or let it finish.");
-        }
-
-        session.Feeder.Drop();
-        bool dropped = client.Ask("train drop").IsOk;
-        ConsoleLine status = client.RequireLine("status", "waiting");
-        if (!dropped || status["waiting"] > 0 || (status["alarms"] > 0 && simulator.Trains > 0))
-        {
-            // Cuts that have met a detector, and devices that have failed, are forgotten only by a restart.
-            simulator.Rig.Faults.Reset();
-            simulator.Rig.Restart();
-            session.Synchronise(client);
-        }
-
-        AwaitReport(simulator, client);
-    }
-
-    private void Act(SimulatedStation simulator, ConsoleClient client, string action, string value)
-    {
-        switch (action)
-        {
-            case "pause":
-                simulator.Paused = IsOn(value);
-                break;
-            case "step":
-                simulator.Paused = true;
-                simulator.Run(client, StepMs);
-                break;
-            case "speed":
-                simulator.Speed = int.TryParse(value, CultureInfo.InvariantCulture, out int speed) && speed is >= 1 and <= SimulatedStation.MostSpeed
-                    ? speed
-                    : throw new BadInputException($"The speed is {Problems.Quote(value)}. Give a whole number from 1 to {SimulatedStation.MostSpeed}.");
-                break;
-            case "weather":
-                simulator.ChangeWeather(Weather.All.FirstOrDefault(weather => weather.Name == value)
-                    ?? throw new BadInputException($"There is no weather {Problems.Quote(value)}."));
-                break;
-            case "train":
-                Take(Traffic.Generate(simulator.Plant.Site, simulator.Trains), client);
-                break;
-            case "fault":
-                simulator.Rig.Faults.Inject(FaultPlan.Parse(value, simulator.Plant.Yard));
-                ShowEffect(client);
-                break;
-            case "repair":
-                simulator.Rig.Faults.Reset();
-                new FieldCrew(simulator.Rig).ClearStalledCuts();
-                ShowEffect(client);
-                break;
-            case "key":
-                simulator.Rig.MaintenanceKey = IsOn(value);
-                ShowEffect(client);
-                break;
-            case "signallers":
-                simulator.Signallers.OnDuty = IsOn(value);
-                break;
-            default:
-                throw new BadInputException($"The simulator has no action {Problems.Quote(action)}.");
-        }
     }
 }

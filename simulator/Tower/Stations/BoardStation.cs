@@ -9,6 +9,12 @@ public sealed class BoardStation(Func<ILink> open) : IStation
 
     public long NowMs => Environment.TickCount64;
 
+    public object? SimulatorLayout => null;
+
+    public object? SimulatorState => null;
+
+    public Orders OrdersFor(TowerSession session) => new(session);
+
     public ILink Connect() => open();
 
     public void Pass(ConsoleClient client) => client.Listen(Moment);

@@ -8,6 +8,14 @@ public interface IStation
     /// <summary>The time that passes for the firmware. Any thread may read it.</summary>
     long NowMs { get; }
 
+    /// <summary>What the page is told of the simulator once, or null for a real board.</summary>
+    object? SimulatorLayout { get; }
+
+    /// <summary>What the page is told of the simulator with each state, or null for a real board.</summary>
+    object? SimulatorState { get; }
+
+    Orders OrdersFor(TowerSession session);
+
     /// <exception cref="LinkException">The board does not answer.</exception>
     /// <exception cref="BadInputException">Its port cannot be opened.</exception>
     ILink Connect();

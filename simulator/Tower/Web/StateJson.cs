@@ -1,10 +1,7 @@
 using YardController.Firmware.Core;
 using YardController.Hal;
-using YardController.Simulator.Faults;
 using YardController.Simulator.Lists;
-using YardController.Simulator.Plant;
 using YardController.Simulator.Tower.Belief;
-using YardController.Simulator.Tower.Stations;
 using CutList = YardController.Firmware.Model.CutList;
 using CutProgress = YardController.Firmware.Model.CutProgress;
 using RollOut = YardController.Firmware.Model.RollOut;
@@ -25,8 +22,6 @@ internal sealed class StateJson(TowerSession session)
 
     private HumpView View => session.View;
 
-    private SimulatedStation? Simulator => session.Station as SimulatedStation;
-
     /// <summary>What stays the same as long as the view's id does.</summary>
     public object Layout() => new
     {
@@ -36,12 +31,7 @@ internal sealed class StateJson(TowerSession session)
         Points = View.Yard.Points.Select(points => new { points.Leg, points.ToeM }),
         Retarders = View.Yard.Retarders.Select(retarder => new { retarder.Kind, retarder.Leg, retarder.StartM, retarder.EndM }),
         Tracks = View.Yard.Tracks.Select(track => new { track.Number, track.Leg, StartM = View.Yard.Retarders[track.Retarder].EndM, track.LengthM }),
-        Simulator = Simulator is null ? null : new
-        {
-            Detectors = Simulator.Plant.Yard.Detectors.Select(detector => new { detector.Leg, detector.PositionM }),
-            Faults = FaultKind.All.Select(kind => new { kind.Name, kind.Target, kind.Meaning }),
-            Weathers = Weather.All.Select(weather => weather.Name),
-        },
+        Simulator = session.Station.SimulatorLayout,
     };
 
     public object State(long journalAfter) => new
@@ -72,15 +62,7 @@ internal sealed class StateJson(TowerSession session)
         Alarms = session.Alarms.All,
         Indicators = IndicatorJson.Of(View),
         Journal = session.Journal.After(journalAfter),
-        Simulator = Simulator is null ? null : new
-        {
-            Simulator.Paused,
-            Simulator.Speed,
-            TimeS = Simulator.NowMs / 1000.0,
-            Weather = Simulator.Plant.Weather.Name,
-            Signallers = Simulator.Signallers.OnDuty,
-            Simulator.Truth,
-        },
+        Simulator = session.Station.SimulatorState,
     };
 
     public object? Speeds(int serial) => View.Cuts.FirstOrDefault(cut => cut.Serial == serial) is not { } cut ? null : new

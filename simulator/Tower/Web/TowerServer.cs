@@ -44,7 +44,7 @@ public sealed class TowerServer : IAsyncDisposable
         app.Use(RequestGuard.Check);
         app.Use(ExplainRefusals);
         app.UseFileServer(new FileServerOptions { FileProvider = page });
-        MapRoutes(new StateJson(session), new Orders(session));
+        MapRoutes(new StateJson(session), session.Station.OrdersFor(session));
     }
 
     public Uri Address => new(app.Urls.Single());

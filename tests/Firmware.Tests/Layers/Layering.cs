@@ -13,31 +13,6 @@ public sealed class Layering(CompiledCode code, string root)
 
     public IReadOnlyList<string> Breaches() => [.. Strays().Concat(UpwardUses()).Concat(UpwardOverrides()).Concat(UpwardDelegates()).Distinct().Order()];
 
-    private static IEnumerable<TypeReference> Signature(MethodReference method) =>
-        method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType);
-
-    private static IEnumerable<TypeReference> UsedBy(TypeDefinition type) =>
-    [
-        type.BaseType,
-        .. type.Interfaces.Select(face => face.InterfaceType),
-        .. type.Fields.Select(field => field.FieldType),
-        .. type.Methods.SelectMany(Signature),
-        .. type.Methods.Where(method => method.HasBody).SelectMany(method => UsedBy(method.Body)),
-    ];
-
-    private static IEnumerable<TypeReference> UsedBy(MethodBody body) =>
-    [
-        .. body.Variables.Select(local => local.VariableType),
-        .. body.ExceptionHandlers.Select(handler => handler.CatchType),
-        .. body.Instructions.SelectMany(step => step.Operand switch
-        {
-            MethodReference method => Signature(method).Append(method.DeclaringType),
-            FieldReference field => [field.FieldType, field.DeclaringType],
-            TypeReference type => [type],
-            _ => [],
-        }),
-    ];
-
     /// <summary>Null for what is not the firmware's: the board's contracts, mscorlib and the compiler's own types.</summary>
     private string LayerOf(TypeDefinition type)
     {
@@ -57,7 +32,7 @@ public sealed class Layering(CompiledCode code, string root)
 
     private IEnumerable<string> UpwardUses() =>
         from type in code.Types.Where(Covers)
-        from used in UsedBy(type).Select(reference => reference?.Resolve())
+        from used in TypeUses.Of(type).Select(reference => reference.Resolve())
         where used != null && IsUpward(type, used)
         select $"{Describe(type)} uses {Describe(used)}";
 

@@ -3,6 +3,7 @@ using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.StandIn;
 
 namespace YardController.Simulator.Tests.Link;
 

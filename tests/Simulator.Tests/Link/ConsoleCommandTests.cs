@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text;
 using YardController.Simulator.Link;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Technician;
 
 namespace YardController.Simulator.Tests.Link;

@@ -5,6 +5,7 @@ using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Tests.Link;

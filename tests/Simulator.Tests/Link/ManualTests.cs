@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using YardController.Firmware.Core;
 using YardController.Firmware.Host.Terminal;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Technician;
 
 namespace YardController.Simulator.Tests.Link;

@@ -1,6 +1,7 @@
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Technician;
 using YardController.Simulator.Tests.Plant;
 
@@ -22,7 +23,7 @@ public sealed class CommissioningTests
         foreach (string[] step in steps.Select(step => step.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)))
         {
             reply.Clear();
-            session.Execute(step[0].Replace("examples/", Path.Combine(AppContext.BaseDirectory, "docs/"), StringComparison.Ordinal));
+            session.Execute(step[0].Replace("examples/", Path.Combine(AppContext.BaseDirectory, "examples/"), StringComparison.Ordinal));
             session.Execute("sim wait 0.1");
             reply.RemoveAt(reply.Count - 1);
             string said = $"{step[0]}: {string.Join('\n', reply)}";

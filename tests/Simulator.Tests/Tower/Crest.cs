@@ -2,6 +2,7 @@ using YardController.Hal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Tower.Stations;
 using YardController.Simulator.Yards;
 

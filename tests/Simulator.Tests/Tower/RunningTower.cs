@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using YardController.Simulator.Plant;
+using YardController.Simulator.StandIn;
 using YardController.Simulator.Tower;
 using YardController.Simulator.Tower.Stations;
 using YardController.Simulator.Tower.Web;

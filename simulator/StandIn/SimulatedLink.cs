@@ -1,11 +1,13 @@
 using System.Text;
+using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.Technician;
 
-namespace YardController.Simulator.Link;
+namespace YardController.Simulator.StandIn;
 
 /// <summary>The line to the firmware on a rig. Nothing else may send lines to that rig, or the answers would mix.</summary>
-public sealed class SimulatedLink : ILink
+public sealed class SimulatedLink : ISimulatedLink
 {
     private readonly Queue<string> lines = new();
 
@@ -30,6 +32,8 @@ public sealed class SimulatedLink : ILink
 
         return lines.TryDequeue(out string? line) ? line : null;
     }
+
+    public ISimLines SimLinesFor(ConsoleClient client, Action<Action> quietly) => new SimLines(Rig, client, quietly);
 
     public void Dispose() => Rig.Terminal.Received -= Take;
 

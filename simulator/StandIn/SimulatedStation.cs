@@ -1,11 +1,14 @@
 using System.Diagnostics;
 using YardController.Firmware.Host.Terminal;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
+using YardController.Simulator.Tower;
+using YardController.Simulator.Tower.Stations;
 
-namespace YardController.Simulator.Tower.Stations;
+namespace YardController.Simulator.StandIn;
 
 /// <summary>The rig, paced against the wall clock, and the people in the yard who bring trains and report the wind.</summary>
 public sealed class SimulatedStation : IStation
@@ -57,6 +60,17 @@ public sealed class SimulatedStation : IStation
     public Truth Truth { get; private set; }
 
     public long NowMs => Plant.StepCount * YardPlant.StepMs;
+
+    public object SimulatorLayout => new
+    {
+        Detectors = Plant.Yard.Detectors.Select(detector => new { detector.Leg, detector.PositionM }),
+        Faults = FaultKind.All.Select(kind => new { kind.Name, kind.Target, kind.Meaning }),
+        Weathers = Weather.All.Select(weather => weather.Name),
+    };
+
+    public object SimulatorState => new { Paused, Speed, TimeS = NowMs / 1000.0, Weather = Plant.Weather.Name, Signallers = Signallers.OnDuty, Truth };
+
+    public Orders OrdersFor(TowerSession session) => new SimulatedOrders(session, this);
 
     public ILink Connect() => new SimulatedLink(Rig);
 

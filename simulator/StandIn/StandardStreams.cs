@@ -6,7 +6,7 @@ using YardController.Firmware.Host.Storage;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 
-namespace YardController.Simulator.Link;
+namespace YardController.Simulator.StandIn;
 
 /// <summary>Offers the firmware on a pair of byte streams, as if they were its serial line.</summary>
 public static class StandardStreams

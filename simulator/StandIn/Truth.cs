@@ -1,6 +1,6 @@
 using YardController.Simulator.Rig;
 
-namespace YardController.Simulator.Tower.Stations;
+namespace YardController.Simulator.StandIn;
 
 /// <summary>How the simulated yard really stands, for laying over what the firmware believes.</summary>
 /// <param name="FreeM">By track: up to the wagons that stood there before this train.</param>

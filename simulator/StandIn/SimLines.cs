@@ -6,12 +6,13 @@ using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Studies;
+using YardController.Simulator.Technician;
 
-namespace YardController.Simulator.Technician;
+namespace YardController.Simulator.StandIn;
 
 /// <summary>The <c>sim</c> lines: what a person would do in the yard, rather than type. The firmware never sees them.</summary>
 /// <param name="quietly">Runs console lines without showing their replies.</param>
-public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> quietly)
+public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> quietly) : ISimLines
 {
     private const double MaxWaitS = 86_400;
     private const double MaxSpeed = 50;
@@ -22,7 +23,6 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
 
     private int trains;
 
-    /// <summary>Each as <c>usage - meaning</c>, like the firmware's help.</summary>
     public static IReadOnlyList<string> Help { get; } =
     [
         "sim help - List these lines",
@@ -39,11 +39,12 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
         "sim status - Show the simulated time, and what truly happened to this train",
     ];
 
+    public IReadOnlyList<string> Usages => Help;
+
     public double Speed { get; private set; } = 1;
 
     private YardPlant Plant => rig.Plant;
 
-    /// <returns>The reply's lines, the final one included.</returns>
     public IReadOnlyList<string> Run(string line)
     {
         try
@@ -57,7 +58,6 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
         }
     }
 
-    /// <summary>Lets time pass, and passes on what the board says meanwhile.</summary>
     public void Wait(double seconds)
     {
         long endStep = Plant.StepCount + (long)Math.Round(seconds * YardPlant.StepsPerS);

@@ -1,9 +1,8 @@
 using YardController.Hal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
-using YardController.Simulator.Rig;
 
-namespace YardController.Simulator.Tower;
+namespace YardController.Simulator.Rig;
 
 /// <summary>The simulated staff of the towers and posts. They press the indicators' real buttons, one at a time.</summary>
 public sealed class Signallers
