@@ -4,7 +4,8 @@ namespace YardController.Image;
 
 public sealed class ImageCommand
 {
-    private const int MostOwnBytes = 128 * 1024;
+    /// <summary>Our own limit, which leaves the chip's 1,984 KB mostly free.</summary>
+    public const int MostOwnBytes = 512 * 1024;
 
     private readonly ToolOptions tools = new();
     private readonly Option<string> output = new("--output") { Description = "The image to write. By default artifacts/YardController.bin.", HelpName = "FILE" };

@@ -41,11 +41,19 @@ public sealed class BenchmarkCommand
 
     private static void AddImageSize(JsonObject results)
     {
-        string[] names = ["nano/YardController.Firmware.Nano", "nano/YardController.Basics.Nano", "YardController.Board"];
-        PeEstimate[] assemblies = PeEstimate.Of(names.Select(MeteredContext.PathOf));
+        string[] firmware = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "nano"), "YardController.*.dll");
+        PeEstimate[] assemblies = [.. firmware.Order(StringComparer.Ordinal).Append(MeteredContext.PathOf("YardController.Board")).Select(PeEstimate.Of)];
         results["pe_bytes_estimate"] = assemblies.Sum(assembly => assembly.Bytes) + Esp32OnlyBytes;
         results["pe_code_bytes_estimate"] = assemblies.Max(assembly => assembly.CodeBytes);
         results["pe_string_bytes_estimate"] = assemblies.Max(assembly => assembly.StringBytes);
+        results["pe_signature_bytes_estimate"] = assemblies.Max(assembly => assembly.SignatureBytes);
+        results["assemblies"] = new JsonObject(assemblies.Select(assembly => KeyValuePair.Create<string, JsonNode?>(assembly.Name, new JsonObject
+        {
+            ["bytes"] = assembly.Bytes,
+            ["code_bytes"] = assembly.CodeBytes,
+            ["string_bytes"] = assembly.StringBytes,
+            ["signature_bytes"] = assembly.SignatureBytes,
+        })));
         results["profile"]![".pe bytes by type, estimated"] = Ranking.Of(assemblies.SelectMany(assembly => assembly.BytesByType).Select(type => (type.Key, type.Value)));
     }
 

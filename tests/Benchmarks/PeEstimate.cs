@@ -23,34 +23,38 @@ public sealed class PeEstimate
     private readonly HashSet<string> strings = [];
     private readonly HashSet<string> signatures = [];
 
-    private PeEstimate(ModuleDefinition module, Dictionary<TypeDefinition, string> fullNames)
+    private PeEstimate(ModuleDefinition module)
     {
+        Name = module.Assembly.Name.Name;
         BytesByType["(header and references)"] = HeaderBytes + (SmallRecordBytes * (module.GetTypeReferences().Count() + module.GetMemberReferences().Count()))
-            + module.GetTypeReferences().Concat<MemberReference>(module.GetMemberReferences()).Where(IsOurs).Sum(member => Text(member.Name));
+            + module.GetTypeReferences().Concat<MemberReference>(module.GetMemberReferences()).Where(IsOurs).Sum(ReferenceSize);
         foreach (TypeDefinition type in module.GetTypes().Skip(1))
         {
-            string name = fullNames[type.DeclaringType ?? type];
+            string name = (type.DeclaringType ?? type).Name;
             BytesByType[name] = BytesByType.GetValueOrDefault(name) + TypeBytes + Text(type.Name) + Text(type.Namespace)
                 + type.Fields.Where(field => !field.IsLiteral).Sum(FieldSize) + type.Methods.Sum(MethodSize);
         }
     }
 
+    public string Name { get; }
+
     public Dictionary<string, long> BytesByType { get; } = [];
 
     public long Bytes => BytesByType.Values.Sum();
 
-    /// <summary>An assembly's byte code, like its names and strings, must fit 64 KB.</summary>
     public int CodeBytes { get; private set; }
 
+    /// <summary>Names and string literals.</summary>
     public int StringBytes { get; private set; }
 
-    /// <summary>Assemblies that go into one image, slimmed as the image command does it.</summary>
-    public static PeEstimate[] Of(IEnumerable<string> paths)
+    /// <summary>Signatures, and the contents of array initialisers.</summary>
+    public int SignatureBytes { get; private set; }
+
+    public static PeEstimate Of(string path)
     {
-        ModuleDefinition[] modules = [.. paths.Select(path => ModuleDefinition.ReadModule(path, new ReaderParameters { InMemory = true }))];
-        var fullNames = modules.SelectMany(module => module.GetTypes()).ToDictionary(type => type, type => type.Name);
-        Image.Slimming.Apply(modules);
-        return [.. modules.Select(module => new PeEstimate(module, fullNames))];
+        using var module = ModuleDefinition.ReadModule(path);
+        Image.CompilerAttributes.Drop(module);
+        return new PeEstimate(module);
     }
 
     /// <summary>mscorlib's names are in a table that the runtime has built in. Ours are spelled out wherever they are used.</summary>
@@ -77,14 +81,29 @@ public sealed class PeEstimate
         return bytes;
     }
 
-    private int Signature(int headBytes, TypeReference[] types) =>
-        signatures.Add($"{headBytes} {string.Join(' ', types.AsEnumerable())}") ? headBytes + types.Sum(TypeSize) : 0;
+    private int InSignatures(int bytes)
+    {
+        SignatureBytes += bytes;
+        return bytes;
+    }
 
-    private int FieldSize(FieldDefinition field) => SmallRecordBytes + Text(field.Name) + Signature(1, [field.FieldType]) + field.InitialValue.Length;
+    private int Signature(int headBytes, TypeReference[] types) =>
+        InSignatures(signatures.Add($"{headBytes} {string.Join(' ', types.AsEnumerable())}") ? headBytes + types.Sum(TypeSize) : 0);
+
+    private int Signature(MethodReference method) => Signature(2, [method.ReturnType, .. method.Parameters.Select(parameter => parameter.ParameterType)]);
+
+    private int ReferenceSize(MemberReference member) => Text(member.Name) + member switch
+    {
+        MethodReference method => Signature(method),
+        FieldReference field => Signature(1, [field.FieldType]),
+        _ => Text(((TypeReference)member).Namespace),
+    };
+
+    private int FieldSize(FieldDefinition field) => SmallRecordBytes + Text(field.Name) + Signature(1, [field.FieldType]) + InSignatures(field.InitialValue.Length);
 
     private int MethodSize(MethodDefinition method)
     {
-        int bytes = MethodBytes + Text(method.Name) + Signature(2, [method.ReturnType, .. method.Parameters.Select(parameter => parameter.ParameterType)]);
+        int bytes = MethodBytes + Text(method.Name) + Signature(method);
         if (!method.HasBody)
         {
             return bytes;

@@ -6,6 +6,7 @@ namespace YardController.Benchmarks;
 public static class ReportText
 {
     private const int NameWidth = 44;
+    private const int ColumnWidth = 17;
 
     public static void Write(TextWriter output, JsonObject results, int profileRows)
     {
@@ -14,6 +15,7 @@ public static class ReportText
             output.WriteLine($"{key,-NameWidth}{value,12}{(Targets.AtMost.TryGetValue(key, out int most) ? $"   at most {most}" : "")}");
         }
 
+        WriteTable(output, "Assembly, estimated", results["assemblies"]!.AsObject());
         var slow = results["slow"] as JsonObject;
         output.WriteLine($"\n{"Sorting",-NameWidth}{"no delay",12}{(slow is null ? "" : "slow ESP32"),12}");
         foreach (var (key, value) in Figures(results["sorting"]!.AsObject()))
@@ -38,6 +40,16 @@ public static class ReportText
             {
                 output.WriteLine($"  {amount,9}  {name}");
             }
+        }
+    }
+
+    /// <param name="rows">Objects that all have the same keys, which head the columns.</param>
+    private static void WriteTable(TextWriter output, string title, JsonObject rows)
+    {
+        output.WriteLine($"\n{title,-NameWidth}{string.Concat(rows.First().Value!.AsObject().Select(cell => $"{cell.Key,ColumnWidth}"))}");
+        foreach (var (name, row) in rows)
+        {
+            output.WriteLine($"{name,-NameWidth}{string.Concat(row!.AsObject().Select(cell => $"{cell.Value,ColumnWidth}"))}");
         }
     }
 

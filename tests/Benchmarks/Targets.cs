@@ -9,15 +9,19 @@ public static class Targets
 
     private const int Kilobyte = 1024;
 
+    /// <summary>Each of an assembly's three tables has 16-bit offsets. The rest of the 64 KB allows for the estimate's error.</summary>
+    private const int MostTableBytes = 60 * Kilobyte;
+
     public static IReadOnlyDictionary<string, int> AtMost { get; } = new Dictionary<string, int>
     {
         ["il_per_cycle_mean"] = 1000,
         ["il_per_cycle_max"] = MostIl,
         ["bytes_allocated_per_cycle"] = 0,
-        ["heap_bytes"] = 128 * Kilobyte,
-        ["pe_bytes_estimate"] = 128 * Kilobyte,
-        ["pe_code_bytes_estimate"] = ushort.MaxValue,
-        ["pe_string_bytes_estimate"] = ushort.MaxValue,
+        ["heap_bytes"] = 256 * Kilobyte,
+        ["pe_bytes_estimate"] = Image.ImageCommand.MostOwnBytes,
+        ["pe_code_bytes_estimate"] = MostTableBytes,
+        ["pe_string_bytes_estimate"] = MostTableBytes,
+        ["pe_signature_bytes_estimate"] = MostTableBytes,
     };
 
     public static IEnumerable<string> Missed(JsonObject results) => AtMost

@@ -3,7 +3,7 @@ namespace YardController.Firmware.Host.Terminal;
 /// <summary>The device explains itself, from the same declarations that it runs on.</summary>
 public sealed class GeneralCommands(SerialConsole console) : CommandSet(console)
 {
-    public const string Version = "0.1.0";
+    public const string Version = "0.2.0";
 
     private const int Help = 0;
     private const int Explain = 1;

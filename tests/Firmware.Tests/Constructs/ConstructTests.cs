@@ -7,6 +7,7 @@ public sealed class ConstructTests
 
     [TestMethod]
     [DataRow("YardController.Firmware.Nano.dll")]
+    [DataRow("YardController.Control.Nano.dll")]
     [DataRow("YardController.Basics.Nano.dll")]
     public void TheFirmwareUsesNothingThatGoesWrongOnTheRuntime(string assembly)
     {
