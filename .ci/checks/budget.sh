@@ -1,5 +1,7 @@
 #!/usr/bin/env bash
-# Holds the microcontroller's budget. These are counts, so they are the same on every machine.
+# Holds the microcontroller's budget, each assembly's size and each piece's price. These are counts, so they are the same on every machine.
 set -euo pipefail
 
-dotnet run --project tests/Benchmarks -c Release -p:RunAnalyzers=false -- --trains 4 --counts-only --check
+benchmark() { dotnet run --project tests/Benchmarks -c Release -p:RunAnalyzers=false "$@" --counts-only --check; }
+benchmark -- --trains 4
+benchmark --no-build -- --trains 1 --tower

@@ -17,11 +17,12 @@ public sealed class BenchmarkCommand
     private readonly Option<long> rows = CommonOptions.Bounded("--rows", "Rows in each printed table of the profile.", 20, 1, Meter.MostMethods);
     private readonly Option<bool> countsOnly = new("--counts-only") { Description = "Leave out the slow-ESP32 run and the timed run." };
     private readonly Option<bool> tower = new("--tower") { Description = "Stream the telemetry that a tower page needs." };
-    private readonly Option<bool> check = new("--check") { Description = "Exit with 1 if a count is over its target." };
+    private readonly Option<bool> faults = new("--faults") { Description = "Inject one fault at random into each train." };
+    private readonly Option<bool> check = new("--check") { Description = "Exit with 1 if a count is over its target, or a piece of work costs more than its price." };
 
     public RootCommand Build()
     {
-        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, check };
+        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, faults, check };
         common.YardOption.DefaultValueFactory = _ => "thirty-two";
         common.AddTo(command);
         command.SetAction(Run);
@@ -59,7 +60,8 @@ public sealed class BenchmarkCommand
 
     private int Run(ParseResult parsed)
     {
-        var trial = new Trial(parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains), parsed.GetValue(tower));
+        var trial = new Trial(
+            parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains), parsed.GetValue(tower), parsed.GetValue(faults));
         string yardName = common.LoadYard(parsed).Name;
         double? realtimeFactor = parsed.GetValue(countsOnly) ? null : RealtimeFactor(trial);
         var context = new MeteredContext();
@@ -88,7 +90,7 @@ public sealed class BenchmarkCommand
             ReportText.Write(parsed.InvocationConfiguration.Output, results, (int)parsed.GetValue(rows));
         }
 
-        List<string> missed = [.. Targets.Missed(results)];
+        List<string> missed = [.. Targets.Missed(results, Targets.Waived(trial))];
         missed.ForEach(parsed.InvocationConfiguration.Error.WriteLine);
         return missed.Count > 0 && parsed.GetValue(check) ? YardProgram.CheckFailed : 0;
     }

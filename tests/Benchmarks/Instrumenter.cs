@@ -7,6 +7,9 @@ namespace YardController.Benchmarks;
 /// <summary>Rewrites an assembly so that it tells the <see cref="Meter"/> what it executes, and what the runtime would allocate for it.</summary>
 public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoCorlib, List<string> methodNames)
 {
+    /// <summary>By method, for those that charge the budget.</summary>
+    public Dictionary<int, string[][]> PriceNames { get; } = [];
+
     public void Rewrite()
     {
         foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
@@ -55,6 +58,7 @@ public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoC
     private void Rewrite(MethodDefinition method, int id)
     {
         MethodBody body = method.Body;
+        var charges = new Charges(method);
         body.SimplifyMacros();
         HashSet<Instruction> leaders = Leaders(body);
         Instruction[] steps = [.. body.Instructions];
@@ -65,7 +69,8 @@ public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoC
         var probes = steps.Select((step, index) =>
         {
             int blockIl = leaders.Contains(step) ? steps.Skip(index).TakeWhile(next => next == step || !leaders.Contains(next)).Sum(IlOf) : 0;
-            return Probes(id, step, blockIl, AllocatedBy(step) + (index == 0 ? entryBytes : 0));
+            List<Instruction> turn = charges.LoopHeads.Contains(step) ? [Constant(id), CallPieceMeter(nameof(PieceMeter.Turn))] : [];
+            return turn.Concat(Probes(id, step, blockIl, AllocatedBy(step) + (index == 0 ? entryBytes : 0))).Concat(PieceProbes(id, step, charges)).ToList();
         }).ToArray();
 
         ILProcessor editor = body.GetILProcessor();
@@ -80,7 +85,22 @@ public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoC
                 editor.InsertAfter(step, added);
             }
         }
+
+        if (charges.Calls.Count > 0)
+        {
+            PriceNames[id] = charges.PriceNames;
+            editor.InsertBefore(steps[0], Constant(id));
+            editor.InsertBefore(steps[0], CallPieceMeter(nameof(PieceMeter.Enter)));
+        }
     }
+
+    private Instruction[] PieceProbes(int id, Instruction step, Charges charges) => charges.Calls.IndexOf(step) switch
+    {
+        >= 0 and var site when Charges.Adjusts(charges.PriceNames[site]) => [Instruction.Create(OpCodes.Dup), CallPieceMeter(nameof(PieceMeter.Adjust))],
+        >= 0 and var site => [Instruction.Create(OpCodes.Dup), Constant(site), CallPieceMeter(nameof(PieceMeter.Charge))],
+        _ when step.OpCode.Code == Code.Ret && charges.Calls.Count > 0 => [Constant(id), CallPieceMeter(nameof(PieceMeter.Leave))],
+        _ => [],
+    };
 
     private List<Instruction> Probes(int id, Instruction step, int blockIl, int bytes)
     {
@@ -120,4 +140,6 @@ public sealed class Instrumenter(ModuleDefinition module, ModuleDefinition nanoC
     }
 
     private Instruction Call(string name) => Instruction.Create(OpCodes.Call, module.ImportReference(typeof(Meter).GetMethod(name)));
+
+    private Instruction CallPieceMeter(string name) => Instruction.Create(OpCodes.Call, module.ImportReference(typeof(PieceMeter).GetMethod(name)));
 }

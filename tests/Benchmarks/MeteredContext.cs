@@ -11,6 +11,7 @@ public sealed class MeteredContext : AssemblyLoadContext
     private static readonly string[] Plain = ["yard", "YardController.Board.Rig", "YardController.Benchmarks"];
 
     private readonly List<string> methodNames = [];
+    private readonly Dictionary<int, string[][]> priceNames = [];
 
     public MeteredContext()
     {
@@ -19,8 +20,10 @@ public sealed class MeteredContext : AssemblyLoadContext
         using var nanoCorlib = ModuleDefinition.ReadModule(PathOf("nano/mscorlib"));
         foreach (Assembly assembly in BoardAssemblies)
         {
-            using var module = ModuleDefinition.ReadModule(PathOf(assembly.GetName().Name!), new ReaderParameters { AssemblyResolver = resolver });
-            new Instrumenter(module, nanoCorlib, methodNames).Rewrite();
+            using var module = ModuleDefinition.ReadModule(PathOf(assembly.GetName().Name!), new ReaderParameters { AssemblyResolver = resolver, ReadSymbols = true });
+            var instrumenter = new Instrumenter(module, nanoCorlib, methodNames);
+            instrumenter.Rewrite();
+            instrumenter.PriceNames.ToList().ForEach(method => priceNames.Add(method.Key, method.Value));
             using var image = new MemoryStream();
             module.Write(image);
             image.Position = 0;
@@ -37,7 +40,7 @@ public sealed class MeteredContext : AssemblyLoadContext
     public JsonObject Measure(Trial trial, bool slow)
     {
         Type run = LoadFromAssemblyName(typeof(MeteredRun).Assembly.GetName()).GetType(typeof(MeteredRun).FullName!)!;
-        object[] arguments = [methodNames, trial.Yard, trial.Weather, trial.Seed, trial.Trains, trial.Tower, slow];
+        object[] arguments = [methodNames, priceNames, trial.Yard, trial.Weather, trial.Seed, trial.Trains, trial.Tower, trial.Faults, slow];
         return (JsonObject)run.GetMethod(nameof(MeteredRun.Measure))!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
     }
 

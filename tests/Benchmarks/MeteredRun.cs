@@ -11,11 +11,13 @@ public static class MeteredRun
     /// <summary>In the first cycles after a boot the board reports every closed contact at once. Nothing moves then.</summary>
     private const double StartUpS = 0.1;
 
-    public static JsonObject Measure(IReadOnlyList<string> methodNames, string yard, string weather, long seed, int trains, bool tower, bool slow)
+    public static JsonObject Measure(
+        IReadOnlyList<string> methodNames, IReadOnlyDictionary<int, string[][]> priceNames, string yard, string weather, long seed, int trains, bool tower, bool faults, bool slow)
     {
-        var trial = new Trial(yard, weather, seed, trains, tower);
+        var trial = new Trial(yard, weather, seed, trains, tower, faults);
         YardPlant plant = trial.NewPlant();
         var tally = new CycleTally(methodNames);
+        var prices = new PriceTally(methodNames, priceNames);
         var processor = new SlowProcessor();
         var hump = new WiredHump(plant, RunCycles);
 
@@ -41,6 +43,7 @@ public static class MeteredRun
             var heap = new HeapWalk(hump.Runner, MeteredContext.BoardAssemblies);
             JsonObject profile = [];
             tally.WriteTo(json);
+            prices.WriteTo(json);
             tally.WriteProfile(profile);
             profile["Heap bytes by type, with its arrays"] = Ranking.Of(heap.BytesByType.Select(type => (type.Key, type.Value)));
             json["il_to_boot"] = bootIl;
@@ -53,6 +56,7 @@ public static class MeteredRun
 
         void RunCycles(WiredHump wired)
         {
+            PieceMeter.Reset();
             if (slow)
             {
                 processor.RunCycles(wired);
@@ -69,6 +73,7 @@ public static class MeteredRun
             else if (plant.TimeS > StartUpS)
             {
                 tally.EndCycle(plant.Locomotive.SignalClear, plant.TimeS);
+                prices.EndCycle();
             }
         }
     }

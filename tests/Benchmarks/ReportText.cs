@@ -5,7 +5,7 @@ namespace YardController.Benchmarks;
 /// <summary>The results as people read them, under the same names as in the JSON.</summary>
 public static class ReportText
 {
-    private const int NameWidth = 44;
+    private const int NameWidth = 52;
     private const int ColumnWidth = 17;
 
     public static void Write(TextWriter output, JsonObject results, int profileRows)
@@ -16,6 +16,8 @@ public static class ReportText
         }
 
         WriteTable(output, "Assembly, estimated", results["assemblies"]!.AsObject());
+        WriteTable(output, "Piece and its prices", results["pieces"]!.AsObject());
+        output.WriteLine($"Prices not met in this run: {string.Join(", ", results["prices_not_met"]!.AsArray())}");
         var slow = results["slow"] as JsonObject;
         output.WriteLine($"\n{"Sorting",-NameWidth}{"no delay",12}{(slow is null ? "" : "slow ESP32"),12}");
         foreach (var (key, value) in Figures(results["sorting"]!.AsObject()))

@@ -17,6 +17,7 @@ public static class Targets
         ["il_per_cycle_mean"] = 1000,
         ["il_per_cycle_max"] = MostIl,
         ["bytes_allocated_per_cycle"] = 0,
+        ["pieces_over_price"] = 0,
         ["heap_bytes"] = 256 * Kilobyte,
         ["pe_bytes_estimate"] = Image.ImageCommand.MostOwnBytes,
         ["pe_code_bytes_estimate"] = MostTableBytes,
@@ -24,9 +25,15 @@ public static class Targets
         ["pe_signature_bytes_estimate"] = MostTableBytes,
     };
 
-    public static IEnumerable<string> Missed(JsonObject results) => AtMost
-        .Where(target => Figure(results[target.Key]) > target.Value)
+    /// <summary>The mean is that of plain humping, and one of the faults is an exception, which is an object.</summary>
+    public static string[] Waived(Trial trial) => trial.Faults ? ["il_per_cycle_mean", "bytes_allocated_per_cycle"] : trial.Tower ? ["il_per_cycle_mean"] : [];
+
+    public static IEnumerable<string> Missed(JsonObject results, params string[] waived) => AtMost
+        .Where(target => !waived.Contains(target.Key) && Figure(results[target.Key]) > target.Value)
         .Select(target => $"{target.Key} is {results[target.Key]}, and may be at most {target.Value}.")
+        .Concat(results["pieces"]!.AsObject()
+            .Where(piece => Figure(piece.Value!["times_over"]) > 0)
+            .Select(piece => $"{piece.Key} has cost {piece.Value!["worst_cost"]} instructions for a price of {piece.Value["price"]}."))
         .Concat(Figure(results["sorting"]!["trains_given_up"]) > 0 ? ["A train was given up, so the counts are not those of a working hump."] : []);
 
     private static double Figure(JsonNode? node) => double.Parse(node!.ToJsonString(), System.Globalization.CultureInfo.InvariantCulture);

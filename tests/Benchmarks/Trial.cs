@@ -1,3 +1,4 @@
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Studies;
@@ -7,7 +8,8 @@ namespace YardController.Benchmarks;
 
 /// <summary>The generated trains that every part of the benchmark humps, from a cold start.</summary>
 /// <param name="Tower">Whether the telemetry for a tower page is streamed meanwhile.</param>
-public sealed record Trial(string Yard, string Weather, long Seed, int Trains, bool Tower = false)
+/// <param name="Faults">Whether each train gets one fault at random.</param>
+public sealed record Trial(string Yard, string Weather, long Seed, int Trains, bool Tower = false, bool Faults = false)
 {
     private const int RenewSteps = 10 * YardPlant.StepsPerS;
 
@@ -23,7 +25,14 @@ public sealed record Trial(string Yard, string Weather, long Seed, int Trains, b
         var total = new Score();
         for (int index = 0; index < Trains; index++)
         {
-            TrainResult train = shift.Hump(Traffic.Generate(shift.Rig.Plant.Site, index), index);
+            YardPlant plant = shift.Rig.Plant;
+            shift.Begin(Traffic.Generate(plant.Site, index), index);
+            if (Faults)
+            {
+                shift.Rig.Faults.Inject(FaultPlan.AtRandom(plant, plant.Site.TrainDraws(index)));
+            }
+
+            TrainResult train = shift.Finish();
             humped?.Invoke(train);
             total.Add(Score.Of(train));
             if (train.Failure is not null)
