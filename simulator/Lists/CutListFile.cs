@@ -12,6 +12,9 @@ public static class CutListFile
     /// <summary>A wagon has a track, axles, a length and a mass. A title rarely has so many numbers.</summary>
     private const int NumbersInWagonRow = 4;
 
+    /// <summary>Real wagons have up to about 8 m an axle. Most would have more than this if their feet were read as metres.</summary>
+    private const double LongestUsualMPerAxle = 10;
+
     public static Train Load(string path, Yard yard) => Load(InputFile.Read(path, MaxBytes), path, yard);
 
     /// <param name="name">What messages call the file. Its content alone decides how it is read.</param>
@@ -32,10 +35,24 @@ public static class CutListFile
 
         var wagons = ReadWagons(rows, header, yard, problems);
         var cuts = FormCuts(wagons, problems);
+        var lengthDoubts = LengthDoubts(wagons, problems);
         problems.ThrowIfAny();
 
-        var train = CutSplitter.Split(cuts, yard);
-        return train with { Warnings = [.. WagonNumbers.Doubts(wagons).Select(doubt => problems.At(doubt.Line, doubt.Text)), .. train.Warnings] };
+        var train = CutSplitter.Split(cuts, yard, spareHeavyWagons: true);
+        return train with { Warnings = [.. WagonNumbers.Doubts(wagons).Select(doubt => problems.At(doubt.Line, doubt.Text)), .. lengthDoubts, .. train.Warnings] };
+    }
+
+    /// <summary>A wagon or two may be that long. A train that is mostly of such is a column in feet, and is refused.</summary>
+    private static List<string> LengthDoubts(List<WagonRow> rows, Problems problems)
+    {
+        var doubtful = rows.FindAll(row => row.Wagon.LengthM > LongestUsualMPerAxle * row.Wagon.Axles);
+        static string Doubt(Wagon wagon) => $"{wagon.LengthM} m is very long for {wagon.Axles} axles. If the whole column is in feet, head it length_ft.";
+        if (doubtful.Count > Math.Max(2, rows.Count / 2))
+        {
+            problems.Add(doubtful[0].Line, Doubt(doubtful[0].Wagon));
+        }
+
+        return [.. doubtful.Take(1).Select(row => problems.At(row.Line, Doubt(row.Wagon)))];
     }
 
     private static List<WagonRow> ReadWagons(List<Row> rows, Header header, Yard yard, Problems problems)

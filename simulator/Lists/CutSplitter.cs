@@ -6,16 +6,21 @@ namespace YardController.Simulator.Lists;
 /// <summary>Makes a train whose every cut the yard can handle.</summary>
 public static class CutSplitter
 {
-    /// <summary>Splits the cuts that need it, numbers all of them afresh from 1, and warns of each split.</summary>
-    public static Train Split(IEnumerable<Cut> listed, Yard yard)
+    /// <summary>Splits the cuts that need it, numbers all of them afresh from 1, and warns of each split. A wagon longer than the yard's longest cut is set aside.</summary>
+    public static Train Split(IEnumerable<Cut> listed, Yard yard) => Split(listed, yard, spareHeavyWagons: false);
+
+    /// <param name="spareHeavyWagons">
+    /// Whether a wagon that the retarders could not hold is set aside too. A study lets it roll, or it would hide a weak design.
+    /// </param>
+    public static Train Split(IEnumerable<Cut> listed, Yard yard, bool spareHeavyWagons)
     {
         double maxLengthM = yard.Hump.MaxCutLengthM;
         List<Cut> cuts = [];
         List<string> warnings = [];
         foreach (var cut in listed)
         {
-            var runs = Runs(cut.Wagons);
             var power = new HoldingPower(yard, yard.Tracks[cut.Track - 1]);
+            var runs = Runs([.. cut.Wagons.Select(wagon => Admit(wagon, maxLengthM, spareHeavyWagons ? power : null, warnings))]);
             bool CanRoll(List<Wagon> part) => part[0].Handling == Handling.NoHump || power.Allows(part);
             var parts = runs.SelectMany(run => EvenParts(run, maxLengthM, CanRoll)).ToList();
             if (parts.Count > 1)
@@ -33,6 +38,22 @@ public static class CutSplitter
         }
 
         return new Train(cuts) { Warnings = warnings };
+    }
+
+    /// <returns>The wagon, marked as one that must not roll if the yard cannot take it.</returns>
+    private static Wagon Admit(Wagon wagon, double maxLengthM, HoldingPower? power, List<string> warnings)
+    {
+        string? reason = wagon.Handling == Handling.NoHump ? null
+            : Math.Round(wagon.LengthM, 2, MidpointRounding.AwayFromZero) > maxLengthM ? $"is {wagon.LengthM} m long, and the yard's longest cut is {maxLengthM} m"
+            : power?.Holds(wagon) == false ? $"has {wagon.MassT} t on {wagon.Axles} axles, which the retarders on its way could not hold"
+            : null;
+        if (reason is null)
+        {
+            return wagon;
+        }
+
+        warnings.Add($"Wagon {wagon.Id} {reason}. It is set aside.");
+        return wagon with { Handling = Handling.NoHump };
     }
 
     /// <summary>Neighbours that all may roll, or all must not.</summary>

@@ -17,6 +17,9 @@ public sealed class HoldingPower
 
     /// <summary>What the speed term and the air add to a heavy cut's rolling resistance, less a margin for an easy roller.</summary>
     private const double AddedNPerKN = 0.2;
+
+    /// <summary>A wagon that cannot be brought below this speed would couple hard with a full track.</summary>
+    private const double CouplingMPerS = 1.5;
     private const double CurveMPerDeg = 0.005;
     private const double PointsM = 0.012;
     private const double GravityMPerS2 = 9.81;
@@ -53,6 +56,9 @@ public sealed class HoldingPower
     /// <summary>False only where parting the wagons helps: a wagon that is too much by itself is the design's fault.</summary>
     public bool Allows(IReadOnlyList<Wagon> wagons) => SpareM(wagons) >= 0 || wagons.Any(wagon => SpareM([wagon]) < 0);
 
+    /// <summary>Whether they bring a single wagon down to a coupling speed, given their nominal friction.</summary>
+    public bool Holds(Wagon wagon) => SpareM([wagon], friction: 1) + (CouplingMPerS * CouplingMPerS / (2 * GravityMPerS2)) >= 0;
+
     private CutShape ShapeOf(IReadOnlyList<Wagon> wagons)
     {
         var shape = new CutShape();
@@ -66,12 +72,12 @@ public sealed class HoldingPower
     }
 
     /// <summary>The head that the retarders could take beyond what would bring the cut to a stand.</summary>
-    private double SpareM(IReadOnlyList<Wagon> wagons)
+    private double SpareM(IReadOnlyList<Wagon> wagons, double friction = LowFriction)
     {
         CutShape shape = ShapeOf(wagons);
         double workNMm = retarderLengthsMm.Sum(lengthMm => Enumerable.Range(1, BrakeCapacity.Stages)
             .Sum(stage => (double)(stageForceN[stage] - stageForceN[stage - 1]) * BrakeCapacity.AxleMmAt(stage, shape, lengthMm)));
-        double takenM = LowFriction * workNMm / 1000 / (shape.MassKg * GravityMPerS2);
+        double takenM = friction * workNMm / 1000 / (shape.MassKg * GravityMPerS2);
         double lostM = ((shape.UsualPpb / 1e6) + AddedNPerKN) * wayM / 1000;
         return takenM + lostM + (sagMPerM * shape.LengthMm / 1000) - heightM;
     }

@@ -8,24 +8,16 @@ internal sealed class WagonReader(Header header, NumberReader numbers, Yard yard
 {
     private const int MaxCutNumber = 9999;
     private const int MaxIdLength = 200;
-    private const double MinLengthM = 6;
-    private const double MinLengthPerAxleM = 2;
-    private const double MaxLengthM = 40;
-    private const double MinAxleLoadT = 2.5;
-    private const double MaxAxleLoadT = 40;
-
-    private static readonly int[] AxleCounts = [2, 3, 4, 6, 8];
 
     public WagonRow? Read(Row row)
     {
         int? cut = header[Column.Cut] is null ? null : Whole(row, Column.Cut, number => number is >= 1 and <= MaxCutNumber, $"a number from 1 to {MaxCutNumber}");
         string? id = Id(row);
         int? track = Whole(row, Column.Track, number => number >= 1 && number <= yard.Tracks.Count, $"a track of the yard {yard.Name}, from 1 to {yard.Tracks.Count}");
-        int? axles = Whole(row, Column.Axles, AxleCounts.Contains, "2, 3, 4, 6 or 8");
-        int fewest = axles ?? AxleCounts[0];
-        double shortestM = Math.Max(MinLengthM, fewest * MinLengthPerAxleM);
-        double? lengthM = Measure(row, Column.Length, shortestM, Math.Min(MaxLengthM, yard.Hump.MaxCutLengthM), axles);
-        double? massT = Measure(row, Column.Mass, fewest * MinAxleLoadT, (axles ?? AxleCounts[^1]) * MaxAxleLoadT, axles);
+        int? axles = Whole(row, Column.Axles, number => number is >= WagonLimits.LeastAxles and <= WagonLimits.MostAxles, $"{WagonLimits.LeastAxles} to {WagonLimits.MostAxles}");
+        int fewest = axles ?? WagonLimits.LeastAxles;
+        double? lengthM = Measure(row, Column.Length, WagonLimits.ShortestM(fewest), WagonLimits.LongestM, axles);
+        double? massT = Measure(row, Column.Mass, fewest * WagonLimits.LeastAxleLoadT, (axles ?? WagonLimits.MostAxles) * WagonLimits.MostAxleLoadT, axles);
         var handling = ReadHandling(row);
         if (id is null || track is null || axles is null || lengthM is null || massT is null)
         {
