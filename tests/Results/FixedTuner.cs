@@ -9,8 +9,8 @@ using YardController.Simulator.Yards;
 
 namespace YardController.Results;
 
-/// <summary>Tunes the fixed control for one yard and weather by a pattern search, on seeds that the results page does not use.</summary>
-internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
+/// <summary>Tunes the fixed control for one yard, plant and weather by a pattern search, on seeds that the results page does not use.</summary>
+internal sealed class FixedTuner(Yard yard, Variations variations, Weather weather, int cutsPerSeed)
 {
     private const int FirstSeed = 101;
     private const int Seeds = 8;
@@ -32,31 +32,33 @@ internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
     {
         var common = new CommonOptions();
         Option<long> cuts = CommonOptions.Bounded("--cuts", $"For each step, on each of {Seeds} seeds from {FirstSeed}.", 120, 1, 100_000);
+        Option<string> plant = CommonOptions.Choice("--plant", "The plant to tune for.", [PlantOptions.Reference, Variations.FieldName]);
         var command = new Command("tune", "Search for better settings of the fixed control, and print them as a line for tuned.json.")
         {
-            common.YardOption, common.WeatherOption, cuts,
+            common.YardOption, common.WeatherOption, plant, cuts,
         };
         command.SetAction(parsed =>
         {
             (Yard yard, Weather weather) = (common.LoadYard(parsed), common.GetWeather(parsed));
-            FixedSettings best = new FixedTuner(yard, weather, (int)parsed.GetValue(cuts)).Tune();
-            Console.WriteLine($"  \"{yard.Name} {weather.Name}\": {JsonSerializer.Serialize(best)},");
+            bool field = parsed.GetValue(plant) == Variations.FieldName;
+            FixedSettings best = new FixedTuner(yard, field ? Variations.Field : Variations.None, weather, (int)parsed.GetValue(cuts)).Tune();
+            Console.WriteLine($"  \"{yard.Name} {weather.Name}{(field ? $" {Variations.FieldName}" : "")}\": {JsonSerializer.Serialize(best)},");
         });
         return command;
     }
 
     private static FixedSettings Unpack(double[] values) =>
-        new(values[0], values[1], values[2..(2 + MassClasses)], values[(2 + MassClasses)..^MassClasses], values[^MassClasses..]);
+        new(values[0], values[1], values[2..(2 + MassClasses)], values[(2 + MassClasses)..^(MassClasses + 1)], values[^(MassClasses + 1)..^1]) { MassReserve = values[^1] };
 
     private FixedSettings Tune()
     {
-        FixedSettings start = FixedSettings.For(yard, weather);
-        double[] best = [start.PushMPerS, start.BrakeShare, .. start.MasterMPerS, .. start.GroupMPerS, .. start.TrackMPerS];
+        FixedSettings start = FixedSettings.For(new Site(yard, FirstSeed, variations), weather);
+        double[] best = [start.PushMPerS, start.BrakeShare, .. start.MasterMPerS, .. start.GroupMPerS, .. start.TrackMPerS, start.MassReserve];
         double[] bestCosts = [.. Enumerable.Range(FirstSeed, Seeds).Select(seed => Cost(best, seed))];
         Console.Error.WriteLine($"Cost at the start: {bestCosts.Average():0.000}");
         foreach (double step in Steps)
         {
-            // The exit speeds come first, from the track back to the crest, and the push then takes what they allow.
+            // The reserve comes first, then the exit speeds from the track back to the crest, and the push then takes what they allow.
             for (int setting = best.Length - 1; setting >= 0; setting--)
             {
                 if (!Walk(setting, step))
@@ -97,7 +99,7 @@ internal sealed class FixedTuner(Yard yard, Weather weather, int cutsPerSeed)
     private double Cost(double[] values, int seed)
     {
         var control = new Control("fixed", (plant, _) => new FixedOperator(plant, Unpack(values)).StartShift());
-        Score score = new Study(new Site(yard, seed), weather, cutsPerSeed) { Control = control, WarmUpCuts = 0 }.Run();
+        Score score = new Study(new Site(yard, seed, variations), weather, cutsPerSeed) { Control = control, WarmUpCuts = 0 }.Run();
         int incidents = score.Misrouted + Enum.GetValues<IncidentKind>().Sum(score.Count);
         return score.HardShare + score.ShortShare + (DamagingCost * score.DamagingShare) + (CostPerGapM * score.GapMPerWagon)
             + (IncidentCost * incidents / score.Cuts) + (WagonsPerHour / score.WagonsPerHour);

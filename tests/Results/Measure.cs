@@ -30,6 +30,14 @@ public sealed record Measure(string Key, string Heading, double Scale, int Decim
 
     public bool HigherIsBetter => this == Rate;
 
+    /// <summary>A figure with its target in brackets, and marked if it misses that.</summary>
+    /// <param name="where">Said after a miss.</param>
+    public static string Against(string text, double figure, double target, bool higherIsBetter, string where = "")
+    {
+        string bound = FormattableString.Invariant($"{(higherIsBetter ? "≥" : "≤")} {target:0.###}");
+        return (higherIsBetter ? figure >= target : figure <= target) ? $"{text} ({bound})" : $"**{text}, missed**{where} ({bound})";
+    }
+
     public double TargetIn(string weather) => weather switch
     {
         "calm" => Calm,

@@ -25,10 +25,17 @@ public sealed class ResultsCommand
     private readonly Option<string> yard = CommonOptions.Choice(
         "--yard", "Measure only this yard's rows.", [Every, .. Trial.All.Select(row => row.YardName()).Distinct()]);
 
-    private readonly Option<long> seeds = CommonOptions.Bounded("--seeds", "Use the seeds from 1 to this. The fixed control was tuned on those from 101.", 5, 1, 100);
-    private readonly Option<long> cuts = CommonOptions.Bounded("--cuts", "Count at least this many cuts in each study.", 5000, 1, MostCuts);
-    private readonly Option<long> warmUp = CommonOptions.Bounded("--warm-up", "Uncounted cuts first.", Study.DefaultWarmUpCuts, 1, MostCuts);
-    private readonly Option<long> coldCuts = CommonOptions.Bounded("--cold-cuts", "The cuts of each cold start.", 500, 1, MostCuts);
+    private readonly Option<string> group = CommonOptions.Choice(
+        "--group", "Measure only the rows of the reference plant, of the field plant, or of the single variations.",
+        [Every, .. Trial.All.Select(row => row.Group()).Distinct()]);
+
+    private readonly Option<string> vary = CommonOptions.Choice(
+        "--vary", "Measure only the rows with this variation.", [Every, .. Trial.All.Select(row => row.Vary).OfType<string>().Distinct()]);
+
+    private readonly Option<long> seeds = Size("--seeds", "Use the seeds from 1 to this. The fixed control was tuned on those from 101.", 100);
+    private readonly Option<long> cuts = Size("--cuts", "Count at least this many cuts in each study.", MostCuts);
+    private readonly Option<long> warmUp = Size("--warm-up", "Uncounted cuts first.", MostCuts);
+    private readonly Option<long> coldCuts = Size("--cold-cuts", "The cuts of each cold start.", MostCuts);
 
     private readonly Option<string> page = new("--page")
     {
@@ -42,10 +49,17 @@ public sealed class ResultsCommand
         var self = new ResultsCommand();
         var root = new RootCommand("Reproduces the results page. Run it in the root of the checkout.")
         {
-            self.control, self.yard, self.seeds, self.cuts, self.warmUp, self.coldCuts, self.page,
+            self.group, self.vary, self.control, self.yard, self.seeds, self.cuts, self.warmUp, self.coldCuts, self.page,
         };
         root.SetAction(self.Run);
         return root;
+    }
+
+    private static Option<long> Size(string name, string description, int most)
+    {
+        Option<long> option = CommonOptions.Bounded(name, $"{description} Each group has its own default.", 1, 1, most);
+        option.DefaultValueFactory = null;
+        return option;
     }
 
     private static void Publish(Ledger ledger, string pagePath) => OutputFile.Write(pagePath, new ResultsPage(ledger).Fill(File.ReadAllText(pagePath)));
@@ -62,28 +76,30 @@ public sealed class ResultsCommand
         string ledgerPath = Path.ChangeExtension(pagePath, ".json");
         Ledger ledger = Ledger.Load(ledgerPath);
         Publish(ledger, pagePath);
-        foreach (Trial row in Trial.All.Where(row => Picks(control, row.Control) && Picks(yard, row.YardName())))
+        foreach (Trial row in Trial.All.Where(row => Picks(group, row.Group()) && Picks(vary, row.Vary) && Picks(control, row.Control) && Picks(yard, row.YardName())))
         {
-            parsed.InvocationConfiguration.Error.WriteLine($"{row.YardName()}, {row.Weather}, {row.Control}{(row.ColdStart ? ", cold start" : "")}");
+            parsed.InvocationConfiguration.Error.WriteLine($"{row.YardName()}, {row.Weather}, {row.Control}, {row.Plant} plant{(row.Vary is null ? "" : $" with {row.Vary}")}{(row.ColdStart ? ", cold start" : "")}");
             ledger = ledger.With(MeasureRow(row, parsed));
             ledger.Save(ledgerPath);
             Publish(ledger, pagePath);
         }
 
-        bool Picks(Option<string> option, string name) => parsed.GetValue(option) == Every || parsed.GetValue(option) == name;
+        bool Picks(Option<string> option, string? name) => parsed.GetValue(option) == Every || parsed.GetValue(option) == name;
     }
 
     private Measurement[] MeasureRow(Trial row, ParseResult parsed)
     {
         Yard layout = YardFile.Load(row.Yard);
         Weather weather = Weather.All.Single(weather => weather.Name == row.Weather);
-        int askedCuts = (int)parsed.GetValue(row.ColdStart ? coldCuts : cuts);
-        int warmUpCuts = row.ColdStart ? 0 : (int)parsed.GetValue(warmUp);
+        int Given(Option<long> option, int usual) => parsed.GetResult(option) is null ? usual : (int)parsed.GetValue(option);
+        StudySize size = row.UsualSize();
+        int askedCuts = Given(row.ColdStart ? coldCuts : cuts, size.Cuts);
+        int warmUpCuts = row.ColdStart ? 0 : Given(warmUp, size.WarmUpCuts);
         Control chosen = Control.All.Single(control => control.Name == row.Control);
-        return [.. Enumerable.Range(1, (int)parsed.GetValue(seeds)).AsParallel().AsOrdered().Select(seed =>
+        return [.. Enumerable.Range(1, Given(seeds, size.Seeds)).AsParallel().AsOrdered().Select(seed =>
         {
             var json = new JsonObject();
-            new Study(new Site(layout, seed), weather, askedCuts) { WarmUpCuts = warmUpCuts, Control = chosen }.Run().WriteTo(json);
+            new Study(new Site(layout, seed, row.GetVariations()), weather, askedCuts) { WarmUpCuts = warmUpCuts, Control = chosen }.Run().WriteTo(json);
             Dictionary<string, double> figures = json
                 .Where(pair => pair.Value?.GetValueKind() == JsonValueKind.Number)
                 .ToDictionary(pair => pair.Key, pair => pair.Value.Deserialize<double>());

@@ -24,9 +24,12 @@ public sealed class ResultsPage(Ledger ledger)
 
     public string Fill(string page)
     {
-        Trial[] warm = [.. Trial.All.Where(row => !row.ColdStart)];
-        Trial[] cold = [.. Trial.All.Where(row => row.ColdStart)];
+        Trial[] warm = [.. Trial.All.Where(row => row.Group() == Trial.ReferenceGroup && !row.ColdStart)];
+        Trial[] cold = [.. Trial.All.Where(row => row.Group() == Trial.ReferenceGroup && row.ColdStart)];
         page = Replace(page, "sizes", Sizes());
+        page = Replace(page, Trial.FieldGroup, FieldTable(
+            Trial.FieldGroup, [.. TrialHeadings, "Case"], row => [row.YardName(), row.Weather, row.Control, row.ColdStart ? "cold start" : row.Vary ?? "warm"]));
+        page = Replace(page, Trial.VariationsGroup, FieldTable(Trial.VariationsGroup, ["Yard", "`--plant`", "`--vary`"], row => [row.YardName(), row.Plant, $"`{row.Vary}`"]));
         page = Replace(page, "means", Table([.. TrialHeadings, .. Measure.Means.Select(measure => measure.Heading)], warm.Select(row => Row(row, Means))));
         page = Replace(page, "incidents", Table([.. TrialHeadings, .. Totals.Select(total => total.Heading)], warm.Select(row => Row(row, Sums))));
         page = Replace(page, "targets", Table(
@@ -75,23 +78,30 @@ public sealed class ResultsPage(Ledger ledger)
     {
         int sign = measure.HigherIsBetter ? -1 : 1;
         Measurement worst = seeds.MaxBy(seed => sign * seed[measure.Key])!;
-        string figure = measure.Show(worst[measure.Key]);
-        string bound = $"{(measure.HigherIsBetter ? "≥" : "≤")} {target * measure.Scale:0.###}";
-        return sign * worst[measure.Key] <= sign * target ? $"{figure} ({bound})" : $"**{figure}, missed** on seed {worst.Seed} ({bound})";
+        double figure = worst[measure.Key];
+        return Measure.Against(measure.Show(figure), figure * measure.Scale, target * measure.Scale, measure.HigherIsBetter, $" on seed {worst.Seed}");
     }
 
-    private string[] Row(Trial row, Func<Measurement[], IEnumerable<string>> cells) =>
-        [row.YardName(), row.Weather, row.Control, .. ledger.Of(row) is { Length: > 0 } seeds ? cells(seeds) : [NotMeasured]];
+    private string[] Row(Trial row, Func<Measurement[], IEnumerable<string>> cells) => [row.YardName(), row.Weather, row.Control, .. Cells(row, cells)];
+
+    private IEnumerable<string> Cells(Trial row, Func<Measurement[], IEnumerable<string>> cells) => ledger.Of(row) is { Length: > 0 } seeds ? cells(seeds) : [NotMeasured];
+
+    private string FieldTable(string group, string[] headings, Func<Trial, string[]> words) => Table(
+        [.. headings, .. FieldFigures.Headings],
+        Trial.All.Where(row => row.Group() == group).Select(row => words(row).Concat(Cells(row, FieldFigures.Cells)).ToArray()),
+        headings.Length);
 
     private string Sizes() => Table(
-        ["Control", "Start", "Yards", "Seeds", "Cuts counted a seed, at least", "Warm-up cuts"],
-        ledger.Measurements.GroupBy(seed => (seed.Trial.Control, seed.Trial.ColdStart, seed.AskedCuts, seed.WarmUpCuts)).Select(group => new[]
+        ["Group", "Control", "Start", "Yards", "Seeds", "Cuts counted a seed, at least", "Warm-up cuts"],
+        ledger.Measurements.GroupBy(seed => (Group: seed.Trial.Group(), seed.Trial.Control, seed.Trial.ColdStart, seed.AskedCuts, seed.WarmUpCuts)).Select(group => new[]
         {
+            group.Key.Group,
             group.Key.Control,
             group.Key.ColdStart ? "cold" : "warm",
             string.Join(", ", group.Select(seed => seed.Trial.YardName()).Distinct()),
             $"{group.Min(seed => seed.Seed)} to {group.Max(seed => seed.Seed)}",
             $"{group.Key.AskedCuts:N0}",
             $"{group.Key.WarmUpCuts:N0}",
-        }));
+        }),
+        wordColumns: 4);
 }

@@ -10,9 +10,6 @@ namespace YardController.Simulator.Controls.Fixed;
 /// </summary>
 public sealed class FixedOperator(YardPlant plant, FixedSettings settings) : ComparisonOperator(plant)
 {
-    /// <summary>A wagon can be lighter than listed by this share, which is three standard deviations.</summary>
-    private const double MassReserve = 0.15;
-
     /// <summary>The braking curve reaches the exit speed this far before the last axle leaves.</summary>
     private const double SettlingM = 3;
 
@@ -26,7 +23,7 @@ public sealed class FixedOperator(YardPlant plant, FixedSettings settings) : Com
     private double leftToStopM;
 
     public static Control Control { get; } =
-        new("fixed", (plant, _) => new FixedOperator(plant, FixedSettings.For(plant.Yard, plant.Weather)).StartShift()) { Learns = false };
+        new("fixed", (plant, _) => new FixedOperator(plant, FixedSettings.For(plant.Site, plant.Weather)).StartShift()) { Learns = false };
 
     protected override int PlanPush(IReadOnlyList<Journey> journeys)
     {
@@ -34,7 +31,7 @@ public sealed class FixedOperator(YardPlant plant, FixedSettings settings) : Com
         foreach (Journey journey in journeys)
         {
             Lists.Cut listed = journey.Cut.Listed;
-            double lightestAxleT = listed.Wagons.Min(wagon => wagon.MassT / wagon.Axles) * (1 - MassReserve);
+            double lightestAxleT = listed.Wagons.Min(wagon => wagon.MassT / wagon.Axles) * (1 - settings.MassReserve);
             double[] exitsMPerS = [.. Enum.GetValues<RetarderKind>().Select(kind => settings.ExitMPerS(kind, listed))];
             int topStage = LiftLimit.TopStage(Plant.Yard, lightestAxleT);
             double forceKN = Plant.Yard.StageForcesKN.ElementAtOrDefault(topStage - 1) * listed.Wagons.Sum(wagon => wagon.Axles);

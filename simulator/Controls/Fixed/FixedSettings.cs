@@ -18,10 +18,21 @@ public sealed record FixedSettings(
 
     private static readonly Dictionary<string, FixedSettings> Tuned = ReadTuned();
 
+    /// <summary>Against wheel lift, an axle is taken to be this share lighter than listed. On the reference plant that is three standard deviations.</summary>
+    public double MassReserve { get; init; } = 0.15;
+
+    /// <summary>On a site with variations, those tuned on the field plant. A weather without such a tuning takes its reserve alone.</summary>
+    public static FixedSettings For(Site site, Weather weather)
+    {
+        FixedSettings usual = For(site.Yard, weather);
+        FixedSettings? Field(Weather tunedIn) => Tuned.GetValueOrDefault($"{Like(site.Yard)} {tunedIn.Name} {Variations.FieldName}");
+        return site.Variations.Active.Any() ? Field(weather) ?? usual with { MassReserve = Field(Weather.Calm)!.MassReserve } : usual;
+    }
+
     /// <summary>Those tuned for this weather on the reference yard that is more like this one: with group retarders, or without.</summary>
     public static FixedSettings For(Yard yard, Weather weather)
     {
-        string like = yard.Retarders.Any(retarder => retarder.Kind == RetarderKind.Group) ? "thirty-two" : "eight";
+        string like = Like(yard);
         return Tuned.GetValueOrDefault($"{like} {weather.Name}") ?? Tuned[$"{like} {Weather.Calm.Name}"];
     }
 
@@ -36,6 +47,8 @@ public sealed record FixedSettings(
         double wagonT = cut.MassT / cut.Wagons.Count;
         return speeds[wagonT <= LightWagonT ? 0 : wagonT <= MediumWagonT ? 1 : 2];
     }
+
+    private static string Like(Yard yard) => yard.Retarders.Any(retarder => retarder.Kind == RetarderKind.Group) ? "thirty-two" : "eight";
 
     private static Dictionary<string, FixedSettings> ReadTuned()
     {

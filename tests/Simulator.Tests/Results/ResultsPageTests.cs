@@ -33,6 +33,24 @@ public sealed class ResultsPageTests
     }
 
     [TestMethod]
+    public void TheFieldPlantIsJudgedByTheMeanAndByItsWorstSite()
+    {
+        Trial calm = new("eight", "calm", "firmware") { Plant = "field" };
+        Measurement Seed(int seed, double rate, int falseStops) => new(calm, seed, 2000, 1000, new Dictionary<string, double>(Published.Measurements[0].Figures)
+        {
+            ["wagons_per_hour"] = rate,
+            ["cuts"] = 2000,
+            ["false_stops"] = falseStops,
+        });
+
+        string page = new ResultsPage(Published.With([Seed(1, 400, 0), Seed(2, 260, 6)])).Fill(File.ReadAllText(PublishedPage));
+
+        string row = page.Split('\n').Single(line => line.StartsWith("| eight | calm | firmware | warm |", StringComparison.Ordinal));
+        Assert.Contains("| 330 (≥ 320) | **260, missed** (≥ 270) |", row);
+        Assert.Contains("| **1.5, missed** (≤ 1) |", row);
+    }
+
+    [TestMethod]
     public void MeasuringOneControlKeepsTheOtherRowsAndTheText()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
@@ -50,7 +68,8 @@ public sealed class ResultsPageTests
         Trial oracle = new("eight", "winter", "oracle");
         Assert.AreEqual((0, 50), (status, after.Of(oracle with { Control = "fixed" }).Single()["wagons"]));
         Assert.AreEqual(Published.Of(oracle)[^1]["gap_m_per_wagon"], after.Of(oracle)[^1]["gap_m_per_wagon"]);
-        Assert.Contains("| fixed | warm | eight | 1 to 1 | 1 | 0 |", text);
+        Assert.Contains("| reference | fixed | warm | eight | 1 to 1 | 1 | 0 |", text);
+        Assert.Contains("| field | fixed | warm | eight | 1 to 1 | 1 | 0 |", text);
         Assert.EndsWith("A last word.", text);
     }
 }
