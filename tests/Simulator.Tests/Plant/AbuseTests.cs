@@ -35,9 +35,23 @@ public sealed class AbuseTests
     [DataRow(11455)]
     [DataRow(89831)]
     [DataRow(196303)]
-    public void RandomOutputsAndFaultsNeverPutOneCutInsideAnother(int seed)
+    public void RandomOutputsAndFaultsNeverPutOneCutInsideAnother(int seed) => Abuse(seed, Variations.None);
+
+    [TestMethod]
+    [DataRow("field")]
+    [DataRow("field:2,slack,mounting")]
+    [DataRow("field:5,steady-driver")]
+    public void NorDoTheyOnTheFieldPlant(string vary)
     {
-        var site = new Site(Yards[seed % Yards.Length], seed);
+        for (int seed = 0; seed < 4; seed++)
+        {
+            Abuse(seed, Variations.None.With(vary));
+        }
+    }
+
+    private static void Abuse(int seed, Variations variations)
+    {
+        var site = new Site(Yards[seed % Yards.Length], seed, variations);
         var plant = new YardPlant(site, Weather.All[seed % Weather.All.Count]);
         var rig = new HumpRig(plant, _ => () => { });
         plant.PlaceTrain(Traffic.Generate(site, 0), 0);
@@ -66,6 +80,7 @@ public sealed class AbuseTests
         Score score = Score.Of(TrainResult.Of(plant, 0, new TrainOpinion()));
         Assert.IsTrue(double.IsFinite(score.GapMPerWagon + score.WagonsPerHour));
         plant.PlaceTrain([], 1);
+        rig.Run(1);
         Assert.IsFalse(Enumerable.Range(IoMap.FirstDetectorInput, plant.Map.Detectors).Any(plant.Inputs.IsTrulyHigh));
     }
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
+using static YardController.Simulator.Tests.Plant.Figures;
 
 namespace YardController.Simulator.Tests.Plant;
 
@@ -181,14 +182,5 @@ public sealed class DrawTests
             Assert.IsNotEmpty(train.Cuts);
             Assert.IsTrue(site.Yard.Tracks.All(track => YardPlant.LengthBoundM(train, track) < 50));
         }
-    }
-
-    /// <summary>Allows four standard errors.</summary>
-    private static void Spread(IEnumerable<double> values, double mean, double deviation)
-    {
-        double[] sample = [.. values];
-        double tolerance = 4 * deviation / Math.Sqrt(sample.Length);
-        Assert.AreEqual(mean, sample.Mean(), tolerance);
-        Assert.AreEqual(deviation, sample.StandardDeviation(), tolerance);
     }
 }
