@@ -31,7 +31,7 @@ public sealed class DesignCommandTests
     [TestMethod]
     public async Task TheSimulatedShiftGivesTheFigureOfAColdStudy()
     {
-        var design = JsonNode.Parse((await Yard("design", "--cuts", "20", "--json")).Output);
+        var design = JsonNode.Parse((await Yard("design", "--cuts", "20", "--plant", "reference", "--json")).Output);
         var study = JsonNode.Parse((await Yard("study", "--cuts", "20", "--warm-up", "0", "--json")).Output);
 
         double p = (double)design["baumann_p"];
