@@ -1,14 +1,10 @@
-using System;
 using YardController.Firmware.Host.Recording;
 using YardController.Firmware.Host.Storage;
 using YardController.Firmware.Host.Terminal;
 
 namespace YardController.Simulator.Replay;
 
-/// <summary>
-/// A recording as it is kept: a heading, then every line that the board sent. This file and
-/// <see cref="Replayer"/> keep to what nanoFramework has, so that a replay can run on that runtime too.
-/// </summary>
+/// <summary>A recording as it is kept: a heading, then every line that the board sent.</summary>
 public sealed class RecordingFile
 {
     public const string Heading = "yard-recording 1";
@@ -165,35 +161,11 @@ public sealed class RecordingFile
     /// <summary>A cycle is known to be whole once a record of a later one has begun.</summary>
     private void CountCycles()
     {
-        var records = new Archive(Records);
-        while (!records.Failed && !Complete && !Overflowed)
+        if (BoardRecord.ReadAll(Records).LastOrDefault() is { } last)
         {
-            int kind = records.Number(0, RecordKind.Mark, RecordKind.End);
-            int cycles = records.Number(0, 0, RecordKind.MarkEveryCycles);
-            records.Number(0);
-            int value = records.Number(0);
-            if (records.Failed)
-            {
-                return;
-            }
-
-            Cycles += cycles;
-            Complete = kind == RecordKind.End && value != RecordKind.Overflowed;
-            Overflowed = kind == RecordKind.End && !Complete;
-            SkipDetails(records, kind, value);
-        }
-    }
-
-    private static void SkipDetails(Archive records, int kind, int count)
-    {
-        if (kind == RecordKind.Edges || kind == RecordKind.SerialRead)
-        {
-            records.Failed |= count < 0 || count > records.Bytes.Length - records.At;
-            records.At += kind == RecordKind.SerialRead && !records.Failed ? count : 0;
-            for (int i = 0; kind == RecordKind.Edges && i < 2 * count && !records.Failed; i++)
-            {
-                records.Number(0);
-            }
+            Cycles = last.Cycle;
+            Complete = last is { Kind: RecordKind.End, Value: not RecordKind.Overflowed };
+            Overflowed = last is { Kind: RecordKind.End, Value: RecordKind.Overflowed };
         }
     }
 }

@@ -70,6 +70,7 @@ public sealed class PortTests : IDisposable
         var (status, output, messages) = await Yard("bench", InFolder("one.csv"), "--yard", InFolder("short.toml"), "--port", board.Port, "--json");
         Assert.AreEqual(0, status, messages);
         Assert.AreEqual(8, (int)JsonNode.Parse(output)!["results"]![0]!["reached_track"]!);
+        Released.JsonShape.Expect("json/bench.json", output);
     }
 
     [TestMethod]

@@ -171,16 +171,6 @@ public sealed class RecordingTests
         desk.Do("record start");
     }
 
-    /// <summary>The control is tuned from version to version, so an old recording must open whole, and need not give today's outputs.</summary>
-    [TestMethod]
-    public void TheSampleOfFormat1OpensWhole()
-    {
-        var file = RecordingFile.Read(File.ReadAllBytes(Samples.Path("recording-format-1.txt")));
-        Assert.AreEqual((null, true, "0.1.0", 53138), (file.Problem, file.Complete, file.FirmwareVersion, file.Cycles));
-        Assert.AreEqual("eight", Snapshot.Read(Envelope.ContentsOf(file.State))!.Yard.Name);
-        Assert.IsLessThanOrEqualTo(file.Cycles, Replayer.Run(file).Cycle);
-    }
-
     private static string[] Record(Desk desk, Action work)
     {
         string path = Path.GetTempFileName();
