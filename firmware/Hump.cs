@@ -71,50 +71,62 @@ public sealed class Hump
         Io = new IoMap(yard.DetectorMm.Length, yard.PointsLeg.Length, yard.RetarderLeg.Length, yard.Indicators, yard.DirectPins);
         var chain = new DetectorChain(yard, Tree);
         var routes = new RetarderRoutes(yard, Tree);
-        Site = new Site(yard, settings.Learning);
+        Site = new Site(yard, Tree, chain, Weather, settings.Learning);
 
         // State
         Tracks = new TrackLedger(yard, Tree, clock, events, List);
         Cuts = new RollingCuts(yard, Tree, clock, List, Tracks);
-        Train = new PushedTrain(yard, List);
+        Train = new PushedTrain(yard, List, Site.Driver);
         Blades = new Blades(Io, levels);
-        var pointsQueue = new PointsQueue(yard);
-        Retarders = new Retarders(yard);
-        Passages = new Passages(yard, Tree, Site, Retarders);
+        var pendingPoints = new PendingPoints(yard);
+        Retarders = new Retarders(yard, Site.Brakes);
+        Passages = new Passages(yard, Tree, Site.Brakes, Retarders);
         Zone = new Zone(yard, Tree, Io, clock, Alarms, Cuts, Train, Blades);
 
         // Safety
         Signal = new HumpSignal(Alarms, events, List, Train);
-        Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, Signal);
+        var liftGuard = new LiftGuard(yard, settings, Site.Brakes, Site.Wagons);
+        Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, Signal);
 
         // Sensing
         var axleCounts = new AxleCounts(Tree, Io, Cuts);
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
-        Pulses = new AxlePulses(Io, DetectorWatch);
-        Reckoning = new Reckoning(budget, Weather, Site);
-        var confirmation = new Confirmation(Tree, List, pointsQueue, Pulses);
-        var trainTracker = new TrainTracker(budget, events, List, Weather, Site, Cuts, Train, Signal);
+        Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
+        Reckoning = new Reckoning(budget, Weather, Site, Retarders);
+        var confirmation = new Confirmation(Tree, List, pendingPoints, Pulses);
+        var speedFix = new SpeedFix(Site.Driver, Train);
+        var signalWatch = new SignalWatch(yard, Alarms, List, Train, Pulses);
+        var measurement = new Measurement();
+        var trainTracker = new TrainTracker(budget, events, List, Weather, Site, Cuts, Train, Signal, speedFix);
         PointsWatch = new PointsWatch(yard, Tree, Alarms, Cuts, Blades, Signal);
-        RetarderWatch = new RetarderWatch(yard, Tree, settings, Alarms, Cuts, Retarders, DetectorWatch);
-        CutWatch = new CutWatch(yard, Tree, clock, Alarms, Site, Cuts, Train, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, RetarderWatch);
-        var strayWatch = new StrayWatch(yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
-        var refinding = new Refinding(yard, budget, Train, Signal, Pulses, confirmation, CutWatch);
-        var matcher = new AxleMatcher(yard, Tree, Cuts, Train, Signal, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding);
-        var trackDetectors = new TrackDetectors(yard, List, Pulses);
+        RetarderWatch = new RetarderWatch(yard, Tree, settings, Alarms, Site, Cuts, Retarders, DetectorWatch);
+        CutWatch = new CutWatch(yard, Tree, clock, Alarms, Site, Cuts, Passages, Zone, Gate, DetectorWatch, Pulses, RetarderWatch);
+        var strayWatch = new StrayWatch(
+            yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
+        var refinding = new Refinding(budget, Pulses, confirmation, CutWatch);
+        var survey = new AxleSurvey(yard, budget, Site, Train, axleCounts, Pulses, measurement, confirmation, trainTracker, signalWatch, CutWatch);
+        var approach = new Approach(yard, Tree, budget, List, Cuts, Train, DetectorWatch, Pulses, trainTracker, signalWatch);
+        var correction = new Correction(yard, Tree, budget, Site, Pulses, measurement);
+        var lessons = new RunLessons(budget, Weather, Site);
+        var matcher = new AxleMatcher(
+            yard, Tree, Cuts, Site.Rails, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
+        var trackDetectors = new TrackDetectors(yard, Pulses);
         RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
         var runForecast = new RunForecast(Tree, clock, events, List, Weather, Site, Tracks, RollOutWatch);
-        Tracker = new Tracker(yard, Tree, clock, budget, List, Site, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, matcher, RollOutWatch);
+        Tracker = new Tracker(
+            yard, Tree, clock, budget, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
 
         // Control
         var consents = new Consents(yard, Io, clock, budget, List, Cuts, Train);
-        Points = new PointMachines(yard, Io, clock, budget, events, Blades, pointsQueue, Gate, PointsWatch);
-        Router = new Router(yard, Tree, routes, clock, budget, events, List, Tracks, Cuts, Blades, pointsQueue, Zone, Signal, PointsWatch, RetarderWatch, RollOutWatch, consents, Points);
+        Points = new PointMachines(yard, Io, clock, budget, events, Blades, pendingPoints, Gate, PointsWatch);
+        Router = new Router(
+            yard, Tree, routes, clock, budget, events, List, Tracks, Cuts, Blades, pendingPoints, Zone, Signal, PointsWatch, RetarderWatch, RollOutWatch, consents, Points);
         var stageChoice = new StageChoice(yard, Weather, Site, Train, Retarders);
-        Brakes = new Brakes(yard, clock, budget, events, Site, Retarders, Passages, Zone, Gate, Reckoning, RetarderWatch, stageChoice);
-        var schedule = new PushSchedule(yard, settings, List, Cuts, Train, Signal);
-        Push = new PushControl(yard, clock, budget, List, Cuts, Train, pointsQueue, Signal, Gate, trainTracker, consents, Router, schedule);
-        var intake = new Intake(yard, Tree, budget, settings, Alarms, List, Weather, Site, Tracks, Cuts, Zone, consents, Router, schedule);
-        var preparation = new Preparation(yard, budget, Weather, Cuts, schedule);
+        Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
+        var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal);
+        Push = new PushControl(yard, clock, budget, List, Cuts, Train, pendingPoints, Signal, Gate, trainTracker, consents, Router, schedule);
+        var intake = new Intake(yard, Tree, budget, settings, Alarms, List, Site, Tracks, Cuts, Train, Zone, consents, Router, schedule);
+        var preparation = new Preparation(yard, budget, Site.Rails, Weather, Cuts, schedule);
         var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
         var exitTargets = new ExitTargets(yard, Tree, Weather, Site);
         var timetable = new Timetable(yard, Weather, Site);

@@ -28,6 +28,10 @@ public static class AlarmCode
     public const int EdgesLost = 23;
     public const int LateCycle = 24;
     public const int Exception = 25;
+    public const int WeighRailFailed = 26;
+    public const int RetarderWorn = 27;
+    public const int CutHeavy = 28;
+    public const int HeavyOverspeed = 29;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds()
@@ -66,6 +70,10 @@ public static class AlarmCode
             new(EdgesLost, true, "input edges were lost", checkBoard),
             new(LateCycle, true, "a cycle came late", checkBoard),
             new(Exception, true, "the firmware threw an exception", checkBoard),
+            new(WeighRailFailed, false, "the weigh rail has failed, so the list's masses are used", "Check its contacts and cable."),
+            new(RetarderWorn, false, "retarder % has lost force", "Have its beams and air checked soon. After a repair: forget."),
+            new(CutHeavy, false, "cut % is heavier than listed, or its wheels slip", "Check its load and its wheels."),
+            new(HeavyOverspeed, false, "a heavy cut is too fast into track %", "Warn the staff there."),
         ];
     }
 }

@@ -12,6 +12,14 @@ public static class Prices
     public const int Reckoning = 450;
     public const int BrakedReckoning = 750;
     public const int CovarianceUpdate = 450;
+    public const int BrakingNote = 500;
+    public const int Survey = 500;
+    public const int TrainFix = 900;
+    public const int Surprise = 400;
+    public const int FitPerTerm = 200;
+    public const int PulseLesson = 600;
+    public const int Lesson = 1200;
+    public const int ApproachAudit = 900;
     public const int Match = 600;
     public const int Correction = 400;
     public const int Follow = 600;

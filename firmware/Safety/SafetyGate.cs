@@ -21,6 +21,7 @@ public sealed class SafetyGate(
     Retarders retarders,
     Passages passages,
     Zone zone,
+    LiftGuard liftGuard,
     HumpSignal signal)
 {
     /// <summary>Steeper than any hump, so that no cut gains speed faster during a throw.</summary>
@@ -170,10 +171,10 @@ public sealed class SafetyGate(
             RollingCut cut = cuts.All[i];
             bool unlisted = cut.Anomalies >= Anomaly.MakeUp;
             if ((cut.Anomalies != 0 || zone.IsBoundForObstacle(cut)) && (TracksOpenTo(cut) & tracks) != 0
-                && (unlisted || cut.Sighting.ConfirmedMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder])
-                && FurthestPossibleMm(cut, yard.RetarderDeadMs[retarder] + yard.RetarderReleaseMs[retarder]) > yard.RetarderStartMm[retarder])
+                && (unlisted || cut.Sighting.ConfirmedMm - cut.Shape.RearmostMm < yard.RetarderEndMm[retarder])
+                && FurthestPossibleMm(cut, yard.RetarderDeadMs[retarder] + (2 * yard.RetarderReleaseMs[retarder])) > yard.RetarderStartMm[retarder])
             {
-                stage = Whole.Min(stage, unlisted ? 1 : cut.Shape.LowestStage);
+                stage = Whole.Min(stage, unlisted ? 1 : liftGuard.LowestStage(cut, retarder));
             }
         }
 
@@ -189,7 +190,7 @@ public sealed class SafetyGate(
     private int FurthestExpectedMm(RollingCut cut, int withinMs)
     {
         int nowMs = clock.NowMs;
-        int frontMm = cut.Pushed ? train.FrontMmAt(nowMs) - cut.BehindMm : cut.Motion.FrontUmAt(nowMs) / 1000;
+        int frontMm = cut.Pushed ? train.FrontMmAt(nowMs) - cut.BehindMm + (3 * train.SpreadUm / 1000) : cut.Motion.FrontUmAt(nowMs) / 1000;
         int speedMmPerS = cut.Pushed ? yard.MaxPushMmPerS : cut.Motion.SpeedUmPerS / 1000;
         return frontMm + ((speedMmPerS + (SteepestMmPerS2 * withinMs / 2000)) * withinMs / 1000);
     }

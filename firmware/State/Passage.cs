@@ -3,11 +3,8 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.State;
 
 /// <summary>One cut's way through one retarder: which axles are in it, and what braking is left.</summary>
-public sealed class Passage(Yard yard, Site site, Retarders retarders)
+public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
 {
-    /// <summary>Covers the error of the position, for an axle that enters or leaves.</summary>
-    private const int PositionMarginMm = 500;
-
     /// <summary>For stages 1 to 4, the axle-millimetres still to run with that stage allowed.</summary>
     public readonly int[] LeftAxleMm = new int[BrakeCapacity.Stages];
 
@@ -28,11 +25,15 @@ public sealed class Passage(Yard yard, Site site, Retarders retarders)
 
     /// <summary>The stage wished for, before any limit.</summary>
     public int Wish;
+
+    /// <summary>The stages that are safe cannot keep the cut from a damaging speed, so the margin against wheel lift is narrowed.</summary>
+    public bool LastResort;
     public int DueMs;
     public int AxlesOut;
 
-    /// <summary>The friction that was expected on entering, to compare with what was measured.</summary>
+    /// <summary>The friction that was expected on entering, and its variance, to compare with what was measured.</summary>
     public int ExpectedFrictionPpm;
+    public long ExpectedVariance;
 
     /// <summary>The retarder's learned strength, and the cut's gain of head at the exit, under the curve factor that it came with.</summary>
     public int StrengthPpm;
@@ -43,6 +44,10 @@ public sealed class Passage(Yard yard, Site site, Retarders retarders)
     /// <summary>Work done by the modelled force, and by an ideal brake that follows each command at once, in kN·mm.</summary>
     public int WorkKNMm;
     public int IdealWorkKNMm;
+
+    /// <summary>In the last step: the force on each axle, and what each kN of that did to the cut; 0 with no axle in the retarder.</summary>
+    public int ForceN;
+    public int PpbPerKN;
 
     private int axlesIn;
     private int startMm;
@@ -57,9 +62,11 @@ public sealed class Passage(Yard yard, Site site, Retarders retarders)
         endMm = yard.RetarderEndMm[Retarder];
         Next = Behind = null;
         Wish = axlesIn = AxlesOut = WorkKNMm = IdealWorkKNMm = 0;
-        StageLimit = cut.Shape.LowestStage;
+        StageLimit = 1;
+        LastResort = false;
         ExpectedFrictionPpm = cut.Motion.FrictionPpm;
-        StrengthPpm = site.StrengthPpm(Retarder);
+        ExpectedVariance = cut.Motion.Covariance.FF;
+        StrengthPpm = model.StrengthPpm(Retarder);
         ExitMm = endMm + cut.Shape.LastAxleMm;
         CurveFactorPpm = cut.Motion.CurveFactorPpm;
         ExitGainUm = int.MinValue;
@@ -100,6 +107,7 @@ public sealed class Passage(Yard yard, Site site, Retarders retarders)
     {
         runMm = runMm < 1 ? 1 : runMm;
         int axleMm = AxleMmOver(fromMm, runMm, pass: true);
+        PpbPerKN = 0;
         if (axleMm == 0)
         {
             return 0;
@@ -112,54 +120,29 @@ public sealed class Passage(Yard yard, Site site, Retarders retarders)
         }
 
         int forceN = retarders.ForceN(Retarder, middleMs);
-        int stageN = yard.StageForceN[retarders.Stage[Retarder]];
-        if ((forceN | stageN) == 0)
-        {
-            return 0;
-        }
-
-        long workNMm = (long)forceN * axleMm;
-        WorkKNMm += (int)(workNMm / 1000);
+        int stageN = model.ForceN[retarders.Stage[Retarder]];
+        PpbPerKN = (int)(model.HeadUm(100_000L * axleMm, Cut!.Shape, speedMmPerS < 0 ? 0 : speedMmPerS, StrengthPpm) * 10_000L / runMm);
+        ForceN = forceN;
+        WorkKNMm += forceN / 100 * axleMm / 10;
         IdealWorkKNMm += stageN / 100 * axleMm / 10;
-        long headUm = BrakeCapacity.HeadUm(workNMm, Cut!.Shape, speedMmPerS < 0 ? 0 : speedMmPerS, StrengthPpm);
-        long slopePpb = headUm * 1_000_000 / runMm;
+        long slopePpb = (long)PpbPerKN * forceN / 1000;
         return slopePpb > 500_000_000 ? 500_000_000 : (int)slopePpb;
-    }
-
-    /// <summary>Works out <see cref="StageLimit"/> for the time until a release commanded after the next look would be complete.</summary>
-    public void LimitStage(int frontMm, int speedMmPerS, int nextLookMs)
-    {
-        CutShape shape = Cut!.Shape;
-        if (shape.HighestStage == shape.LowestStage)
-        {
-            StageLimit = shape.LowestStage;
-            return;
-        }
-
-        int withinMs = nextLookMs + yard.RetarderDeadMs[Retarder] + (yard.RetarderReleaseMs[Retarder] * 7 / 5);
-        int enteringMm = frontMm + (speedMmPerS * withinMs / 1000) + PositionMarginMm - startMm;
-        int axle = AxlesOut;
-        if (axle > 0 && frontMm - shape.AxleMm[axle - 1] < endMm + PositionMarginMm)
-        {
-            axle--;
-        }
-
-        // The first axle counts from the start, so that no stage is applied in advance that it would not stand.
-        int limit = shape.AxleStage[axle < shape.Axles ? axle : axle - 1];
-        for (axle++; limit > shape.LowestStage && axle < shape.Axles && shape.AxleMm[axle] < enteringMm; axle++)
-        {
-            limit = shape.AxleStage[axle] < limit ? shape.AxleStage[axle] : limit;
-        }
-
-        StageLimit = limit;
     }
 
     public void SetNext(Passage next) => Next = next;
 
     public void SetBehind(Passage? behind) => Behind = behind;
 
-    public void SetWish(int stage) => Wish = stage;
+    public void SetLimit(int stage) => StageLimit = stage;
 
-    /// <summary>Looks up the cut's gain of head at the exit in its profile as that now stands.</summary>
-    public void FindExitGain() => ExitGainUm = Cut!.Profile.GainUm(ExitMm, CurveFactorPpm);
+    /// <summary>Looks up the cut's exit, and its gain of head there, as its shape and profile now stand.</summary>
+    public void FindExit()
+    {
+        ExitMm = endMm + Cut!.Shape.LastAxleMm;
+        ExitGainUm = Cut.Profile.GainUm(ExitMm, CurveFactorPpm);
+    }
+
+    public void TakeLastResort() => LastResort = true;
+
+    public void SetWish(int stage) => Wish = stage;
 }

@@ -19,13 +19,13 @@ public sealed class Passages
     private readonly Passage[] pool;
     private int count;
 
-    public Passages(Yard yard, YardTree tree, Site site, Retarders retarders)
+    public Passages(Yard yard, YardTree tree, BrakeModel model, Retarders retarders)
     {
         Occupant = new Passage?[yard.RetarderLeg.Length];
         pool = new Passage[RollingCuts.PoolSize(tree) - RollingCuts.PushedAhead];
         for (int i = 0; i < pool.Length; i++)
         {
-            pool[i] = new Passage(yard, site, retarders);
+            pool[i] = new Passage(yard, model, retarders);
         }
     }
 
@@ -36,6 +36,10 @@ public sealed class Passages
     {
         Passage passage = pool[count++];
         passage.Begin(cut, cut.RetardersMet);
+        if (cut.Fit.Retarder < 0)
+        {
+            cut.Fit.Begin(passage.Retarder, passage.ExitMm, cut.Motion.TimeMs);
+        }
         Passage? last = cut.Passage;
         while (last?.Next != null)
         {

@@ -3,8 +3,11 @@ using YardController.Firmware.Model;
 
 namespace YardController.Firmware.State;
 
-/// <summary>Reckons where the train is from the speeds commanded and the crest's detectors.</summary>
-public sealed class PushedTrain(Yard yard, CutList list)
+/// <summary>
+/// Where the train is and how fast it runs. Between pulses that is reckoned from the orders, as this yard's drivers
+/// are known to follow them. What the detectors have shown on top of that fades, as a driver's error does.
+/// </summary>
+public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
 {
     public const int TickMs = 100;
 
@@ -14,111 +17,209 @@ public sealed class PushedTrain(Yard yard, CutList list)
     /// <summary>The brake pipe passes a stop along the train at about 272 m/s.</summary>
     private const int PipeMmPerMs = 272;
 
+    /// <summary>A measured error of the speed fades by one part in so many each tick.</summary>
+    private const int FadeTicks = 256;
+
+    /// <summary>How hard a train brakes depends on its load, so its way is this uncertain while it does.</summary>
+    private const int BrakingSpreadPercent = 35;
+
+    /// <summary>A wheel has just been seen.</summary>
+    private const int SeenSpreadMm = 40;
+    private const int WidestSpreadMm = 10_000;
+
+    private const int KeptOrders = 128;
+
     /// <summary>At the last tick: where the front was, its speed, and what that had gained since the tick before.</summary>
     public int TimeMs;
     public int FrontUm = StartMm * 1000;
     public int SpeedMmPerS;
     public int GainMmPerS;
 
-    /// <summary>The speed that the driver is being told.</summary>
-    public int OrderMmPerS;
+    /// <summary>The speed that the orders alone lead one to expect.</summary>
+    public int ExpectedMmPerS;
+
+    /// <summary>The speed that the driver is being asked for, before that is turned into an order that suits him.</summary>
+    public int WantedMmPerS;
+
+    /// <summary>The standard deviation of the front's position.</summary>
+    public int SpreadUm;
+
+    /// <summary>A detector has seen the train.</summary>
+    public bool Located;
+
+    /// <summary>Grows with each tick of braking, so two equal counts show that the train ran on between them.</summary>
+    public int Stops;
+
+    /// <summary>Of the last stop: the speed that it began at, and when the train should have come to rest.</summary>
+    public int StoppedFromMmPerS;
+    public int RestMs;
+
+    /// <summary>The way that the train will still run on the orders that the driver has not yet followed.</summary>
+    public int CommittedUm;
+
+    /// <summary>How many axles of this train have gone before its first cut.</summary>
+    public int AxlesGone;
+
+    /// <summary>Grows whenever a detector first sees a train.</summary>
+    public int Meetings;
 
     /// <summary>The cut that left last, until it is over its balance point.</summary>
     public RollingCut? Leaving;
 
-    /// <summary>A detector has seen the train, so its position is known.</summary>
-    public bool Located;
-
-    /// <summary>It has braked since, so the reckoning may be a metre or two out.</summary>
-    public bool Rough;
-
-    /// <summary>The way that the train will still run on the commands that the locomotive has not yet followed.</summary>
-    public int CommittedUm;
-
-    /// <summary>The commands of the last ticks, with -1 for stop.</summary>
-    private readonly short[] commands = new short[(yard.PushLagMs / TickMs) + 1];
-    private int oldestCommand;
+    /// <summary>Of the last ticks: the orders, with -1 for stop, and the speeds that they stand for.</summary>
+    private readonly short[] orders = new short[KeptOrders];
+    private readonly short[] speeds = new short[KeptOrders];
+    private int newest;
+    private int lagTicks;
+    private int followedMmPerS;
+    private int errorUmPerS;
     private int stoppingMs;
+
+    // The way that the train was expected to run, and was ordered to. Both wrap, so only differences mean anything.
+    private int expectedUm;
+    private int orderedUm;
+    private int expectedMm;
+    private int orderedMm;
 
     /// <summary>Where the front of the first cut still in the train is.</summary>
     public int FrontMmAt(int atMs) => (FrontUm + (SpeedMmPerS * (atMs - TimeMs))) / 1000;
 
+    public int ExpectedMmAt(int atMs) => expectedMm + ((expectedUm + (ExpectedMmPerS * (atMs - TimeMs))) / 1000);
+
+    public int OrderedMmAt(int atMs) => orderedMm + ((orderedUm + (followedMmPerS * (atMs - TimeMs))) / 1000);
+
+    /// <summary>The standard deviation of the speed.</summary>
+    public int SpeedSpreadMmPerS() => driver.WanderMmPerS + (stoppingMs > 0 ? StoppedFromMmPerS * BrakingSpreadPercent / 100 : Whole.Abs(GainMmPerS) * 5);
+
     /// <summary>Whether the last cut to leave may still need the train to get over the crest.</summary>
     public bool IsPushingOver() => Leaving != null;
 
-    /// <summary>A detector has shown where the front was.</summary>
-    public void Locate(int frontMm, int atMs, bool signalClear)
+    /// <summary>Whether the driver should have begun to act on a signal at stop.</summary>
+    public bool IsStopping() => stoppingMs > 0;
+
+    /// <summary>How far the train would run if the signal went to stop now.</summary>
+    public int StoppingMm() => (SpeedMmPerS * (driver.LagMs + PipeDelayMs()) / 1000) + (SpeedMmPerS * SpeedMmPerS / (2 * yard.StopDecelerationMmPerS2));
+
+    public void Want(int speedMmPerS) => WantedMmPerS = speedMmPerS;
+
+    /// <summary>A detector has shown the front to be further on than reckoned.</summary>
+    /// <param name="spreadMm">What is still uncertain after that.</param>
+    public void Locate(int errorMm, int spreadMm)
     {
-        int errorUm = (frontMm - FrontMmAt(atMs)) * 1000;
-        FrontUm += Located && !Rough ? errorUm >> 1 : errorUm;
+        FrontUm += errorMm * 1000;
+        SpreadUm = (spreadMm + SeenSpreadMm) * 1000;
+        Meetings += Located ? 0 : 1;
         Located = true;
-        Rough &= !signalClear;
     }
 
-    /// <summary>Detectors have shown that the reckoning is wrong: the front was here, at this speed.</summary>
-    public void Refind(int frontMm, int atMs, int speedMmPerS)
+    /// <summary>Detectors have shown the train to run faster than expected.</summary>
+    public void TakeSpeedError(int errorMmPerS, int percent)
     {
-        SpeedMmPerS = speedMmPerS;
-        FrontUm += (frontMm - FrontMmAt(atMs)) * 1000;
-        stoppingMs = 0;
+        errorUmPerS += ((errorMmPerS * 1000) - errorUmPerS) / 100 * percent;
+        SpeedMmPerS = Whole.Max(ExpectedMmPerS + (errorUmPerS / 1000), 0);
     }
 
-    /// <summary>Moves on by one tick.</summary>
-    /// <param name="commandMmPerS">The speed commanded now, or -1 with the signal at stop.</param>
-    public void Tick(int tickMs, int commandMmPerS)
-    {
-        commands[oldestCommand] = (short)commandMmPerS;
-        oldestCommand = (oldestCommand + 1) % commands.Length;
-        int dueMmPerS = commands[oldestCommand];
-        CommittedUm += ((commandMmPerS > 0 ? commandMmPerS : 0) - (dueMmPerS > 0 ? dueMmPerS : 0)) * TickMs;
-        if (dueMmPerS >= 0)
-        {
-            int mostMmPerS = yard.PushAccelerationMmPerS2 * TickMs / 1000;
-            GainMmPerS = Whole.Clamp(dueMmPerS - SpeedMmPerS, -mostMmPerS, mostMmPerS);
-            stoppingMs = 0;
-        }
-        else if (SpeedMmPerS > 0)
-        {
-            stoppingMs += TickMs;
-            Rough = true;
-            GainMmPerS = stoppingMs > PipeDelayMs() ? -Whole.Min(yard.StopDecelerationMmPerS2 * TickMs / 1000, SpeedMmPerS) : 0;
-        }
-        else
-        {
-            GainMmPerS = 0;
-        }
-
-        // An unseen train is never reckoned past the first detector: it must have stood further back.
-        FrontUm += ((2 * SpeedMmPerS) + GainMmPerS) * (TickMs / 2);
-        FrontUm = Located ? Whole.Min(FrontUm, Yard.MaxZoneMm * 1000) : Whole.Min(FrontUm, yard.DetectorMm[0] * 1000);
-        SpeedMmPerS += GainMmPerS;
-        TimeMs = tickMs;
-    }
-
-    public void Order(int speedMmPerS) => OrderMmPerS = speedMmPerS;
-
-    /// <summary>The next pulse is to say where the train is.</summary>
-    public void Unlocate() => Located = false;
+    /// <summary>The train runs on against the signal, and is taken to brake from now.</summary>
+    public void RunOn(int speedMmPerS) => SpeedMmPerS = ExpectedMmPerS = speedMmPerS;
 
     /// <summary>What is left of the train stands behind the detectors, as a new train does.</summary>
     public void DrawBack()
     {
         Located = false;
         FrontUm = StartMm * 1000;
+        AxlesGone = 0;
     }
 
-    public void Part(RollingCut cut)
+    /// <param name="lengthMm">From the front of the cut to that of the next.</param>
+    /// <param name="spreadMm">The standard deviation of that.</param>
+    public void Part(RollingCut cut, int lengthMm, int spreadMm)
     {
-        FrontUm -= cut.Shape.LengthMm * 1000;
+        FrontUm -= lengthMm * 1000;
+        SpreadUm += spreadMm * 1000;
+        AxlesGone += cut.Shape.Axles;
         Leaving = cut;
     }
 
     /// <summary>The cut that left last is away.</summary>
     public void LetGo() => Leaving = null;
 
-    private int PipeDelayMs()
+    /// <summary>Moves on by one tick.</summary>
+    /// <param name="orderMmPerS">The order given now, or -1 with the signal at stop.</param>
+    public void Tick(int tickMs, int orderMmPerS)
     {
-        // The list's cuts are about 28 m long on average, and the delay need only be roughly right.
-        return Whole.Min(list.End - list.Head, 30) * 28_000 / PipeMmPerMs;
+        int due = TakeOrder(orderMmPerS);
+        int before = ExpectedMmPerS;
+        followedMmPerS = orders[due];
+        if (followedMmPerS >= 0)
+        {
+            int mostMmPerS = yard.PushAccelerationMmPerS2 * TickMs / 1000;
+            ExpectedMmPerS += Whole.Clamp(speeds[due] - before, -mostMmPerS, mostMmPerS);
+            errorUmPerS -= ExpectedMmPerS == 0 ? errorUmPerS : errorUmPerS / FadeTicks;
+            SpreadUm += ExpectedMmPerS == 0 ? 0 : driver.WanderMmPerS * TickMs;
+            stoppingMs = 0;
+        }
+        else if (before > 0)
+        {
+            Brake(tickMs);
+        }
+
+        TimeMs = tickMs;
+        GainMmPerS = ExpectedMmPerS - before;
+        if ((before | ExpectedMmPerS) != 0)
+        {
+            Move((before + ExpectedMmPerS) * (TickMs / 2));
+        }
     }
+
+    /// <returns>The place of the order that the driver acts on now.</returns>
+    private int TakeOrder(int orderMmPerS)
+    {
+        int last = newest;
+        newest = (last + 1) & (KeptOrders - 1);
+        speeds[newest] = orderMmPerS == orders[last] && (newest & 15) != 0 ? speeds[last] : (short)(orderMmPerS < 0 ? 0 : driver.SpeedMmPerS(orderMmPerS));
+        orders[newest] = (short)orderMmPerS;
+        CommittedUm += speeds[newest] * TickMs;
+
+        // The lag that is learned changes by a tick at a time: an order is acted on twice, or one is passed over.
+        int wantedTicks = driver.LagMs / TickMs;
+        for (int passed = wantedTicks > lagTicks ? 0 : wantedTicks < lagTicks ? 2 : 1; passed > 0; passed--)
+        {
+            CommittedUm -= speeds[(newest - lagTicks--) & (KeptOrders - 1)] * TickMs;
+        }
+
+        return (newest - ++lagTicks) & (KeptOrders - 1);
+    }
+
+    private void Brake(int tickMs)
+    {
+        if (stoppingMs == 0)
+        {
+            StoppedFromMmPerS = ExpectedMmPerS = Whole.Max(SpeedMmPerS, 1);
+            errorUmPerS = 0;
+            RestMs = tickMs + PipeDelayMs() + (ExpectedMmPerS * 1000 / yard.StopDecelerationMmPerS2);
+        }
+
+        Stops = (Stops + 1) & int.MaxValue;
+        stoppingMs += TickMs;
+        SpreadUm += ExpectedMmPerS * (TickMs * BrakingSpreadPercent / 100);
+        ExpectedMmPerS -= stoppingMs > PipeDelayMs() ? Whole.Min(yard.StopDecelerationMmPerS2 * TickMs / 1000, ExpectedMmPerS) : 0;
+    }
+
+    private void Move(int runUm)
+    {
+        expectedUm += runUm;
+        expectedMm += expectedUm / 1000;
+        expectedUm %= 1000;
+        orderedUm += followedMmPerS * TickMs;
+        orderedMm += orderedUm / 1000;
+        orderedUm %= 1000;
+        SpeedMmPerS = ExpectedMmPerS == 0 ? 0 : Whole.Max(ExpectedMmPerS + (errorUmPerS / 1000), 1);
+        SpreadUm = SpreadUm < WidestSpreadMm * 1000 ? SpreadUm : WidestSpreadMm * 1000;
+
+        // An unseen train is never reckoned past the first detector: it must have stood further back.
+        FrontUm = Whole.Min(FrontUm + runUm + (errorUmPerS / (1000 / TickMs)), (Located ? Yard.MaxZoneMm : yard.DetectorMm[0]) * 1000);
+    }
+
+    /// <summary>The list's cuts are about 28 m long on average, and the delay need only be roughly right.</summary>
+    private int PipeDelayMs() => Whole.Min(list.End - list.Head, 30) * 28_000 / PipeMmPerMs;
 }

@@ -9,6 +9,9 @@ public sealed class RollingCut(int nodes)
     public readonly CutProfile Profile = new(nodes);
     public readonly Motion Motion = new();
     public readonly Sighting Sighting = new();
+    public readonly TrainMark Mark = new();
+    public readonly BrakeFit Fit = new();
+    public readonly RunLog Log = new();
     public readonly CutPlan Plan = new(nodes);
 
     /// <summary>The retarders on its route, in order. The last is its track retarder.</summary>
@@ -54,14 +57,31 @@ public sealed class RollingCut(int nodes)
     /// <summary>While it is pushed: from the front of the train to its own front.</summary>
     public int BehindMm;
 
+    /// <summary>How many axles of its train come before its first.</summary>
+    public int AxlesBefore;
+
+    /// <summary>A retarder has measured its friction.</summary>
+    public bool FrictionMeasured;
+
+    /// <summary>It takes so little braking that it may be loaded, although it is listed empty.</summary>
+    public bool Heavy;
+
+    /// <summary>The retarder that did so, and what it found, in per cent of what was expected.</summary>
+    public int MeasuringRetarder;
+    public int MeasuredPercent;
+
     /// <summary>Puts the cut on the hump, as part of the train.</summary>
-    public void Begin(int serial, int number, int behindMm, int firstPoints, int anomalies)
+    public void Begin(int serial, int number, int behindMm, int axlesBefore, int firstPoints, int anomalies)
     {
         Serial = serial;
         Number = number;
         BehindMm = behindMm;
+        AxlesBefore = axlesBefore;
+        Mark.Clear();
+        Fit.End();
+        Log.Clear();
         Pushed = true;
-        OverCrest = Disturbed = false;
+        OverCrest = Disturbed = FrictionMeasured = Heavy = false;
         RetardersLeft = RetardersMet = Diversion = 0;
         PointsAhead = PointsToClear = firstPoints;
         Anomalies = anomalies;
@@ -91,7 +111,7 @@ public sealed class RollingCut(int nodes)
 
     public void Part() => Pushed = false;
 
-    /// <summary>A cut of this length has left the train ahead of it.</summary>
+    /// <summary>It is this much nearer to the front of the train.</summary>
     public void MoveUp(int lengthMm) => BehindMm -= lengthMm;
 
     public void PassBalancePoint() => OverCrest = true;
@@ -115,6 +135,15 @@ public sealed class RollingCut(int nodes)
     public void AddAnomalies(int anomalies) => Anomalies |= anomalies;
 
     public void RemoveAnomalies(int anomalies) => Anomalies &= ~anomalies;
+
+    public void TakeFriction(int retarder, int percent)
+    {
+        FrictionMeasured = true;
+        MeasuringRetarder = retarder;
+        MeasuredPercent = percent;
+    }
+
+    public void MarkHeavy() => Heavy = true;
 
     public void Disturb(bool disturbed = true) => Disturbed |= disturbed;
 }

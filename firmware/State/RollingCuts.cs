@@ -49,27 +49,33 @@ public sealed class RollingCuts(Yard yard, YardTree tree, CycleClock clock, CutL
     }
 
     /// <summary>Puts the cut from <see cref="NextToTake"/> on the hump, once its shape is known.</summary>
-    public void Take(RollingCut cut, int anomalies)
+    public void Take(RollingCut cut, int axlesGone, int anomalies)
     {
         int pushed = Count - Rolling;
         int serial = list.Head + pushed;
         int behindMm = pushed == 0 ? 0 : All[Count - 1].BehindMm + All[Count - 1].Shape.LengthMm;
-        cut.Begin(serial, list.Number[serial & CutList.Mask], behindMm, tree.LegPoints[0], anomalies);
+        int axlesBefore = pushed == 0 ? axlesGone : All[Count - 1].AxlesBefore + All[Count - 1].Shape.Axles;
+        cut.Begin(serial, list.Number[serial & CutList.Mask], behindMm, axlesBefore, tree.LegPoints[0], anomalies);
         cut.Sighting.Begin(clock.NowMs);
         Count++;
     }
 
     /// <summary>The cut at the head of the train leaves it.</summary>
-    public void PartHead()
+    /// <param name="lengthMm">From its front to that of the next.</param>
+    public void PartHead(int lengthMm)
     {
-        RollingCut cut = All[Rolling++];
-        cut.Part();
+        All[Rolling++].Part();
+        MoveUp(0, lengthMm);
+        list.TakeHead(CutProgress.Rolling);
+    }
+
+    /// <summary>The pushed cuts from a serial on are this much nearer to the front of the train.</summary>
+    public void MoveUp(int serial, int wayMm)
+    {
         for (int i = Rolling; i < Count; i++)
         {
-            All[i].MoveUp(cut.Shape.LengthMm);
+            All[i].MoveUp(All[i].Serial >= serial ? wayMm : 0);
         }
-
-        list.TakeHead(CutProgress.Rolling);
     }
 
     /// <summary>Has every cut planned again, and its track chosen again.</summary>

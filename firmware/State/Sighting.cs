@@ -8,8 +8,8 @@ public sealed class Sighting
     /// <summary>A cut may always run this far without a pulse.</summary>
     public const int UnseenMm = 7000;
 
-    /// <summary>The pulses that each of the crest's detectors gave under it.</summary>
-    public readonly byte[] CrestPulses = new byte[YardTree.MaxCrestDetectors];
+    /// <summary>The pulses that each of the surveying detectors gave under it.</summary>
+    public readonly byte[] CrestPulses = new byte[YardTree.MaxSurveyDetectors];
 
     /// <summary>The furthest detectors that have seen any of its axles, and its last; -1 for none. Numbers rise along a route.</summary>
     public int FrontDetector;
@@ -27,8 +27,9 @@ public sealed class Sighting
     /// <summary>When it was at <see cref="ConfirmedMm"/>.</summary>
     public int SeenMs;
 
-    /// <summary>Where its front was at the last pulse that the filter took in.</summary>
+    /// <summary>Where its front was at the last pulse that the filter took in, and when.</summary>
     public int FilteredMm;
+    public int FilteredMs;
 
     /// <summary>Until its estimate has come this far, no pulse is overdue.</summary>
     public int DueByMm;
@@ -41,11 +42,18 @@ public sealed class Sighting
     /// <summary>Under <see cref="Anomaly.Position"/>: how many more pulses must fit.</summary>
     public int PulsesToTrust;
 
+    /// <summary>Where its front was, and at what speed, as it was taken to leave the train.</summary>
+    public int PartedMm;
+    public int PartedMmPerS;
+
+    /// <summary>The head that it has lately gained beyond any error that the model allows for; negative for a loss.</summary>
+    public int UnexplainedUm;
+
     public void Begin(int nowMs)
     {
         FrontDetector = RearDetector = -1;
         SeenMs = nowMs;
-        DueByMm = 0;
+        DueByMm = UnexplainedUm = 0;
         ConfirmedMm = ClearOfMm = FilteredMm = -Yard.MaxZoneMm;
         CountChecked = false;
         System.Array.Clear(CrestPulses, 0, CrestPulses.Length);
@@ -56,6 +64,29 @@ public sealed class Sighting
         ConfirmedMm = frontMm;
         SeenMs = timeMs;
         DueByMm = frontMm + UnseenMm;
+    }
+
+    /// <summary>The cut's front has been defined anew, this much further on.</summary>
+    public void MoveFront(int shiftMm)
+    {
+        ConfirmedMm += shiftMm;
+        FilteredMm += shiftMm;
+        DueByMm += shiftMm;
+    }
+
+    /// <summary>The cut is taken to leave the train here.</summary>
+    public void Part(int frontMm, int timeMs, int speedMmPerS)
+    {
+        PartedMm = frontMm;
+        FilteredMs = timeMs;
+        PartedMmPerS = speedMmPerS;
+    }
+
+    /// <summary>The filter has taken in a pulse. What the model could not explain of it is summed, and what came before fades.</summary>
+    public void TakeCorrection(int timeMs, int unexplainedUm)
+    {
+        FilteredMs = timeMs;
+        UnexplainedUm += unexplainedUm - (UnexplainedUm >> 3);
     }
 
     public void SeeFront(int detector) => FrontDetector = detector;

@@ -184,6 +184,7 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
         TrackRun run = cut.Run!;
         cut.SetRun(null);
         run.Enter(cut.Motion);
+        run.TakeShape(cut.Shape);
         Coasting++;
         if (run.RestMm - tree.TrackStartMm[run.Track] < FillingMm)
         {

@@ -19,6 +19,15 @@ public sealed class TrackRun : Body
     public int Track;
     public int Axles;
 
+    /// <summary>Of its first wagon, as measured: the axles, and how far behind the front the first, the second and the last are.</summary>
+    public int WagonAxles;
+    public int FirstAxleMm;
+    public int SecondAxleMm;
+    public int WagonLastAxleMm;
+
+    /// <summary>The surprise of its last stretch.</summary>
+    public int SurprisePpb;
+
     /// <summary>The last track detector that its first axle has reached.</summary>
     public int ReachedMm;
 
@@ -87,10 +96,19 @@ public sealed class TrackRun : Body
         Track = cut.Track;
         Care = care;
         Axles = cut.Shape.Axles;
+        TakeShape(cut.Shape);
         MeasuredAtMmPerS = UsualZoneMmPerS;
         FrontMmPerS = ReachedMm = ExtraPpb = Stretches = SeenMmPerS = 0;
         EndMs = TimeMs = nowMs;
         Stale = Disturbed = false;
+    }
+
+    public void TakeShape(CutShape shape)
+    {
+        WagonAxles = shape.LastOfFirstWagon() + 1;
+        FirstAxleMm = shape.FirstAxleMm;
+        SecondAxleMm = shape.AxleMm[1];
+        WagonLastAxleMm = shape.AxleMm[WagonAxles - 1];
     }
 
     public void Free()

@@ -12,10 +12,11 @@ public sealed class Brakes(
     CycleClock clock,
     CycleBudget budget,
     EventLog events,
-    Site site,
+    BrakeModel model,
     Retarders retarders,
     Passages passages,
     Zone zone,
+    LiftGuard liftGuard,
     SafetyGate gate,
     Reckoning reckoning,
     RetarderWatch retarderWatch,
@@ -68,7 +69,7 @@ public sealed class Brakes(
         }
 
         int retarder = cut.Retarders[cut.RetardersMet];
-        int noticeMs = NoticeMs + yard.RetarderDeadMs[retarder] + yard.RetarderApplyMs[retarder];
+        int noticeMs = NoticeMs + yard.RetarderDeadMs[retarder] + model.ApplyMs[retarder];
         int noticeMm = cut.Motion.SpeedUmPerS / 1000 * noticeMs / 1000;
 
         // Points just ahead of the retarder may yet send the cut to another.
@@ -78,8 +79,8 @@ public sealed class Brakes(
             return;
         }
 
+        cut.Motion.Covariance.WidenFriction(model.EntryVariance(retarder, cut.FrictionMeasured ? cut.Motion.FrictionPpm : 0));
         passages.Begin(cut, clock.NowMs);
-        cut.Motion.Covariance.WidenFriction(site.StrengthVariance(retarder));
         cut.Plan.SetDue(clock.NowMs);
     }
 
@@ -96,7 +97,7 @@ public sealed class Brakes(
         }
 
         // One retarder at a time brakes a cut, and where two cuts share one, the first has the say.
-        passage.LimitStage(frontMm, speedMmPerS, LimitedLookMs + LateMs);
+        liftGuard.Limit(passage, frontMm, speedMmPerS, LimitedLookMs + LateMs);
         int choiceMs = StageChoice.LongestLookMs;
         Passage first = passages.Occupant[passage.Retarder]!;
         if (passage == first && passage == cut.Passage && cut.Plan.Aimed)
@@ -113,7 +114,7 @@ public sealed class Brakes(
         }
 
         // In a shared retarder, the other cut's wish can raise the stage at any time.
-        bool limited = first.Wish > cut.Shape.LowestStage || first.Behind != null;
+        bool limited = first.Wish > liftGuard.LowestStage(cut, passage.Retarder) || first.Wish > passage.StageLimit || first.Behind != null;
         int lookMs = limited ? LimitedLookMs : retarders.IsSteady(passage.Retarder) ? StageChoice.LongestLookMs : RampLookMs;
         passages.Schedule(passage, nowMs + (choiceMs < lookMs ? choiceMs : lookMs));
     }
@@ -126,19 +127,12 @@ public sealed class Brakes(
         cut.Plan.SetDue(clock.NowMs);
         int frictionPpm = cut.Motion.FrictionPpm;
         retarderWatch.TakeExit(passage, speedMmPerS);
-        if (passage.IdealWorkKNMm > 0 && BrakeCapacity.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) > TellingHeadUm)
+        if (passage.IdealWorkKNMm > 0 && model.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) > TellingHeadUm)
         {
-            long frictionPerMille = (long)site.StrengthPpm(retarder) * frictionPpm / 1_000_000_000;
+            long frictionPerMille = (long)model.StrengthPpm(retarder) * frictionPpm / 1_000_000_000;
             int quotient = Whole.Min((int)(frictionPerMille * passage.WorkKNMm / passage.IdealWorkKNMm), 9999);
             int before = QuotientPerMille[retarder];
             QuotientPerMille[retarder] = (ushort)(before == 0 ? quotient : before + ((quotient - before) / 8));
-
-            // Part of what was measured belongs to this retarder, and does not carry over to the next.
-            cut.Motion.Covariance.WidenFriction(site.StrengthVariance(retarder));
-            if (!cut.Disturbed)
-            {
-                site.LearnStrength(retarder, frictionPpm - passage.ExpectedFrictionPpm);
-            }
         }
     }
 }

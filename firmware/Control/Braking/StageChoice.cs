@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.State;
 
@@ -31,6 +32,12 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
     private const int UnmeasuredPercent = 125;
     private const int MeasuredPercent = 103;
 
+    /// <summary>With this much to take, the beams are tried on such a cut at once.</summary>
+    private const int ProbeUm = 100_000;
+
+    /// <summary>A cut that leaves its track retarder with this much head too many does damage.</summary>
+    private const int DamagingExcessUm = 120_000;
+
     /// <summary>From the time of the estimate until a release goes out, on average.</summary>
     private const int CommandMs = 25;
     private const int ShortestLookMs = 30;
@@ -51,13 +58,13 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         }
 
         // A diversion rebuilds the profile, so the gain at the exit is kept only while the plan stands.
-        if (passage.ExitGainUm == int.MinValue || !cut.Plan.Routed || cut.Diversion != 0)
+        if (passage.ExitGainUm == int.MinValue || passage.ExitMm != yard.RetarderEndMm[passage.Retarder] + shape.LastAxleMm || !cut.Plan.Routed || cut.Diversion != 0)
         {
-            passage.FindExitGain();
+            passage.FindExit();
         }
 
         int meanMmPerS = (speedMmPerS + cut.Plan.ExitMmPerS[passage.Place]) >> 1;
-        long lossPpb = motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, weather.WindMmPerS, site.SpeedTermPpb);
+        long lossPpb = motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, weather.WindMmPerS, site.Tracks.SpeedTermPpb);
         int excessUm = shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place] + passage.ExitGainUm
             - cut.Profile.GainUm(frontMm, passage.CurveFactorPpm) - (int)(lossPpb * (passage.ExitMm - frontMm) / 1_000_000);
         int stage = passage.Wish;
@@ -68,8 +75,8 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
 
         // What the beams would still take after a release is as good as taken.
         int retarder = passage.Retarder;
-        int umPerKNM = BrakeCapacity.HeadUm(1_000_000, shape, speedMmPerS, (int)((long)passage.StrengthPpm * motion.FrictionPpm / Motion.One)) + 1;
-        int tailMs = (yard.RetarderReleaseMs[retarder] >> 1) + yard.RetarderDeadMs[retarder] + CommandMs;
+        int umPerKNM = site.Brakes.HeadUm(1_000_000, shape, speedMmPerS, (int)((long)passage.StrengthPpm * motion.FrictionPpm / Motion.One)) + 1;
+        int tailMs = (site.Brakes.ReleaseMs[retarder] >> 1) + yard.RetarderDeadMs[retarder] + CommandMs;
         int tailAxleMm = passage.AxleMmOver(frontMm, speedMmPerS * tailMs / 1000, pass: false);
         excessUm -= (int)((long)retarders.ForceAtReleaseN(retarder, motion.TimeMs) * tailAxleMm * umPerKNM / 1_000_000);
         if (excessUm <= (stage == 0 ? LeastExcessUm : 0))
@@ -82,8 +89,17 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         int cautionPercent = motion.Covariance.FF > UnmeasuredPpm2 ? UnmeasuredPercent : MeasuredPercent;
         stage = Pick(passage.LeftAxleMm, stage, needNMm * cautionPercent, tailAxleMm + (tailAxleMm >> 2));
 
+        if (stage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0
+            && (needNMm - CapacityNMm(passage.LeftAxleMm)) * umPerKNM > DamagingExcessUm * 1_000_000L)
+        {
+            passage.TakeLastResort();
+        }
+
+        // A cut that is not what the list says must show that while there is still time to brake it.
+        stage = stage == 0 && !cut.FrictionMeasured && motion.Covariance.FF > UnmeasuredPpm2 && excessUm > ProbeUm ? 1 : stage;
+
         // The next look comes before the excess is gone, even if two more axles enter meanwhile.
-        long pullNMmPerMs = (long)yard.StageForceN[stage] * ((tailAxleMm / tailMs) + (speedMmPerS >> 9) + 1);
+        long pullNMmPerMs = (long)site.Brakes.ForceN[stage] * ((tailAxleMm / tailMs) + (speedMmPerS >> 9) + 1);
         long leftMs = stage == 0 ? WaitingLookMs : needNMm / pullNMmPerMs;
         LookMs = leftMs > LongestLookMs ? LongestLookMs : leftMs < ShortestLookMs ? ShortestLookMs : (int)leftMs;
         return stage;
@@ -93,7 +109,7 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
     /// <param name="lateAxleMm">The way that passes before a higher stage takes hold.</param>
     private int Pick(int[] leftAxleMm, int held, long needNMm, int lateAxleMm)
     {
-        int[] forceN = yard.StageForceN;
+        int[] forceN = site.Brakes.ForceN;
         long capacityNMm = 0;
         int wayMm = leftAxleMm[0];
         for (int stage = 1; stage < BrakeCapacity.Stages; stage++)
@@ -114,5 +130,17 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         }
 
         return BrakeCapacity.Stages;
+    }
+
+    private long CapacityNMm(int[] leftAxleMm)
+    {
+        int[] forceN = site.Brakes.ForceN;
+        long capacityNMm = 0;
+        for (int stage = 1; stage <= BrakeCapacity.Stages; stage++)
+        {
+            capacityNMm += (long)(forceN[stage] - forceN[stage - 1]) * Whole.Max(leftAxleMm[stage - 1], 0);
+        }
+
+        return capacityNMm;
     }
 }

@@ -25,12 +25,11 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
     private const int MeetingMmPerS = 1250;
     private const int MeetingStepMmPerS = 80;
 
-    /// <summary>How much a cut's resistance changes between the hump and the track, which nothing can measure in time.</summary>
-    private const long ChangePpm = 85;
     private const int DragSpreadPercent = 16;
-    private const int ExitSpreadMmPerS = 20;
+    /// <summary>What the wagons ahead may stand further on, or nearer, than is believed, as head.</summary>
+    private const long RestSpreadUm = 8000;
 
-    private readonly RollOut rollOut = new(tree, site);
+    private readonly RollOut rollOut = new(tree, site.Tracks);
     private readonly Meeting meeting = new();
     private RollingCut? cut;
     private bool rolled;
@@ -97,9 +96,8 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
         int spreadPpm = ResistanceSpreadPpm(now, ((2 * speedMmPerS) + aimMmPerS) / 3);
         now.Run!.SpreadPpb = spreadPpm * 1000;
         long wayM = wayMm / 1000;
-        long exitUm = (long)speedMmPerS * ExitSpreadMmPerS / 10;
-        long gradeUm2 = site.GradeVariance(now.Track, wayMm >> 1) * wayM * 100;
-        int spreadUm = Whole.Root((spreadPpm * wayM * spreadPpm * wayM) + gradeUm2 + (exitUm * exitUm), 40_000);
+        long exitUm = (long)speedMmPerS * site.Tracks.ExitSpread.Value() / 1000;
+        int spreadUm = Whole.Root((spreadPpm * wayM * spreadPpm * wayM) + (RestSpreadUm * RestSpreadUm) + (exitUm * exitUm), 40_000);
 
         int headUm = Whole.Min(shape.HeadUm(HardMmPerS) - (spreadUm * HardTenths / 10), shape.HeadUm(DamagingMmPerS) - (spreadUm * DamagingTenths / 10));
         int lowerUm = Whole.Clamp(aimHeadUm - headUm, 0, rollOut.HeadUm >> 2);
@@ -120,6 +118,6 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
 
         // Gusts average out over a run of some minutes, to under half.
         long gustPpm = shape.GustLossPpb(meanMmPerS + weather.MeanWindMmPerS, weather.GustMmPerS) / 2000;
-        return Whole.Min(Whole.Root(measuredPpm2 + (ChangePpm * ChangePpm) + (dragPpm * dragPpm) + (gustPpm * gustPpm), 110), 2000);
+        return Whole.Min(Whole.Root(measuredPpm2 + site.Tracks.Variance(now.Track) + (dragPpm * dragPpm) + (gustPpm * gustPpm), 110), 2000);
     }
 }

@@ -74,7 +74,7 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
         int fromMm = yard.RetarderEndMm[now.Retarders[place]] + shape.LastAxleMm;
         int gainUm = now.Profile.GainUm(toMm, now.Motion.CurveFactorPpm) - now.Profile.GainUm(fromMm, now.Motion.CurveFactorPpm);
         int meanMmPerS = now.Plan.Aimed ? now.Run!.MeasuredAtMmPerS : CommonMmPerS;
-        long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, weather.MeanWindMmPerS, site.SpeedTermPpb);
+        long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, weather.MeanWindMmPerS, site.Tracks.SpeedTermPpb);
         gainUm -= (int)(lossPpb * (toMm - fromMm) / 1_000_000);
 
         int marginUm = (int)((long)now.Run!.DeviationPpb * (toMm - fromMm) / 1_000_000);
@@ -125,11 +125,11 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
         long workNMm = 0;
         for (int stage = 1; stage <= BrakeCapacity.Stages; stage++)
         {
-            workNMm += (long)(yard.StageForceN[stage] - yard.StageForceN[stage - 1]) * now.Plan.AxleMm[(place * BrakeCapacity.Stages) + stage - 1];
+            workNMm += (long)(site.Brakes.ForceN[stage] - site.Brakes.ForceN[stage - 1]) * now.Plan.AxleMm[(place * BrakeCapacity.Stages) + stage - 1];
         }
 
-        long frictionPpm = now.Motion.CautiousFrictionPpm(site.StrengthVariance(retarder));
-        frictionPpm = frictionPpm * site.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
-        return BrakeCapacity.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
+        long frictionPpm = now.Motion.CautiousFrictionPpm(site.Brakes.EntryVariance(retarder, now.FrictionMeasured ? now.Motion.FrictionPpm : 0));
+        frictionPpm = frictionPpm * site.Brakes.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
+        return site.Brakes.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
     }
 }

@@ -15,10 +15,10 @@ public sealed class Intake(
     Settings settings,
     Alarms alarms,
     CutList list,
-    Weather weather,
     Site site,
     TrackLedger ledger,
     RollingCuts cuts,
+    PushedTrain train,
     Zone zone,
     Consents consents,
     Router router,
@@ -56,7 +56,7 @@ public sealed class Intake(
         if (next.Shape.Wagons < list.Wagons[serial & CutList.Mask])
         {
             int wagon = ((serial & CutList.Mask) * CutList.MaxWagons) + next.Shape.Wagons;
-            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, yard.StageForceN, settings.MassMargin.Value);
+            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, site.Brakes.HighestForceN, settings.MassMargin.Value, site.Brakes.MeanPressurePerMille);
             return false;
         }
 
@@ -66,8 +66,8 @@ public sealed class Intake(
         }
 
         budget.Spend(Prices.Binding);
-        cuts.Take(next, zone.OutOfStep ? Anomaly.MakeUp : 0);
-        site.Expect(next.Shape, next.Motion, weather);
+        cuts.Take(next, train.AxlesGone, zone.OutOfStep ? Anomaly.MakeUp : 0);
+        site.Wagons.Expect(next.Shape, next.Motion);
         next.Plan.Reset(schedule.LimitMmPerS());
         router.Bind(next, list.Track[serial & CutList.Mask], 0);
         return true;

@@ -6,7 +6,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Control.Planning;
 
 /// <summary>Works out what follows from a cut's route: its profile, its balance point and each retarder's capacity.</summary>
-public sealed class Preparation(Yard yard, CycleBudget budget, Weather weather, RollingCuts cuts, PushSchedule schedule)
+public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, Weather weather, RollingCuts cuts, PushSchedule schedule)
 {
     private const int BalanceStepMm = 1024;
 
@@ -16,7 +16,7 @@ public sealed class Preparation(Yard yard, CycleBudget budget, Weather weather, 
     /// <summary>Less of a fall than this in one step is rounding.</summary>
     private const int DipPpb = 20_000;
 
-    private readonly ProfileBuilder builder = new(yard, cuts.Nodes);
+    private readonly ProfileBuilder builder = new(yard, rails, cuts.Nodes);
     private RollingCut? cut;
     private bool profiled;
     private int capacity;

@@ -78,7 +78,7 @@ public sealed class Timetable(Yard yard, Weather weather, Site site)
             return false;
         }
 
-        int lossPpm = (now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(speedMmPerS, weather.MeanWindMmPerS, site.SpeedTermPpb)) / 1000;
+        int lossPpm = (now.Motion.ResistancePpb + now.Shape.SpeedLossPpb(speedMmPerS, weather.MeanWindMmPerS, site.Tracks.SpeedTermPpb)) / 1000;
         if (excessUm < 0 && frontMm + CutPlan.StrideMm > brakeFromMm)
         {
             PlanBraking(now, lossPpm);
@@ -121,8 +121,8 @@ public sealed class Timetable(Yard yard, Weather weather, Site site)
         {
             // The loop starts stage 1 when about half of what that can take is needed.
             int spanMm = Whole.Max(brakeToMm - brakeFromMm, 1000);
-            long firstStageNMm = (long)yard.StageForceN[1] * now.Plan.AxleMm[place * BrakeCapacity.Stages];
-            int leastUm = BrakeCapacity.HeadUm(firstStageNMm, now.Shape, speedMmPerS, site.StrengthPpm(retarder) >> 1);
+            long firstStageNMm = (long)site.Brakes.ForceN[1] * now.Plan.AxleMm[place * BrakeCapacity.Stages];
+            int leastUm = site.Brakes.HeadUm(firstStageNMm, now.Shape, speedMmPerS, site.Brakes.StrengthPpm(retarder) >> 1);
             int leftMm = Whole.Clamp(brakeToMm - frontMm, 1000, spanMm);
             brakeUmPerM = leastUm / (spanMm / 1000);
             if (excessUm / (leftMm / 1000) > brakeUmPerM)

@@ -20,7 +20,7 @@ public sealed class PushControl(
     CutList list,
     RollingCuts cuts,
     PushedTrain train,
-    PointsQueue pointsQueue,
+    PendingPoints pendingPoints,
     HumpSignal signal,
     SafetyGate gate,
     TrainTracker trainTracker,
@@ -33,6 +33,7 @@ public sealed class PushControl(
 
     private int tickMs = clock.NowMs;
     private int wantedMmPerS;
+    private int orderMmPerS;
     private int ticks;
     private bool restarted;
 
@@ -47,7 +48,7 @@ public sealed class PushControl(
             for (int i = cuts.Rolling; i < cuts.Count; i++)
             {
                 cuts.All[i].Plan.SetDue(clock.NowMs);
-                pointsQueue.ReconsiderRoute(cuts.All[i].Track);
+                pendingPoints.ReconsiderRoute(cuts.All[i].Track);
             }
 
             restarted = true;
@@ -70,8 +71,8 @@ public sealed class PushControl(
         tickMs = sinceMs > 5000 ? nowMs : tickMs + PushedTrain.TickMs;
         if (!signal.Clear)
         {
-            wantedMmPerS = 0;
-            train.Order(0);
+            wantedMmPerS = orderMmPerS = 0;
+            train.Want(0);
             Tick(tickMs, -1);
             return;
         }
@@ -82,20 +83,26 @@ public sealed class PushControl(
             wantedMmPerS = consents.Limit(WantedMmPerS(nowMs), nowMs);
         }
 
-        if (wantedMmPerS != train.OrderMmPerS)
+        bool changing = wantedMmPerS != train.WantedMmPerS;
+        if (changing)
         {
             int mostMmPerS = yard.PushAccelerationMmPerS2 * PushedTrain.TickMs / 1000;
-            train.Order(train.OrderMmPerS + Whole.Clamp(wantedMmPerS - train.OrderMmPerS, -mostMmPerS, mostMmPerS));
-            gate.SetPush(train.OrderMmPerS);
+            train.Want(train.WantedMmPerS + Whole.Clamp(wantedMmPerS - train.WantedMmPerS, -mostMmPerS, mostMmPerS));
+            }
+
+        if (changing || (ticks & 3) == 1)
+        {
+            orderMmPerS = schedule.OrderMmPerS(train.WantedMmPerS);
+            gate.SetPush(orderMmPerS);
         }
 
-        Tick(tickMs, train.OrderMmPerS / 10 * 10);
+        Tick(tickMs, orderMmPerS);
     }
 
     /// <summary>The speed while a cut draws away: steady, or falling behind a cut that hesitates.</summary>
     private int PartingMmPerS(RollingCut cut, int frontMm) => cut.Plan.Hesitates && frontMm >= cut.Plan.BalanceMm - HesitationLeadMm
-        ? Whole.Min(train.OrderMmPerS, PushSchedule.AfterMmPerS(cut))
-        : train.OrderMmPerS;
+        ? Whole.Min(train.WantedMmPerS, PushSchedule.AfterMmPerS(cut))
+        : train.WantedMmPerS;
 
     private int WantedMmPerS(int nowMs)
     {
@@ -107,9 +114,9 @@ public sealed class PushControl(
         }
 
         // The speed is looked at every fourth tick, so the train is taken as it will be at the next look.
-        int frontMm = schedule.CommittedFrontMm(nowMs) + (train.OrderMmPerS * 2 / 5);
+        int frontMm = schedule.CommittedFrontMm(nowMs) + (train.WantedMmPerS * 2 / 5);
         RollingCut? last = cuts.Rolling > 0 ? cuts.All[cuts.Rolling - 1] : null;
-        if (last != null && train.Located && last.Serial + 1 == list.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm + (train.OrderMmPerS * 2 / 5))
+        if (last != null && train.Located && last.Serial + 1 == list.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm + (train.WantedMmPerS * 2 / 5))
         {
             return Whole.Max(PartingMmPerS(last, last.Plan.AwayMm), PushSchedule.SlowestMmPerS);
         }
@@ -120,16 +127,16 @@ public sealed class PushControl(
             int wayMm = cut.BehindMm - frontMm - PushSchedule.SteadyBeforeCrestMm;
             if (wayMm > 0)
             {
-                restarted &= train.OrderMmPerS < PushSchedule.SlowestMmPerS;
+                restarted &= train.WantedMmPerS < PushSchedule.SlowestMmPerS;
                 long endMmPerS = schedule.EndMmPerS(i);
                 int slowingMmPerS = Whole.Root((endMmPerS * endMmPerS) + (2L * yard.PushAccelerationMmPerS2 * wayMm), 2000);
                 return Whole.Min(cut.Plan.PushMmPerS, slowingMmPerS) / 10 * 10;
             }
 
-            if (frontMm - cut.BehindMm < cut.Plan.AwayMm + (train.OrderMmPerS * 2 / 5))
+            if (frontMm - cut.BehindMm < cut.Plan.AwayMm + (train.WantedMmPerS * 2 / 5))
             {
                 // Only a train that was stopped here may gather speed, in one go and no more than it needs.
-                return restarted ? Whole.Max(train.OrderMmPerS, RestartMmPerS) : PartingMmPerS(cut, frontMm - cut.BehindMm);
+                return restarted ? Whole.Max(train.WantedMmPerS, RestartMmPerS) : PartingMmPerS(cut, frontMm - cut.BehindMm);
             }
         }
 
@@ -139,7 +146,7 @@ public sealed class PushControl(
             signal.Stop(EventKind.StopForHeadway, list.Number[list.Head & CutList.Mask]);
         }
 
-        return train.OrderMmPerS == 0 && train.IsPushingOver() ? PushSchedule.SlowestMmPerS : train.OrderMmPerS;
+        return train.WantedMmPerS == 0 && train.IsPushingOver() ? PushSchedule.SlowestMmPerS : train.WantedMmPerS;
     }
 
     private void Tick(int timeMs, int commandMmPerS)
@@ -147,7 +154,7 @@ public sealed class PushControl(
         if (trainTracker.Tick(timeMs, commandMmPerS) is { } parted)
         {
             router.ReportDiversion(parted);
-            pointsQueue.ReconsiderRoute(parted.Track);
+            pendingPoints.ReconsiderRoute(parted.Track);
         }
     }
 }

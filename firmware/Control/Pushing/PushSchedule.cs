@@ -9,7 +9,7 @@ namespace YardController.Firmware.Control.Pushing;
 /// The push as planned over the next cuts. Each has a speed for the stretch of train that ends when it
 /// leaves, and the train slows in time for a slower stretch that follows.
 /// </summary>
-public sealed class PushSchedule(Yard yard, Settings settings, CutList list, RollingCuts cuts, PushedTrain train, HumpSignal signal)
+public sealed class PushSchedule(Yard yard, Settings settings, CutList list, DriverModel driver, RollingCuts cuts, PushedTrain train, HumpSignal signal)
 {
     public const int SlowestMmPerS = 250;
 
@@ -27,6 +27,14 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Rol
 
     /// <summary>The retarders can make up this much, so the push stops only for more.</summary>
     private const int HopelessMs = 2500;
+
+    /// <summary>The same with a driver who keeps his own speed, where only the signal can make time.</summary>
+    private const int UnheldMs = 1000;
+
+    /// <summary>A cut is planned again before the train has run this far.</summary>
+    private const int PlanAgainMm = 9000;
+
+    private const int LeastOrderMmPerS = 10;
 
     private readonly int slewMmPerS2 = yard.PushAccelerationMmPerS2;
 
@@ -67,8 +75,8 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Rol
         int index = cuts.Rolling + cut.Serial - list.Head;
         RollingCut? before = (index > 0 && train.Located) || index > cuts.Rolling ? cuts.All[index - 1] : null;
         int wayMm = WayToLeaveMm(cut, nowMs);
-        int fromMs = nowMs + yard.PushLagMs;
-        int fromMmPerS = train.OrderMmPerS;
+        int fromMs = nowMs + driver.LagMs;
+        int fromMmPerS = driver.Obeys ? train.WantedMmPerS : Whole.Max(train.SpeedMmPerS, 1);
         int tailMm = cut.Plan.BalanceMm + SteadyBeforeCrestMm;
         int freeMm = wayMm - tailMm;
         if (before != null && before.Serial + 1 == cut.Serial)
@@ -115,20 +123,36 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Rol
         }
 
         int speedMmPerS = cut.Plan.PushMmPerS;
-        bool hopeless = slackMs < -HopelessMs && speedMmPerS <= SlowestMmPerS && cut.Serial == list.Head;
+        int slowestMmPerS = Whole.Max(driver.SpeedMmPerS(LeastOrderMmPerS), SlowestMmPerS);
+        bool hopeless = driver.Obeys
+            ? slackMs < -HopelessMs && speedMmPerS <= slowestMmPerS && cut.Serial == list.Head && wayMm > 2000
+            : slackMs < -UnheldMs && IsLastChanceToStop(cut, nowMs);
         int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
         int wantedMs = Whole.Max(takesMs - slackMs, takesMs * 2 / 3);
-        cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), SlowestMmPerS, LimitMmPerS()));
-        if (hopeless && wayMm > 2000)
+        cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), slowestMmPerS, LimitMmPerS()));
+        if (hopeless)
         {
             signal.Stop(EventKind.StopForHeadway, cut.Number);
         }
     }
 
-    public int LimitMmPerS() => Whole.Min(settings.PushLimit.Value, yard.MaxPushMmPerS);
+    /// <summary>The fastest that this driver can be made to push.</summary>
+    public int LimitMmPerS() => Whole.Max(driver.Obeys ? Whole.Min(settings.PushLimit.Value, driver.SpeedMmPerS(HighestOrderMmPerS())) : driver.SpeedMmPerS(HighestOrderMmPerS()), SlowestMmPerS);
+
+    /// <summary>The order that gets a speed from this driver, or comes nearest to it.</summary>
+    public int OrderMmPerS(int wantedMmPerS) => wantedMmPerS == 0 ? 0 : Whole.Clamp(driver.OrderMmPerS(wantedMmPerS), LeastOrderMmPerS, HighestOrderMmPerS()) / 10 * 10;
 
     /// <summary>The way over which the train may change speed after a cut has drawn away.</summary>
     private static int FreeMm(RollingCut cut) => cut.Shape.LengthMm - cut.Plan.AwayMm - SteadyBeforeCrestMm;
 
     private static int StretchMm(RollingCut before, RollingCut cut) => before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.BalanceMm;
+
+    /// <summary>An order that is not followed must not be one that would be too fast if it were.</summary>
+    private int HighestOrderMmPerS() => driver.Obeys ? yard.MaxPushMmPerS : Whole.Min(settings.PushLimit.Value, yard.MaxPushMmPerS);
+
+    private bool IsLastChanceToStop(RollingCut cut, int nowMs)
+    {
+        int spareMm = cut.Plan.BalanceMm + cut.BehindMm - train.FrontMmAt(nowMs) - train.StoppingMm();
+        return spareMm > -PlanAgainMm / 3 && spareMm < PlanAgainMm;
+    }
 }

@@ -15,7 +15,7 @@ public sealed class PointMachines(
     CycleBudget budget,
     EventLog events,
     Blades blades,
-    PointsQueue pointsQueue,
+    PendingPoints pendingPoints,
     SafetyGate gate,
     PointsWatch pointsWatch)
 {
@@ -77,7 +77,7 @@ public sealed class PointMachines(
             Arrive(points, timeMs - startedMs[points]);
         }
 
-        pointsQueue.Reconsider(points);
+        pendingPoints.Reconsider(points);
     }
 
     /// <summary>Takes a late throw back: at once if a cut leaves only just the time for that.</summary>
@@ -127,7 +127,7 @@ public sealed class PointMachines(
         }
 
         pointsWatch.TakeFailedThrow(points);
-        pointsQueue.Reconsider(points);
+        pendingPoints.Reconsider(points);
     }
 
     private void Arrive(int points, int throwMs)

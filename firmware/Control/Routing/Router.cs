@@ -22,7 +22,7 @@ public sealed class Router(
     TrackLedger ledger,
     RollingCuts cuts,
     Blades blades,
-    PointsQueue pointsQueue,
+    PendingPoints pendingPoints,
     Zone zone,
     HumpSignal signal,
     PointsWatch pointsWatch,
@@ -45,10 +45,10 @@ public sealed class Router(
         {
             machines.Watch(nowMs);
         }
-        else if (pointsQueue.Queued != 0 && budget.Left >= Prices.PointsSetting)
+        else if (pendingPoints.Queued != 0 && budget.Left >= Prices.PointsSetting)
         {
             budget.Spend(Prices.PointsSetting);
-            Set(pointsQueue.Take());
+            Set(pendingPoints.Take());
         }
     }
 
@@ -68,7 +68,7 @@ public sealed class Router(
         else if (points >= 0 && (waiting & (1L << points)) != 0)
         {
             waiting &= ~(1L << points);
-            pointsQueue.Reconsider(points);
+            pendingPoints.Reconsider(points);
         }
     }
 
@@ -82,7 +82,7 @@ public sealed class Router(
     {
         if (cut.Run != null)
         {
-            pointsQueue.ReconsiderRoute(cut.Track);
+            pendingPoints.ReconsiderRoute(cut.Track);
         }
 
         cut.Route(track, diversion, routes);
@@ -96,7 +96,7 @@ public sealed class Router(
 
         ledger.Book(cut, run);
         list.SetRoutedTrack(cut.Serial, track);
-        pointsQueue.ReconsiderRoute(track);
+        pendingPoints.ReconsiderRoute(track);
         if (!cut.Pushed)
         {
             ReportDiversion(cut);

@@ -11,7 +11,7 @@ public static class Envelope
     public const int Format = 1;
 
     /// <summary>Well above what the largest yard needs.</summary>
-    public const int MaxBytes = 24_576;
+    public const int MaxBytes = 49_152;
     public const int Overhead = ContentsAt + 4;
 
     /// <summary>The letters YARD.</summary>

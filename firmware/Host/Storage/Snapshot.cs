@@ -64,17 +64,6 @@ public sealed class Snapshot(Yard yard)
         }
     }
 
-    public void TakeLearned(int layout, short[] values, short[] weights)
-    {
-        LearnedLayout = layout;
-        Learned = new int[2 * values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            Learned[2 * i] = values[i];
-            Learned[(2 * i) + 1] = weights[i];
-        }
-    }
-
     /// <summary>An archive to read the <see cref="Work"/> from.</summary>
     public Archive OpenWork()
     {

@@ -15,8 +15,8 @@ public sealed class Store(Controller controller)
     /// <summary>Keeps each slot under 4,400 writes a year.</summary>
     public const int LeastSaveGapMs = 3_600_000;
 
-    /// <summary>Changes whenever the places or units of the site's values do.</summary>
-    private const int LearnedLayout = 1;
+    /// <summary>Changes whenever the site's values do. Those of layout 1 are the first of today's, with the same places and units.</summary>
+    private const int LearnedLayout = 2;
 
     public readonly Slots Slots = new(controller.Board.Storage);
     public int YardChecksum;
@@ -36,7 +36,7 @@ public sealed class Store(Controller controller)
     private bool savedLately;
     private bool resting;
 
-    public bool Unsaved => controller.Hump != null && controller.Hump.Site.Revision != savedRevision;
+    public bool Unsaved => controller.Hump != null && controller.Hump.Site.Lessons.Revision != savedRevision;
 
     public void Boot()
     {
@@ -55,16 +55,14 @@ public sealed class Store(Controller controller)
     public byte[] Contents(bool withWork)
     {
         var hump = controller.Hump!;
-        var site = hump.Site;
         var work = new Archive(0);
         if (withWork)
         {
             WorkInHand.Carry(work, hump);
         }
 
-        var snapshot = new Snapshot(hump.Yard) { Work = work.Written() };
+        var snapshot = new Snapshot(hump.Yard) { Work = work.Written(), LearnedLayout = LearnedLayout, Learned = hump.Site.Export() };
         snapshot.TakeSettings(controller.Settings.All);
-        snapshot.TakeLearned(LearnedLayout, site.Values, site.Weights);
         StalledMs = controller.NowMs;
         return snapshot.Write();
     }
@@ -73,7 +71,7 @@ public sealed class Store(Controller controller)
     {
         if (Write(Contents(withWork: false)))
         {
-            savedRevision = controller.Hump!.Site.Revision;
+            savedRevision = controller.Hump!.Site.Lessons.Revision;
         }
 
         return !Failed;
@@ -85,8 +83,8 @@ public sealed class Store(Controller controller)
         snapshot.TakeSettings(controller.Settings.All);
         if (Write(snapshot.Write()))
         {
-            controller.Hump.Site.Reset();
-            savedRevision = controller.Hump.Site.Revision;
+            controller.Hump.Site.Import(new int[0]);
+            savedRevision = controller.Hump.Site.Lessons.Revision;
         }
 
         return !Failed;
@@ -146,12 +144,9 @@ public sealed class Store(Controller controller)
         controller.Load(snapshot.Yard);
         controller.Alarms.End(AlarmCode.NoStoredYard, 0);
         var site = controller.Hump!.Site;
-        if (snapshot.LearnedLayout == LearnedLayout && snapshot.Learned.Length == 2 * site.Values.Length)
+        if (snapshot.LearnedLayout is >= 1 and <= LearnedLayout)
         {
-            for (int i = 0; i < site.Values.Length; i++)
-            {
-                site.Restore(i, snapshot.Learned[2 * i], snapshot.Learned[(2 * i) + 1]);
-            }
+            site.Import(snapshot.Learned);
         }
 
         if (snapshot.Work.Length > 0)
@@ -159,7 +154,7 @@ public sealed class Store(Controller controller)
             WorkInHand.Carry(snapshot.OpenWork(), controller.Hump);
         }
 
-        savedRevision = site.Revision;
+        savedRevision = site.Lessons.Revision;
         YardChecksum = YardFormat.Checksum(snapshot.Yard);
         Loads++;
     }

@@ -8,7 +8,7 @@ public static class WorkInHand
 {
     public static void Carry(Archive archive, Hump hump)
     {
-        int windMmPerS = archive.Number(hump.Weather.MeanWindMmPerS, -Weather.MaxWindMmPerS, Weather.MaxWindMmPerS);
+        int windMmPerS = archive.Number(hump.Weather.ReportedWindMmPerS, -Weather.MaxWindMmPerS, Weather.MaxWindMmPerS);
         int temperatureC = archive.Number(hump.Weather.TemperatureC, -Weather.MaxTemperatureC, Weather.MaxTemperatureC);
         if (archive.Reading)
         {
@@ -79,7 +79,7 @@ public static class WorkInHand
         for (int wagon = at * CutList.MaxWagons; cut.Wagons < wagons; wagon++)
         {
             cut.AddWagon(
-                archive.Number(list.WagonAxles[wagon], 2, 8),
+                archive.Number(list.WagonAxles[wagon], 2, CutList.MaxWagonAxles),
                 archive.Number(list.WagonLengthCm[wagon], 1, ushort.MaxValue),
                 archive.Number(list.WagonMass10Kg[wagon], 1, ushort.MaxValue));
         }

@@ -9,9 +9,9 @@ public sealed class CutReader(Controller controller, Request request, DraftCut d
 
     private const int WordsPerWagon = 3;
     private const int CutsPerPiece = 32;
-    private const int LeastMmPerAxle = 2000;
+    private const int LeastMmPerAxle = 1500;
     private const int LeastWagonMm = 6000;
-    private const int MostWagonMm = 40_000;
+    private const int MostWagonMm = 90_000;
     private const int LeastKgPerAxle = 2500;
     private const int MostKgPerAxle = 40_000;
 
@@ -115,7 +115,7 @@ public sealed class CutReader(Controller controller, Request request, DraftCut d
     private void ReadWagon()
     {
         int count = request.Number(nextWord, -int.MaxValue, int.MaxValue);
-        if (count < 2 || count > 8 || count == 5 || count == 7)
+        if (count < 2 || count > CutList.MaxWagonAxles)
         {
             request.FailAt(ErrorCode.BadAxles, nextWord);
             return;

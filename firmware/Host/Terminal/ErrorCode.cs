@@ -53,7 +53,7 @@ public static class ErrorCode
         "'%' must wait for train end",
         "format % is unknown; this firmware reads %",
         "'%' is not a whole number",
-        "a wagon has 2, 3, 4, 6 or 8 axles, not %",
+        "a wagon has 2 to 12 axles, not %",
         "alarm % cannot be cleared while it lasts: %",
     ];
 }

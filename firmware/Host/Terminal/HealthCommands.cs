@@ -41,7 +41,7 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
         else if (points < 0)
         {
             Output.Say(retarderLine).Number(piece).Thousandths(hump.Brakes.QuotientPerMille[retarder])
-                .Thousandths(hump.Site.StrengthPpm(retarder) / Thousand).Number(hump.Retarders.Stage[retarder]);
+                .Thousandths(hump.Site.Brakes.LevelPpm(retarder) / Thousand).Number(hump.Retarders.Stage[retarder]);
         }
         else if (points < hump.Io.Points)
         {
@@ -86,17 +86,17 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
         var site = Hump.Site;
         if (Request.Count == 1)
         {
-            Output.Say(siteLine).Thousandths(site.DayPpb()).Thousandths(site.SpeedTermPpb);
+            Output.Say(siteLine).Thousandths(site.Wagons.DayPpb).Thousandths(site.Tracks.SpeedTermPpb);
             return false;
         }
 
         int track = Request.Number(1, 1, Hump.Yard.TrackLeg.Length) - 1;
-        int fromMm = piece * Site.SectionMm;
+        int fromMm = piece * TrackModel.SectionMm;
         if (!Request.Failed)
         {
-            Output.Say(gradeLine).Number(track + 1).Thousandths(fromMm).Thousandths(site.GradePpb(track, fromMm));
+            Output.Say(gradeLine).Number(track + 1).Thousandths(fromMm).Thousandths(site.Tracks.GradePpb(track, fromMm));
         }
 
-        return fromMm + Site.SectionMm < Hump.Yard.TrackLengthMm[track];
+        return fromMm + TrackModel.SectionMm < Hump.Yard.TrackLengthMm[track];
     }
 }

@@ -79,10 +79,10 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
         var hump = Controller.Hump;
         bool clear = hump != null && hump.Signal.Clear;
         Output.Say(statusLine).Number(Controller.NowMs).Flag(hump != null).Text(aspects[clear ? 1 : 0])
-            .Number(clear ? hump!.Train.OrderMmPerS : 0).Number(Controller.List.End - Controller.List.Head)
+            .Number(clear ? hump!.Train.WantedMmPerS : 0).Number(Controller.List.End - Controller.List.Head)
             .Number(hump == null ? 0 : hump.Cuts.Rolling).Number(hump == null ? 0 : hump.Tracks.Coasting)
             .Number(Controller.Alarms.Count).Text(keyStates[!Controller.Levels.KeyOn ? 0 : Console.KeyCounts() ? 1 : 2])
-            .Number(Controller.Weather.MeanWindMmPerS).Number(Controller.Weather.TemperatureC);
+            .Number(Controller.Weather.ReportedWindMmPerS).Number(Controller.Weather.TemperatureC);
     }
 
     private bool SayAlarm(int at)

@@ -6,7 +6,7 @@ public sealed class YardTree
     /// <summary>A detector this near behind a track retarder still serves to follow the cut out of it.</summary>
     public const int ExitDetectorMm = 15_000;
 
-    public const int MaxCrestDetectors = 4;
+    public const int MaxSurveyDetectors = 3;
 
     /// <summary>For each leg, a bit for every track that it leads to.</summary>
     public readonly long[] LegTracks;
@@ -27,8 +27,11 @@ public sealed class YardTree
     /// <summary>Per track: its furthest detector; 0 if it has none.</summary>
     public readonly ushort[] LastDetector;
 
-    /// <summary>The first detectors of the lead, at most four, which count each cut's axles.</summary>
-    public readonly int CrestDetectors;
+    /// <summary>The detectors before the crest, where the cuts still touch. They come first.</summary>
+    public readonly int ApproachDetectors;
+
+    /// <summary>One past the first few detectors beyond the crest, on the lead, which count and measure each cut's axles.</summary>
+    public readonly int SurveyEnd;
 
     private readonly Yard yard;
     private readonly int[] gradeDropUm;
@@ -79,10 +82,8 @@ public sealed class YardTree
                 LastDetector[track] = (ushort)detector;
             }
 
-            if (detector < MaxCrestDetectors && yard.DetectorLeg[detector] == 0)
-            {
-                CrestDetectors++;
-            }
+            ApproachDetectors += atMm <= 0 && yard.DetectorLeg[detector] == 0 ? 1 : 0;
+            SurveyEnd += detector < ApproachDetectors + MaxSurveyDetectors && yard.DetectorLeg[detector] == 0 ? 1 : 0;
         }
 
         gradeDropUm = new int[yard.GradePpm.Length];

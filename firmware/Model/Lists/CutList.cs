@@ -12,6 +12,7 @@ public sealed class CutList
     public const int Mask = Capacity - 1;
     public const int MaxWagons = 8;
     public const int MaxAxles = 32;
+    public const int MaxWagonAxles = 12;
 
     public const int Care = 1;
     public const int NoHump = 2;
@@ -31,10 +32,10 @@ public sealed class CutList
     /// <summary>Where the cut is really bound. It differs from <see cref="Track"/> for a diverted cut.</summary>
     public readonly byte[] RoutedTrack = new byte[Capacity];
 
-    /// <summary>Wagon w of a cut is at <c>(serial &amp; Mask) * MaxWagons + w</c>. 2, 3, 4, 6 or 8.</summary>
+    /// <summary>Wagon w of a cut is at <c>(serial &amp; Mask) * MaxWagons + w</c>. From 2 to <see cref="MaxWagonAxles"/>.</summary>
     public readonly byte[] WagonAxles = new byte[Capacity * MaxWagons];
 
-    /// <summary>From 2 m an axle, and 6 m at least, to 40 m.</summary>
+    /// <summary>From 1.5 m an axle, and 6 m at least, to 90 m.</summary>
     public readonly ushort[] WagonLengthCm = new ushort[Capacity * MaxWagons];
 
     /// <summary>In units of 10 kg: 2.5 to 40 t an axle.</summary>

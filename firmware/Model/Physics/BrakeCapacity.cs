@@ -11,9 +11,9 @@ public static class BrakeCapacity
 {
     public const int Stages = RetarderValves.TopStage;
 
-    /// <summary>Fliegner's friction law, as a factor of 1 at 4 m/s, is this over (its offset + the speed).</summary>
-    public const int FrictionLawMmPerS = 16_463;
+    /// <summary>Fliegner's friction law, as a factor of 1 at 4 m/s, is (this + 4 m/s) over (this + the speed).</summary>
     public const int FrictionOffsetMmPerS = 12_463;
+    public const int NominalMmPerS = 4000;
 
     /// <summary>The way lost before a light axle enters, while the force falls, and after it leaves, while the force rises.</summary>
     private const int FallMm = 2500;
@@ -50,13 +50,5 @@ public static class BrakeCapacity
         }
 
         return sumMm;
-    }
-
-    /// <summary>The head that some work, in N·mm of nominal force, takes from a cut at a speed.</summary>
-    /// <param name="workNMm">Under 2^37: 60 kN on 32 axles over 60 m.</param>
-    public static int HeadUm(long workNMm, Body cut, int speedMmPerS, int frictionPpm)
-    {
-        long nominalUm = workNMm * 102 / cut.MassKg;
-        return (int)(nominalUm * frictionPpm / 1_000_000 * FrictionLawMmPerS / (FrictionOffsetMmPerS + speedMmPerS));
     }
 }

@@ -12,6 +12,7 @@ public sealed class Covariance
 {
     /// <summary>Coefficients are scaled by 2 to this power.</summary>
     public const int Shift = 16;
+    public const int GainShift = 12;
 
     /// <summary>At 4 m the cut is as good as lost, and the covariance stops growing so that nothing overflows.</summary>
     private const long LostUm2 = 4_000_000L * 4_000_000;
@@ -21,6 +22,12 @@ public sealed class Covariance
     public long WW, WC, WF;
     public long CC, CF;
     public long FF;
+
+    /// <summary>Of the last correction: the standard deviation of its error, and what each µm of that did to s, v and f, scaled.</summary>
+    public int ErrorSpreadUm;
+    public int PositionGain;
+    public int SpeedGain;
+    public int FrictionGain;
 
     /// <summary>Forgets all that is known, down to the five standard deviations given.</summary>
     public void Reset(long s, long v, long w, long c, long f)
@@ -71,6 +78,40 @@ public sealed class Covariance
         VV += speedUm2PerS2;
     }
 
+    /// <summary>Allows for an unforeseen change of speed some time ago, which would by now have moved the position by so much.</summary>
+    public void AllowForJolt(long positionUm, int agoMs)
+    {
+        long speedUmPerS = positionUm * 1000 / agoMs;
+        SS += positionUm * positionUm;
+        SV += positionUm * speedUmPerS;
+        VV += speedUmPerS * speedUmPerS;
+    }
+
+    /// <summary>Allows for the friction having been further out all along, so far that it would have moved the position by so much.</summary>
+    /// <returns>Whether braking has had enough to do with the position for that.</returns>
+    public bool AllowForFriction(long positionUm)
+    {
+        const int WidestFrictionPpm = 2_000_000;
+        long rootPpm = Whole.Root(FF, 100_000) + 1;
+        long s = -SF / rootPpm;
+        if (s <= 0 || 4 * s * s < SS)
+        {
+            return false;
+        }
+
+        long f = positionUm * rootPpm / s;
+        f = f > WidestFrictionPpm ? -WidestFrictionPpm : -f;
+        long v = VF / rootPpm * f / rootPpm;
+        s = s * -f / rootPpm;
+        SS += s * s;
+        SV += s * v;
+        SF += s * f;
+        VV += v * v;
+        VF += v * f;
+        FF += f * f;
+        return true;
+    }
+
     public void WidenFriction(long variancePpm2) => FF += variancePpm2;
 
     /// <summary>Takes in a measured position, which is <paramref name="errorUm"/> ahead of the estimate.</summary>
@@ -80,6 +121,10 @@ public sealed class Covariance
         long total = SS + sensorUm2;
         long rootUm = Whole.Root(total, total < 2_000_000_000 ? 24_000 : 200_000) + 1;
         long s = SS / rootUm, v = SV / rootUm, w = SW / rootUm, c = SC / rootUm, f = SF / rootUm;
+        ErrorSpreadUm = (int)rootUm;
+        PositionGain = (int)((s << GainShift) / rootUm);
+        SpeedGain = (int)((v << GainShift) / rootUm);
+        FrictionGain = (int)((f << GainShift) / rootUm);
         SS -= s * s;
         SV -= s * v;
         SW -= s * w;

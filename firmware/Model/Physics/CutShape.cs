@@ -3,80 +3,174 @@ using YardController.Hal;
 
 namespace YardController.Firmware.Model;
 
-/// <summary>A cut's axles and loads, and what to expect of it, as they follow from the list.</summary>
+/// <summary>
+/// A cut's axles and loads, and what to expect of it. The list gives its wagons and their axle counts.
+/// Where the axles sit is only guessed from that, until the detectors have measured it.
+/// </summary>
 public sealed class CutShape : Body
 {
-    public const int BogieMm = 1800;
+    /// <summary>Stands in <see cref="AxleSpreadMm"/> for an axle that no detector has seen.</summary>
+    public const int UnmeasuredMm = 2000;
 
-    private const int BogieHalfMm = BogieMm / 2;
+    /// <summary>An axle whose place is known this well cannot be taken for its neighbour.</summary>
+    public const int SettledMm = 150;
+
+    /// <summary>No two axles are nearer.</summary>
+    public const int LeastSpacingMm = 900;
+
+    /// <summary>A wheel climbs the beams above 2.2 kN for each tonne on its axle.</summary>
+    public const int LiftNPer10Kg = 22;
+
+    // The first guess of a wagon's pattern.
+    private const int BogieHalfMm = 900;
     private const int BogieCentreMm = 2520;
     private const int SingleAxleMm = 3250;
 
-    /// <summary>A wheel climbs the beams above 2.2 kN for each tonne on its axle.</summary>
-    private const int LiftNPer10Kg = 22;
-
-    /// <summary>Each axle's distance behind the front buffers.</summary>
+    /// <summary>Each axle's distance behind the front, and the standard deviation of that. The first axle fixes where the front is.</summary>
     public readonly int[] AxleMm = new int[CutList.MaxAxles];
+    public readonly ushort[] AxleSpreadMm = new ushort[CutList.MaxAxles];
+
     public readonly ushort[] AxleKg = new ushort[CutList.MaxAxles];
 
-    /// <summary>The highest retarder stage that each axle stands.</summary>
+    /// <summary>The least that each axle is taken to carry, against wheel lift.</summary>
+    public readonly ushort[] LeastAxleKg = new ushort[CutList.MaxAxles];
+
+    /// <summary>The highest retarder stage that each axle is planned to get.</summary>
     public readonly byte[] AxleStage = new byte[CutList.MaxAxles];
+
+    /// <summary>Which wagon each axle belongs to, and how far behind the front each wagon is listed to end.</summary>
+    public readonly byte[] AxleWagon = new byte[CutList.MaxAxles];
+    public readonly int[] WagonEndMm = new int[CutList.MaxWagons];
+
     public int Wagons;
     public int Axles;
     public int FirstAxleMm;
     public int LastAxleMm;
+
+    /// <summary>The last axle is no further behind the front than this.</summary>
+    public int RearmostMm;
+
+    /// <summary>The least and the most of <see cref="LeastAxleKg"/>, and the least of <see cref="AxleStage"/>.</summary>
+    public int LightestKg;
+    public int HeaviestKg;
     public int LowestStage;
-    public int HighestStage;
 
     /// <summary>The rolling resistance usual for such wagons, and its standard deviation.</summary>
     public int UsualPpb;
     public int SpreadPpb;
 
-    /// <summary>From either end of a wagon to its outermost axle.</summary>
-    public static int OverhangMm(int axles, int lengthMm) =>
-        axles > 3 ? Whole.Min(BogieCentreMm, lengthMm / axles) - BogieHalfMm : Whole.Min(SingleAxleMm, lengthMm * 3 / 10);
+    /// <summary>Every axle has been measured, and the front lies where the listed lengths put it.</summary>
+    public bool Surveyed;
+
+    /// <summary>How far the measured axles have moved from their guessed places, each weighted by its load.</summary>
+    private long movedKgMm;
 
     public void Clear()
     {
-        Wagons = Axles = HighestStage = LengthMm = MassKg = CentreMm = UsualPpb = SpreadPpb = 0;
+        Wagons = Axles = HeaviestKg = LengthMm = MassKg = CentreMm = UsualPpb = SpreadPpb = 0;
+        movedKgMm = 0;
+        LightestKg = ushort.MaxValue;
         LowestStage = RetarderValves.TopStage;
+        Surveyed = false;
     }
 
     /// <param name="marginPercent">How much lighter than listed the wagon is taken to be, against wheel lift.</param>
-    public void AddWagon(int axles, int lengthMm, int listedKg, int[] stageForceN, int marginPercent)
+    public void AddWagon(int axles, int lengthMm, int listedKg, int[] stageForceN, int marginPercent, int pressurePerMille = 1000)
     {
         int axleKg = listedKg / axles;
-        int liftN = axleKg * (100 - marginPercent) * LiftNPer10Kg / 1000;
+        int leastKg = axleKg * (100 - marginPercent) / 100;
+        int stage = StageFor(leastKg, stageForceN, pressurePerMille);
+
+        // An even number of axles from four on is guessed to run in bogies of two, and any other singly.
+        bool bogies = axles > 3 && (axles & 1) == 0;
+        int halfMm = bogies ? Whole.Min(BogieHalfMm, lengthMm / (2 * axles)) : 0;
+        int groups = bogies ? axles >> 1 : axles;
+        int endMm = axles > 3 ? Whole.Min(BogieCentreMm, lengthMm / (2 * groups)) : Whole.Min(SingleAxleMm, lengthMm * 3 / 10);
+        for (int axle = 0; axle < axles; axle++)
+        {
+            int groupMm = LengthMm + endMm + ((bogies ? axle >> 1 : axle) * (lengthMm - (2 * endMm)) / (groups - 1));
+            int at = Axles++;
+            AxleMm[at] = (axle & 1) == 0 ? groupMm - halfMm : groupMm + halfMm;
+            AxleSpreadMm[at] = (ushort)(at == 0 ? 0 : UnmeasuredMm);
+            AxleKg[at] = (ushort)axleKg;
+            LeastAxleKg[at] = (ushort)leastKg;
+            AxleStage[at] = (byte)stage;
+            AxleWagon[at] = (byte)Wagons;
+        }
+
+        Weigh(axleKg * axles, LengthMm + (lengthMm >> 1));
+        WagonEndMm[Wagons++] = LengthMm += lengthMm;
+        LightestKg = Whole.Min(LightestKg, leastKg);
+        HeaviestKg = Whole.Max(HeaviestKg, leastKg);
+        LowestStage = Whole.Min(LowestStage, stage);
+        FirstAxleMm = AxleMm[0];
+        LastAxleMm = AxleMm[Axles - 1];
+        RearmostMm = LastAxleMm + (2 * UnmeasuredMm);
+    }
+
+    /// <summary>The highest stage that does not lift an axle. Stage 1, which a retarder has with no power, is always allowed.</summary>
+    /// <param name="pressurePerMille">What multiplies the forces.</param>
+    public static int StageFor(int axleKg, int[] stageForceN, int pressurePerMille)
+    {
+        int liftN = axleKg * LiftNPer10Kg * 100 / pressurePerMille;
         int stage = RetarderValves.TopStage;
         while (stage > 1 && stageForceN[stage] > liftN)
         {
             stage--;
         }
 
-        // Wagons of up to three axles have them singly; the others have bogies of two.
-        int halfMm = axles > 3 ? BogieHalfMm : 0;
-        int groups = axles > 3 ? axles >> 1 : axles;
-        int endMm = OverhangMm(axles, lengthMm) + halfMm;
-        for (int axle = 0; axle < axles; axle++)
+        return stage;
+    }
+
+    /// <summary>Takes in a measurement of where an axle sits.</summary>
+    public void PlaceAxle(int axle, int atMm, int spreadMm)
+    {
+        movedKgMm += (long)AxleKg[axle] * (atMm - AxleMm[axle]);
+        AxleMm[axle] = atMm;
+        AxleSpreadMm[axle] = (ushort)spreadMm;
+
+        // Those behind it make way, so that the axles stay in order.
+        for (int next = axle + 1; next < Axles && AxleMm[next] < atMm + LeastSpacingMm; next++)
         {
-            int group = axles > 3 ? axle >> 1 : axle;
-            int groupMm = LengthMm + endMm + (group * (lengthMm - (2 * endMm)) / (groups - 1));
-            AxleMm[Axles] = (axle & 1) == 0 ? groupMm - halfMm : groupMm + halfMm;
-            AxleKg[Axles] = (ushort)axleKg;
-            AxleStage[Axles++] = (byte)stage;
+            atMm += LeastSpacingMm;
+            movedKgMm += (long)AxleKg[next] * (atMm - AxleMm[next]);
+            AxleMm[next] = atMm;
         }
 
-        Weigh(axleKg * axles, LengthMm + (lengthMm >> 1));
-        Wagons++;
-        LengthMm += lengthMm;
-        LowestStage = Whole.Min(LowestStage, stage);
-        HighestStage = Whole.Max(HighestStage, stage);
-        FirstAxleMm = AxleMm[0];
         LastAxleMm = AxleMm[Axles - 1];
-        GravityMmPerS2 = (int)(((9810L * MassKg) + (MassKg >> 1)) / (MassKg + (420 * Axles)));
+        RearmostMm = LastAxleMm + (2 * AxleSpreadMm[Axles - 1]);
+    }
 
-        // 7.5 m² and 1.5 m² for each further wagon, in air of 1.25 kg/m³, over the weight.
-        DragPpb = (int)(6_371_050L * (60 + (15 * Wagons)) / MassKg);
+    /// <summary>
+    /// The profile was built for the guessed axles. This moves the front so that the measured ones have the same
+    /// centre of mass, which keeps the profile true, and puts the buffers right for wagons whose ends are alike.
+    /// </summary>
+    /// <returns>How far the front has moved forward.</returns>
+    public int FinishSurvey()
+    {
+        int shiftMm = Whole.Max((int)(-movedKgMm / MassKg), -FirstAxleMm);
+        for (int axle = 0; axle < Axles; axle++)
+        {
+            AxleMm[axle] += shiftMm;
+        }
+
+        FirstAxleMm += shiftMm;
+        LastAxleMm += shiftMm;
+        RearmostMm += shiftMm;
+        Surveyed = true;
+        return shiftMm;
+    }
+
+    /// <summary>The last axle of the first wagon.</summary>
+    public int LastOfFirstWagon()
+    {
+        int axle = 1;
+        while (axle + 1 < Axles && AxleWagon[axle + 1] == 0)
+        {
+            axle++;
+        }
+
+        return axle;
     }
 
     /// <summary>Adds a wagon to the sums that are weighted by mass.</summary>
@@ -91,5 +185,9 @@ public sealed class CutShape : Body
         long beforePpb = SpreadPpb * beforeKg / MassKg;
         long addedPpb = spreadPpb * wagonKg / MassKg;
         SpreadPpb = Whole.Root((beforePpb * beforePpb) + (addedPpb * addedPpb), (int)(beforePpb + addedPpb));
+        GravityMmPerS2 = (int)(((9810L * MassKg) + (MassKg >> 1)) / (MassKg + (420 * Axles)));
+
+        // 7.5 m² and 1.5 m² for each further wagon, in air of 1.25 kg/m³, over the weight.
+        DragPpb = (int)(6_371_050L * (75 + (15 * Wagons)) / MassKg);
     }
 }

@@ -10,6 +10,9 @@ public sealed class ProfileBuilder
 {
     /// <summary>The crest's curve is taken as this many equal bends.</summary>
     private const int CrestBends = 6;
+    /// <summary>Stations keep 10 m apart.</summary>
+    private const int MostStations = (Yard.MaxZoneMm + YardTree.ExitDetectorMm) / 10_000;
+
     private const int BendsPerStep = 7;
     private const int NodesPerStep = 7;
 
@@ -22,14 +25,19 @@ public sealed class ProfileBuilder
     private const int CurveStartUm = 250_000;
 
     private readonly Yard yard;
+    private readonly RailModel rails;
     private readonly int[] bendMm;
     private readonly int[] bendPpm;
-    private readonly int gradeBends;
+    private readonly int drawnBends;
     private readonly int[] dropKinks;
     private readonly int[] curveKinks;
     private CutShape? shape;
     private CutProfile? profile;
     private int bends;
+    private int gradeBends;
+    private int track;
+    private int station;
+    private int slopeBeyondPpm;
     private int leg;
     private int axle;
     private int bend;
@@ -39,10 +47,11 @@ public sealed class ProfileBuilder
     private int dropSum;
     private int curveSum;
 
-    public ProfileBuilder(Yard yard, int nodes)
+    public ProfileBuilder(Yard yard, RailModel rails, int nodes)
     {
+        this.rails = rails;
         this.yard = yard;
-        int most = CrestBends + yard.GradePpm.Length + (2 * yard.TrackLeg.Length);
+        int most = CrestBends + yard.GradePpm.Length + (2 * yard.TrackLeg.Length) + (2 * MostStations) + 1;
         bendMm = new int[most];
         bendPpm = new int[most];
         dropKinks = new int[nodes + 1];
@@ -61,7 +70,7 @@ public sealed class ProfileBuilder
             AddBend(yard.GradeFromMm[grade], yard.GradePpm[grade] - yard.GradePpm[grade - 1]);
         }
 
-        gradeBends = bends;
+        drawnBends = bends;
     }
 
     /// <summary>The nodes that a profile needs for any cut to leave the zone of this yard.</summary>
@@ -69,13 +78,15 @@ public sealed class ProfileBuilder
         ((tree.LongestZoneMm + YardTree.ExitDetectorMm + yard.MaxCutLengthMm - CutProfile.OriginMm) >> CutProfile.CellShift) + 6;
 
     /// <summary>Starts a profile. It must be stepped to its end, which leaves the kinks cleared for the next.</summary>
-    public void Begin(CutShape cut, CutProfile into, int track)
+    public void Begin(CutShape cut, CutProfile into, int toTrack)
     {
         shape = cut;
         profile = into;
-        bends = gradeBends;
+        track = toTrack;
+        bends = drawnBends;
+        gradeBends = slopeBeyondPpm = 0;
+        station = rails.LastStation[track];
         leg = yard.TrackLeg[track];
-        AddCurve(yard.TrackCurveStartMm[track], yard.TrackCurveEndMm[track], yard.TrackCurveMilliDeg[track] * CurveUmPerMilliDeg);
         axle = bend = node = curveSlope = dropSum = 0;
         curveSum = CurveStartUm << FineShift;
         dropSlope = -FinePerCell(yard.ApproachPpm, 1, 1);
@@ -84,7 +95,17 @@ public sealed class ProfileBuilder
     /// <returns>Whether the profile is complete.</returns>
     public bool Step()
     {
-        if (leg != 0)
+        if (station >= 0)
+        {
+            AddStation();
+            AddStation();
+        }
+        else if (gradeBends == 0)
+        {
+            gradeBends = bends;
+            AddCurve(yard.TrackCurveStartMm[track], yard.TrackCurveEndMm[track], yard.TrackCurveMilliDeg[track] * CurveUmPerMilliDeg);
+        }
+        else if (leg != 0)
         {
             int points = Legs.PointsBefore(leg);
             int toeMm = yard.PointsToeMm[points];
@@ -110,6 +131,33 @@ public sealed class ProfileBuilder
     {
         bendMm[bends] = atMm;
         bendPpm[bends++] = changePpm;
+    }
+
+    /// <summary>Adds the bends that the learned heights make, from the end of the route back.</summary>
+    private void AddStation()
+    {
+        if (station < 0)
+        {
+            return;
+        }
+
+        int before = rails.StationBefore[station];
+        int atMm = yard.DetectorMm[station];
+        int lengthMm = before < 0 ? 1 : atMm - yard.DetectorMm[before];
+        int slopePpm = before < 0 ? 0 : rails.Height.Changes[station] * (1000 * RailModel.UmPerUnit) / lengthMm;
+        int sagPpm = rails.EndsGap[station] ? rails.Place.Changes[station] * (2000 * RailModel.UmPerUnit) / lengthMm : 0;
+        if (slopeBeyondPpm != slopePpm - sagPpm)
+        {
+            AddBend(atMm, slopeBeyondPpm - slopePpm + sagPpm);
+        }
+
+        if (sagPpm != 0)
+        {
+            AddBend(atMm - (lengthMm >> 1), -2 * sagPpm);
+        }
+
+        slopeBeyondPpm = slopePpm + sagPpm;
+        station = before;
     }
 
     private void AddCurve(int startMm, int endMm, int lossUm)

@@ -6,10 +6,10 @@ namespace YardController.Firmware.Model;
 /// Carries a cut's head along its classification track, a stretch at a time: forwards to see how it
 /// arrives, or backwards from an arrival to see how it must leave the retarder.
 /// </summary>
-public sealed class RollOut(YardTree tree, Site site)
+public sealed class RollOut(YardTree tree, TrackModel tracks)
 {
     /// <summary>Half a learned section, so that no stretch straddles two.</summary>
-    private const int StretchMm = Site.SectionMm / 2;
+    private const int StretchMm = TrackModel.SectionMm / 2;
 
     /// <summary>Where the cut has got to. Rolling forwards, a head of 0 means that it stopped there.</summary>
     public int FrontMm;
@@ -52,17 +52,17 @@ public sealed class RollOut(YardTree tree, Site site)
         }
 
         int nextDropUm = tree.DropUm(FrontMm + runMm - cut.CentreMm);
-        long steadyPpb = resistancePpb - site.GradePpb(track, alongMm + (runMm / 2));
+        long steadyPpb = resistancePpb - tracks.GradePpb(track, alongMm + (runMm / 2));
         int steadyHeadUm = HeadUm + nextDropUm - dropUm - (int)(steadyPpb * runMm / 1_000_000);
 
         // The loss at the near end gives the speeds halfway and at the far end, which give Simpson's mean.
-        int nearPpb = cut.SpeedLossPpb(speedMmPerS, windMmPerS, site.SpeedTermPpb);
+        int nearPpb = cut.SpeedLossPpb(speedMmPerS, windMmPerS, tracks.SpeedTermPpb);
         int roughUm = steadyHeadUm - (int)((long)nearPpb * runMm / 1_000_000);
         int middleMmPerS = cut.SpeedMmPerS((HeadUm + roughUm) >> 1, speedMmPerS);
-        int middlePpb = cut.SpeedLossPpb(middleMmPerS, windMmPerS, site.SpeedTermPpb);
+        int middlePpb = cut.SpeedLossPpb(middleMmPerS, windMmPerS, tracks.SpeedTermPpb);
         int changeUm = (int)((long)(nearPpb - middlePpb) * runMm / 1_000_000);
         speedMmPerS = cut.SpeedMmPerS(roughUm + changeUm, middleMmPerS);
-        int farPpb = cut.SpeedLossPpb(speedMmPerS, windMmPerS, site.SpeedTermPpb);
+        int farPpb = cut.SpeedLossPpb(speedMmPerS, windMmPerS, tracks.SpeedTermPpb);
         int nextHeadUm = steadyHeadUm - (int)((nearPpb + (4L * middlePpb) + farPpb) * runMm / 6_000_000);
 
         if (nextHeadUm <= 0 && runMm > 0)

@@ -2,7 +2,7 @@ using YardController.Firmware.Core;
 
 namespace YardController.Firmware.Model;
 
-/// <summary>The wind as the yard's anemometer reports it, about every 10 s. A head wind is positive.</summary>
+/// <summary>The wind as the yard's anemometer reports it, and as the cuts show it. A head wind is positive.</summary>
 public sealed class Weather
 {
     public const int MaxWindMmPerS = 25_000;
@@ -30,6 +30,11 @@ public sealed class Weather
     /// <summary>Grows whenever the temperature has moved far enough to change the bearings' friction.</summary>
     public int Day;
 
+    /// <summary>The mean of the reports alone.</summary>
+    public int ReportedWindMmPerS;
+
+    private int unreportedMmPerS;
+    private int gustNowMmPerS;
     private int readings;
     private int meanUmPerS;
     private int dayTemperatureC = 15;
@@ -45,20 +50,30 @@ public sealed class Weather
         }
 
         // A reading that no gust explains means that the wind has turned: the old mean is worthless.
-        if (Whole.Abs(windMmPerS - MeanWindMmPerS) > 4 * (GustMmPerS + SensorMmPerS))
+        if (Whole.Abs(windMmPerS - ReportedWindMmPerS) > 4 * (GustMmPerS + SensorMmPerS))
         {
             readings = 0;
         }
 
         readings = Whole.Min(readings + 1, MeanReadings);
         meanUmPerS += ((windMmPerS * 1000) - meanUmPerS) / readings;
-        MeanWindMmPerS = meanUmPerS / 1000;
-        GustMmPerS = Whole.Abs(MeanWindMmPerS) * GustPercent / 100;
+        ReportedWindMmPerS = meanUmPerS / 1000;
+        AddUnreported(unreportedMmPerS);
 
         // In still air a reading is all noise; in a gusty wind most of it is real, though it fades
         // to about four fifths before the next one comes.
         long gustSquare = (long)GustMmPerS * GustMmPerS;
-        long believed = (windMmPerS - MeanWindMmPerS) * gustSquare / (gustSquare + (SensorMmPerS * SensorMmPerS));
-        WindMmPerS = MeanWindMmPerS + (int)(believed * 4 / 5);
+        long believed = (windMmPerS - ReportedWindMmPerS) * gustSquare / (gustSquare + (SensorMmPerS * SensorMmPerS));
+        gustNowMmPerS = (int)(believed * 4 / 5);
+        WindMmPerS = MeanWindMmPerS + gustNowMmPerS;
+    }
+
+    /// <summary>Sets the head wind that the cuts' runs show on top of the reported one.</summary>
+    public void AddUnreported(int windMmPerS)
+    {
+        unreportedMmPerS = windMmPerS;
+        MeanWindMmPerS = ReportedWindMmPerS + windMmPerS;
+        WindMmPerS = MeanWindMmPerS + gustNowMmPerS;
+        GustMmPerS = Whole.Abs(MeanWindMmPerS) * GustPercent / 100;
     }
 }

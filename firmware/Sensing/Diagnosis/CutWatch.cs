@@ -13,10 +13,8 @@ public sealed class CutWatch(
     Alarms alarms,
     Site site,
     RollingCuts cuts,
-    PushedTrain train,
     Passages passages,
     Zone zone,
-    HumpSignal signal,
     SafetyGate gate,
     DetectorWatch detectorWatch,
     AxlePulses pulses,
@@ -30,19 +28,19 @@ public sealed class CutWatch(
     private const int HaltingUmPerS = 2_200_000;
     private const int RollBackMm = 30_000;
 
-    /// <summary>A cut found this far from its estimate is worth an alarm. The train's reckoning is rougher while it brakes.</summary>
+    /// <summary>A cut found this far from its estimate is worth an alarm.</summary>
     private const int AstrayMm = 900;
-    private const int AstrayAtStopMm = 4000;
 
-    /// <summary>A sound cut that hangs on the crest, or meets a gust there, may be found this far out once.</summary>
-    private const int AstrayAtCrestMm = 450;
+    /// <summary>No error of the rails, the valves or the list takes this much head from a cut within a few pulses.</summary>
+    private const int UnexplainedUm = 300_000;
 
-    /// <summary>A braking train is never this much faster than reckoned.</summary>
-    private const int OverrunMmPerS = 450;
+    /// <summary>A cut that has run this far from the crest has left a wider gap than the second behind it, unless it is still coupled.</summary>
+    private const int GapOpenMm = 12_000;
+    private const int CoupledGapMm = 2500;
 
-    /// <summary>No sound wagon rolls this much worse than usual, once its resistance is known to 1 N/kN.</summary>
-    private const int DraggingPpb = 5_500_000;
-    private const long KnownPpb2 = 1_000_000L * 1_000_000;
+    /// <summary>No sound wagon rolls this much worse than usual, nor so many times the site's spread.</summary>
+    private const int DraggingPpb = 6_300_000;
+    private const int DraggingDeviations = 5;
 
     /// <summary>A cut whose rear is not this far past the crest may still be coupled to wagons behind it.</summary>
     private const int PartedMm = 12_000;
@@ -84,7 +82,7 @@ public sealed class CutWatch(
             detectorWatch.Blame(sighting.MisfitDetector, sighting.MisfitAlarm);
         }
 
-        if (cut.Anomalies is >= Anomaly.Position and < Anomaly.Direction && !cut.Pushed && cut.RetardersLeft > 0 && cut.Motion.SpeedUmPerS < HaltingUmPerS)
+        if (cut.Anomalies is >= Anomaly.Position and < Anomaly.Direction && cut.RetardersLeft > 0 && cut.Motion.SpeedUmPerS < HaltingUmPerS)
         {
             Flag(cut, Anomaly.Direction);
         }
@@ -110,20 +108,7 @@ public sealed class CutWatch(
             retarderWatch.TakeRefound(cut.Passage, errorMm);
         }
 
-        if (IsAtCrest(cut))
-        {
-            if (cut.Pushed && train.Rough && errorMm > AstrayAtStopMm && !zone.OutOfStep)
-            {
-                // It has run on since the stop, where no detector could see it.
-                alarms.Raise(AlarmCode.SignalPassed, cut.Number);
-            }
-
-            if (Whole.Abs(errorMm) > (!signal.Clear ? AstrayAtStopMm : again ? 0 : AstrayAtCrestMm))
-            {
-                LoseStep(cut);
-            }
-        }
-        else if (cut.RetardersLeft == cut.RetarderCount)
+        if (cut.RetardersLeft == cut.RetarderCount)
         {
             // Beyond its last retarder, it has only met the wagons in its track.
             return;
@@ -141,34 +126,69 @@ public sealed class CutWatch(
         zone.Review();
     }
 
-    /// <summary>The pulse in hand is of a cut in the train, with the signal at stop. Its width shows whether the driver brakes.</summary>
-    public void CheckSignal(RollingCut cut)
-    {
-        int speedMmPerS = pulses.RoughSpeedMmPerS();
-        if (speedMmPerS > (train.SpeedMmPerS * 9 / 8) + OverrunMmPerS && speedMmPerS < yard.MaxPushMmPerS + OverrunMmPerS)
-        {
-            alarms.Raise(AlarmCode.SignalPassed, cut.Number);
-        }
-    }
-
     /// <summary>Looks at a cut that is on its way through the zone.</summary>
     public void Check(RollingCut cut, int frontMm)
     {
         Motion motion = cut.Motion;
-        if (motion.ResistancePpb - cut.Shape.UsualPpb > DraggingPpb + site.DayPpb() && motion.Covariance.WW < KnownPpb2 && cut.Anomalies < Anomaly.MakeUp)
+        long excessPpb = motion.ResistancePpb - cut.Shape.UsualPpb - site.Wagons.DayPpb - DraggingPpb;
+        if (cut.Sighting.UnexplainedUm < -UnexplainedUm || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
+            && excessPpb + DraggingPpb > DraggingDeviations * site.Wagons.ResistanceSpreadPpb(cut.Shape)))
         {
-            cut.Disturb();
-            alarms.Raise(AlarmCode.CutAstray, cut.Number);
-        }
-
-        if (!cut.Sighting.CountChecked && frontMm - cut.Shape.LastAxleMm > yard.DetectorMm[tree.CrestDetectors - 1] + CountedMm)
-        {
-            CheckAxleCount(cut);
+            TakeDragging(cut);
         }
 
         if ((cut.OverCrest && motion.SpeedUmPerS <= 0) || frontMm > cut.Profile.EndMm)
         {
             Stall(cut);
+        }
+    }
+
+    /// <summary>The first axle of a cut is on a detector just beyond the crest. The cut before it must have drawn away by now.</summary>
+    public void CheckParted(RollingCut cut, int atMm)
+    {
+        for (int i = 0; i < cuts.Rolling && atMm >= GapOpenMm; i++)
+        {
+            RollingCut ahead = cuts.All[i];
+            if (ahead.Serial + 1 == cut.Serial && ahead.Anomalies < Anomaly.Direction
+                && (ahead.Motion.FrontUmAt(pulses.TimeMs) / 1000) - ahead.Shape.LengthMm - atMm - cut.Shape.FirstAxleMm < CoupledGapMm)
+            {
+                LoseStep(ahead);
+            }
+        }
+    }
+
+    /// <summary>One detector that has counted too few of a cut's axles may be at fault itself. Two mean that the axles are not there.</summary>
+    /// <returns>Whether the cut has passed all that count them.</returns>
+    public bool CheckCount(RollingCut cut, int frontMm)
+    {
+        int rearMm = frontMm - cut.Shape.LengthMm - CountedMm;
+        int detectors = tree.SurveyEnd - tree.ApproachDetectors;
+        int passed = 0;
+        int lacking = 0;
+        for (; passed < detectors && rearMm > yard.DetectorMm[tree.ApproachDetectors + passed]; passed++)
+        {
+            lacking += cut.Sighting.CrestPulses[passed] < cut.Shape.Axles && !detectorWatch.HasFailed(tree.ApproachDetectors + passed) ? 1 : 0;
+        }
+
+        if (lacking > 1 && !detectorWatch.IsExcused())
+        {
+            LoseStep(cut);
+        }
+
+        return passed == detectors;
+    }
+
+    /// <summary>Names the detector, if there is one, that alone counted too few.</summary>
+    public void CloseCount(RollingCut cut)
+    {
+        cut.Sighting.CloseCount();
+        for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd && cut.Anomalies <= Anomaly.Position; detector++)
+        {
+            int unseen = cut.Shape.Axles - cut.Sighting.CrestPulses[detector - tree.ApproachDetectors];
+            if (unseen > 0)
+            {
+                detectorWatch.BlameMissing(detector, unseen, unseen == cut.Shape.Axles);
+            }
         }
     }
 
@@ -263,31 +283,19 @@ public sealed class CutWatch(
         }
     }
 
-    /// <summary>Nothing but its make-up, or the train, can explain an error of a cut that no retarder has had to itself.</summary>
-    private bool IsAtCrest(RollingCut cut) => cut.Pushed || (cut.RetardersLeft == 0
-        && (cut.Sighting.ConfirmedMm - cut.Shape.FirstAxleMm < yard.RetarderStartMm[cut.Retarders[0]] - Sighting.UnseenMm
-            || (cut.Sighting.ConfirmedMm - cut.Shape.LengthMm < 0 && (cut.Passage == null || cut.Passage.WorkKNMm == 0))));
-
-    /// <summary>At least half of the crest's detectors must have counted the listed axles.</summary>
-    private void CheckAxleCount(RollingCut cut)
+    private void TakeDragging(RollingCut cut)
     {
-        int detectors = tree.CrestDetectors;
-        int agreeing = 0;
-        for (int detector = 0; detector < detectors; detector++)
+        // Beyond its last retarder, it has only met the wagons in its track.
+        if (cut.Anomalies < Anomaly.MakeUp && cut.RetardersLeft < cut.RetarderCount)
         {
-            agreeing += cut.Sighting.CrestPulses[detector] == cut.Shape.Axles ? 1 : 0;
-        }
-
-        cut.Sighting.CloseCount();
-        if (2 * agreeing < detectors && !detectorWatch.IsExcused())
-        {
-            LoseStep(cut);
+            cut.Disturb();
+            alarms.Raise(AlarmCode.CutAstray, cut.Number);
         }
     }
 
     private int SecondNextMm(int detector, RollingCut cut)
     {
-        int next = detectorWatch.NextInUse(detector, cut);
+        int next = detectorWatch.NextInUse(Whole.Max(detector, tree.ApproachDetectors - 1), cut);
         next = next < 0 ? next : detectorWatch.NextInUse(next, cut);
         return next < 0 ? 2 * Yard.MaxZoneMm : yard.DetectorMm[next];
     }

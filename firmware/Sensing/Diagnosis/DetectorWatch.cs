@@ -103,7 +103,7 @@ public sealed class DetectorWatch(
         if (detector != sighting.RearDetector + 1)
         {
             int skipped = chain.Before(detector);
-            if (skipped > sighting.RearDetector)
+            if (skipped > sighting.RearDetector && skipped >= tree.SurveyEnd)
             {
                 BlameSilence(cut, skipped);
             }

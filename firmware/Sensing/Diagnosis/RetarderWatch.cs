@@ -10,25 +10,40 @@ public sealed class RetarderWatch(
     YardTree tree,
     Settings settings,
     Alarms alarms,
+    Site site,
     RollingCuts cuts,
     Retarders retarders,
     DetectorWatch detectorWatch)
 {
     /// <summary>
-    /// The friction that is too low or too high, in per cent of that expected. The first retarder meets a cut whose
-    /// own friction is unknown, so it gets more room than a later one.
+    /// The evidence against a retarder is the log of how much likelier its last passages are if it has lost half its force, in tenths.
+    /// It is named at the first figure. A cut that may be heavier than listed adds no more than the second.
     /// </summary>
-    private const int FirstWeakPercent = 57;
-    private const int LaterWeakPercent = 64;
-    private const int DraggingPercent = 200;
+    private const int ProofTenths = 110;
+    private const int HeavyCutTenths = 30;
+
+    /// <summary>The log of a half, in thousandths, by the same approximation as the passages'.</summary>
+    private const int HalfPerMille = -667;
+
+    /// <summary>A friction this many tenths of a deviation out is not the scatter of sound wheels.</summary>
+    private const int OutlierTenths = 40;
+
+    /// <summary>No wagon is loaded beyond this on an axle.</summary>
+    private const int FullAxleKg = 25_000;
+
+    /// <summary>Open beams drag if they seem to give this much of stage 1, in thousandths, and the fit has so much information.</summary>
+    private const int DragPerMille = 600;
+    private const int DragInformation = 70;
+
+    /// <summary>A retarder is worn below this share of its first level, or of the yard file's.</summary>
+    private const int WornPercent = 80;
+    private const int FeeblePercent = 50;
+    private const int WornCuts = 30;
 
     /// <summary>After a bad passage, the next retarder starts from this share of the friction at least, and with this standard deviation.</summary>
     private const int CarriedPercent = 60;
     private const int ReopenedFrictionPpm = 300_000;
     private const int ReopenedResistancePpb = 3_000_000;
-
-    /// <summary>A friction with a larger standard deviation has not been measured.</summary>
-    private const long MeasuredPpm2 = 150_000L * 150_000;
 
     /// <summary>No sound beams, however well they grip, put a cut this far behind its estimate.</summary>
     private const int HeldBackMm = 350;
@@ -38,6 +53,11 @@ public sealed class RetarderWatch(
 
     /// <summary>The tracks behind retarders that have failed since the alarms were last cleared.</summary>
     public long Unbraked;
+
+    private readonly byte[] evidenceTenths = new byte[yard.RetarderLeg.Length];
+
+    /// <summary>Per retarder: its wear has been reported.</summary>
+    private readonly bool[] worn = new bool[yard.RetarderLeg.Length];
 
     /// <summary>The tower has cleared the alarms, and so takes the retarders back into use.</summary>
     public void Restore() => Unbraked = 0;
@@ -54,6 +74,17 @@ public sealed class RetarderWatch(
         }
     }
 
+    /// <summary>Looks at the fit of a cut's passage for a force from beams that should be open.</summary>
+    public void CheckDrag(RollingCut cut)
+    {
+        BrakeFit fit = cut.Fit;
+        if (fit.Information(BrakeFit.Drag) > DragInformation && fit.PerMille(BrakeFit.Drag) > DragPerMille && !cut.Disturbed)
+        {
+            cut.Disturb();
+            Blame(fit.Retarder, AlarmCode.RetarderDrags);
+        }
+    }
+
     /// <summary>The loop opens the beams for a slow cut, so one that stops between them may have been held.</summary>
     public void TakeStall(Passage passage) => TakeRefound(passage, -HeldBackMm - 1);
 
@@ -63,9 +94,10 @@ public sealed class RetarderWatch(
         RollingCut cut = passage.Cut!;
         Motion motion = cut.Motion;
         cut.Disturb(alarms.StopsPush);
-        if (passage.WorkKNMm > 0 && motion.Covariance.FF < MeasuredPpm2 && cut.Anomalies < Anomaly.MakeUp)
+        if (passage.WorkKNMm > 0 && 2 * motion.Covariance.FF < passage.ExpectedVariance && cut.Anomalies < Anomaly.MakeUp)
         {
-            JudgeFriction(passage, motion.FrictionPpm / (passage.ExpectedFrictionPpm / 100));
+            JudgeFriction(passage);
+            CheckWear(passage.Retarder);
         }
 
         if (cut.Anomalies > Anomaly.Misfit)
@@ -83,27 +115,88 @@ public sealed class RetarderWatch(
             CutShape shape = cut.Shape;
             if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(settings.Aim.Value))
             {
-                alarms.Raise(AlarmCode.Overspeed, cut.Track + 1);
+                alarms.Raise(cut.Heavy ? AlarmCode.HeavyOverspeed : AlarmCode.Overspeed, cut.Track + 1);
             }
         }
     }
 
-    /// <summary>One passage cannot tell greasy wheels from weak beams, so both are named.</summary>
-    private void JudgeFriction(Passage passage, int percent)
+    /// <summary>The log of a ratio, in thousandths: within 4 % from a half to two, and bounded beyond.</summary>
+    private static int LogPerMille(int value, int reference) => (int)(2000L * (value - reference) / (value + reference));
+
+    /// <summary>
+    /// One passage cannot tell greasy wheels, or a load that is not listed, from weak beams. A cut's second retarder can,
+    /// and so can a retarder's next cut.
+    /// </summary>
+    private void JudgeFriction(Passage passage)
     {
         RollingCut cut = passage.Cut!;
-        bool known = passage.ExpectedFrictionPpm != Motion.One && passage.Place > 0;
-        if (percent < (known ? LaterWeakPercent : FirstWeakPercent) || cut.Motion.FrictionPpm < Motion.One / 100 * FirstWeakPercent * 3 / 4)
+        int frictionPpm = cut.Motion.FrictionPpm;
+        int change = LogPerMille(frictionPpm, passage.ExpectedFrictionPpm);
+        int spread = (int)(Whole.Root(passage.ExpectedVariance, 150_000) * 1000L / Whole.Max(passage.ExpectedFrictionPpm, Motion.One));
+        int tenths = EvidenceTenths(change, spread);
+        bool outlier = Whole.Abs(change) * 10 > OutlierTenths * spread;
+        if (cut.FrictionMeasured)
+        {
+            // A cut that answers this retarder far better than the last one speaks against that.
+            if (change > 0 && cut.MeasuredPercent < 100)
+            {
+                AddEvidence(cut, cut.MeasuringRetarder, Whole.Max(Whole.Min(EvidenceTenths(-change, spread), 3 * EvidenceTenths(LogPerMille(cut.MeasuredPercent, 100), spread)), 0));
+            }
+
+            if (!cut.Disturbed && !outlier)
+            {
+                long carried = (frictionPpm - passage.ExpectedFrictionPpm) / BrakeModel.PpmPerUnit;
+                site.Brakes.CarrySpread.LearnSpread(carried * carried);
+            }
+        }
+        else
+        {
+            bool mayBeLoaded = cut.Shape.LightestKg < FullAxleKg / 3 && 2L * frictionPpm * cut.Shape.Axles * FullAxleKg > (long)cut.Shape.MassKg * Motion.One;
+            tenths = mayBeLoaded ? Whole.Min(tenths, HeavyCutTenths) : tenths;
+            if (outlier && change < 0 && mayBeLoaded)
+            {
+                cut.MarkHeavy();
+                alarms.Raise(AlarmCode.CutHeavy, cut.Number);
+            }
+
+            if (!cut.Disturbed && !outlier)
+            {
+                site.Wagons.LearnFriction(cut.Motion);
+            }
+        }
+
+        cut.Disturb(outlier);
+        cut.TakeFriction(passage.Retarder, frictionPpm / (Motion.One / 100));
+        AddEvidence(cut, passage.Retarder, cut.Heavy ? Whole.Min(tenths, HeavyCutTenths) : tenths);
+    }
+
+    private static int EvidenceTenths(int change, int spread) => 10 * HalfPerMille * (change - (HalfPerMille / 2)) / (spread * spread);
+
+    private void AddEvidence(RollingCut cut, int retarder, int tenths)
+    {
+        int total = Whole.Max(evidenceTenths[retarder] + tenths, 0);
+        evidenceTenths[retarder] = (byte)(total < ProofTenths ? total : 0);
+        if (total >= ProofTenths)
         {
             cut.Disturb();
-            Blame(passage.Retarder, AlarmCode.RetarderWeak);
+            Blame(retarder, AlarmCode.RetarderWeak);
             alarms.Raise(AlarmCode.CutSlips, cut.Number);
         }
-        else if (percent > DraggingPercent && !alarms.StopsPush)
+    }
+
+    /// <summary>The model follows a retarder that wears, so the cuts show nothing until it can no longer hold them.</summary>
+    private void CheckWear(int retarder)
+    {
+        BrakeModel brakes = site.Brakes;
+        int levelPpm = brakes.LevelPpm(retarder);
+        int limitPpm = Whole.Max(brakes.FirstLevelPpm(retarder) / 100 * WornPercent, Motion.One / 100 * FeeblePercent);
+        if (levelPpm < limitPpm && !worn[retarder] && brakes.Strength.Cuts(retarder) >= WornCuts)
         {
-            cut.Disturb();
-            Blame(passage.Retarder, AlarmCode.RetarderDrags);
+            worn[retarder] = true;
+            alarms.Raise(AlarmCode.RetarderWorn, retarder + 1);
         }
+
+        worn[retarder] &= levelPpm < limitPpm + (limitPpm >> 3);
     }
 
     private void Blame(int retarder, int alarm)

@@ -25,14 +25,17 @@ public sealed class RollOutWatch(
     private const int SurelyPastMm = 60_000;
 
     /// <summary>The same for a cut that has begun to pass it, unless it crept and so may have stopped there.</summary>
-    private const int BegunPastMm = 12_000;
+    private const int BegunPastMm = 35_000;
     private const int CreepingMmPerS = 800;
 
     /// <summary>No collision in a track sets wagons going this fast.</summary>
-    private const int TooFastMmPerS = 4500;
+    private const int TooFastMmPerS = 6000;
 
-    /// <summary>A free length is measured to a few metres.</summary>
-    private const int StandingMarginMm = 5000;
+    /// <summary>A free length may be this far out, and the wagons that stand there move when they are struck.</summary>
+    private const int StandingMarginMm = 45_000;
+
+    /// <summary>From the buffers to the nearest axle, at most.</summary>
+    private const int OverhangMm = 5000;
 
     private const int StoodMs = 2000;
 
@@ -55,7 +58,7 @@ public sealed class RollOutWatch(
         zone.RestartTrackCount(track);
         settled[track] = 0;
         crept &= ~(1L << track);
-        checkedToMm[track] = tree.TrackStartMm[track] + freeMm + StandingMarginMm;
+        checkedToMm[track] = tree.TrackStartMm[track] + freeMm + (StandingMarginMm >> 1);
         for (int detector = Last(track); IsRollOut(detector, track); detector--)
         {
             counted[detector] = 0;
@@ -84,10 +87,11 @@ public sealed class RollOutWatch(
 
         // A wheel that has stood on the detector may have been pulled off it with its track.
         bool rolled = pulses.WidthMs <= StoodMs;
+        bool clear = IsClearOfStanding(detector, track);
         int speedMmPerS = pulses.RoughSpeedMmPerS();
-        if (toCome <= 0 || (speedMmPerS > TooFastMmPerS && (run == null || speedMmPerS > run.FrontMmPerS * 7 / 4)))
+        if (toCome <= 0 || (speedMmPerS > TooFastMmPerS && (run == null || speedMmPerS > run.FrontMmPerS * 5 / 2)))
         {
-            if (rolled)
+            if (rolled && clear)
             {
                 Blame(detector, track, AlarmCode.DetectorFalsePulse);
             }
@@ -96,7 +100,7 @@ public sealed class RollOutWatch(
         }
 
         // A cut that ran briskly onto the detector, with room beyond, is long past it: this wheel is the next cut's.
-        if (run != null && axle > 0 && toCome > run.Axles - axle && (crept & (1L << track)) == 0 && !run.Disturbed
+        if (run != null && clear && axle > 0 && toCome > run.Axles - axle && (crept & (1L << track)) == 0 && !run.Disturbed
             && run.ReachedMm == yard.DetectorMm[detector] && run.RestMm - run.ReachedMm > BegunPastMm
             && pulses.TimeMs - run.FirstAxleMs > run.LengthMm * LongestMsPerMm)
         {
@@ -106,7 +110,7 @@ public sealed class RollOutWatch(
         }
 
         int before = detector - 1;
-        if (IsRollOut(before, track) && Lead(counted[before], detector) <= 0 && rolled)
+        if (IsRollOut(before, track) && Lead(counted[before], detector) <= 0 && rolled && clear)
         {
             Blame(before, track, AlarmCode.DetectorMissed);
             counted[before]++;
@@ -133,10 +137,15 @@ public sealed class RollOutWatch(
             int pastMm = run.RestMm - yard.DetectorMm[detector];
             bool stuck = missing == run.Axles && levels.High[IoMap.FirstDetectorInput + detector];
             bool begun = stuck || (missing < run.Axles && (crept & (1L << track)) == 0);
-            if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && pastMm > (begun ? BegunPastMm : SurelyPastMm))
+            if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && IsClearOfStanding(detector, track)
+                && pastMm > (begun ? BegunPastMm : SurelyPastMm + (Whole.Max(yard.DetectorMm[detector] - run.FrontMm, 0) >> 1)))
             {
                 detectorWatch.BlameMissing(detector, missing, stuck);
                 counted[detector] = settled[track];
+            }
+            else if (!run.Disturbed && IsChecked(detector, track) && !detectorWatch.HasFailed(detector))
+            {
+                CorrectRest(run, yard.DetectorMm[detector], missing);
             }
         }
 
@@ -161,6 +170,22 @@ public sealed class RollOutWatch(
         return nextMm;
     }
 
+    /// <summary>A detector knows which of a cut's axles have passed it, whatever the forecast and the free length said.</summary>
+    /// <param name="missing">The axles of the track that have not.</param>
+    private static void CorrectRest(TrackRun run, int detectorMm, int missing)
+    {
+        int rearMm = missing <= 0 ? Whole.Max(run.RestMm, detectorMm - OverhangMm)
+            : missing < run.Axles ? detectorMm - (missing * run.LengthMm / run.Axles)
+            : Whole.Min(run.RestMm, detectorMm + OverhangMm - (missing * run.LengthMm / run.Axles));
+        if (Whole.Abs(rearMm - run.RestMm) > OverhangMm)
+        {
+            run.SetRest(rearMm, Whole.Max(run.GapMm + run.RestMm - rearMm, 0), run.LooseKg);
+        }
+    }
+
+    /// <summary>Whether only the cuts can have worked a detector, so that its pulses and its silence may be held against it.</summary>
+    private bool IsClearOfStanding(int detector, int track) => yard.DetectorMm[detector] < checkedToMm[track] - (StandingMarginMm * 3 / 2);
+
     private int Last(int track) => chain.EndOf(yard.TrackLeg[track]) - 1;
 
     private bool IsRollOut(int detector, int track) =>
@@ -183,7 +208,7 @@ public sealed class RollOutWatch(
 
     /// <summary>The front of a long cut can reach a detector while its rear is still in the zone.</summary>
     private bool HasEntered(TrackRun run, int detector) => run.Coasting
-        || (run.Ahead is not { Coasting: false } && yard.DetectorMm[detector] - tree.ZoneEndMm[run.Track] < run.LengthMm + StandingMarginMm);
+        || (run.Ahead is not { Coasting: false } && yard.DetectorMm[detector] - tree.ZoneEndMm[run.Track] < run.LengthMm + OverhangMm);
 
     private void Blame(int detector, int track, int alarm)
     {

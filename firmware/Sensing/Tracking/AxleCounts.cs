@@ -25,9 +25,9 @@ public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
 
     public void Count(RollingCut cut, int detector, int axle)
     {
-        if (detector < tree.CrestDetectors && !cut.Sighting.CountChecked && axle >= Counted(cut, detector))
+        if (detector < tree.SurveyEnd && !cut.Sighting.CountChecked && axle >= Counted(cut, detector))
         {
-            cut.Sighting.CountAtCrest(detector);
+            cut.Sighting.CountAtCrest(detector - tree.ApproachDetectors);
         }
 
         lastSerial[detector] = (byte)cut.Serial;

@@ -1,6 +1,5 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
-using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
@@ -14,23 +13,24 @@ public sealed class AxleMatcher(
     Yard yard,
     YardTree tree,
     RollingCuts cuts,
-    PushedTrain train,
-    HumpSignal signal,
+    RailModel rails,
     AxleCounts axleCounts,
     DetectorWatch detectorWatch,
     AxlePulses pulses,
     Confirmation confirmation,
     CutWatch cutWatch,
     StrayWatch strayWatch,
-    Refinding refinding)
+    Refinding refinding,
+    Measurement measurement,
+    AxleSurvey survey)
 {
-    /// <summary>A pulse fits within this much, plus the root of so many variances of the position.</summary>
-    private const int FitsMm = 110;
+    /// <summary>A pulse within the first of these needs no closer look. It fits within the second, plus the root of so many variances.</summary>
+    private const int PlainlyFitsMm = 200;
+    private const int FitsMm = 300;
     private const int FitsVariances = 25;
 
-    /// <summary>The train's reckoning has no variance. It is rougher while the train brakes.</summary>
-    private const int PushedFitsMm = 500;
-    private const int RoughFitsMm = 2500;
+    /// <summary>The next cut's axle must be this near for it to be given a pulse out of turn.</summary>
+    private const int FollowerFitsMm = 700;
 
     /// <summary>Half a bogie's wheelbase: a smaller error cannot come from taking one axle for another.</summary>
     private const int SameAxleMm = 900;
@@ -43,60 +43,52 @@ public sealed class AxleMatcher(
     private const int SpacingMm = 3500;
     private const int TrackSpacingMm = 1200;
 
-    /// <summary>The cut whose estimate must be brought up to the pulse in hand; null if nothing is left to do.</summary>
-    public RollingCut? Pending;
-
-    /// <summary>Whether <see cref="Judge"/> is to follow. If not, the pulse fits, and the filter takes it in.</summary>
-    public bool Undecided;
-
-    /// <summary>The cut by which the present train was first seen.</summary>
-    private int metSerial;
-
     // The pulse in hand, the axle that is due there, and how far the estimated front of its cut was past the detector.
     private int detector;
     private int atMm;
     private int due;
     private int pastMm;
 
-    /// <summary>Takes the pulse that <see cref="AxlePulses"/> holds.</summary>
+    /// <summary>Takes the pulse that <see cref="AxlePulses"/> holds, from a detector beyond the crest.</summary>
     public void Match()
     {
-        Pending = null;
+        measurement.Clear();
         detector = pulses.Detector;
-        atMm = yard.DetectorMm[detector] + pulses.BeyondMm;
+        atMm = rails.DetectorMm[detector] + pulses.BeyondMm;
         RollingCut? cut = FindDue(int.MinValue);
+        while (cut != null && IsSurveying(cut))
+        {
+            if (survey.Take(cut, detector, due, atMm))
+            {
+                NoteLastAxle(cut, detector, due);
+                return;
+            }
+
+            cut = FindDue(cut.Serial);
+        }
+
         if (cut == null)
         {
             strayWatch.Take(detector);
+            return;
         }
-        else if (cut.Pushed && !train.Located)
+
+        pastMm = FrontMmAtPulse(cut) - atMm;
+        int errorMm = pastMm - cut.Shape.AxleMm[due];
+        if (errorMm <= PlainlyFitsMm && errorMm >= -PlainlyFitsMm && cut.Anomalies == 0)
         {
-            MeetTrain(cut);
+            Accept(cut, due);
         }
         else
         {
-            pastMm = FrontMmAtPulse(cut) - atMm;
-            int errorMm = pastMm - cut.Shape.AxleMm[due];
-            if (cut.Pushed)
-            {
-                JudgePushed(cut);
-            }
-            else if (errorMm <= FitsMm && errorMm >= -FitsMm && cut.Anomalies == 0)
-            {
-                Accept(cut, due);
-            }
-            else
-            {
-                Pending = cut;
-                Undecided = true;
-            }
+            measurement.Defer(cut);
         }
     }
 
     /// <summary>Decides on the pulse in hand, now that the estimate of the cut that is due is up to date.</summary>
     public void Judge(RollingCut cut)
     {
-        Pending = null;
+        measurement.Clear();
         pastMm = FrontMmAtPulse(cut) - atMm;
         if (Fits(cut, due))
         {
@@ -115,7 +107,7 @@ public sealed class AxleMatcher(
         for (int i = 0; i < cuts.Count; i++)
         {
             RollingCut cut = cuts.All[i];
-            if ((cut.TrackBit & tracks) != 0 && cut.Sighting.ConfirmedMm - cut.Shape.LastAxleMm < atMm + SameAxleMm && cut.Serial > afterSerial)
+            if ((cut.TrackBit & tracks) != 0 && cut.Sighting.ConfirmedMm - cut.Shape.RearmostMm < atMm + SameAxleMm && cut.Serial > afterSerial)
             {
                 due = axleCounts.Counted(cut, detector);
                 if (due < cut.Shape.Axles)
@@ -126,30 +118,6 @@ public sealed class AxleMatcher(
         }
 
         return null;
-    }
-
-    private void JudgePushed(RollingCut cut)
-    {
-        if (!signal.Clear)
-        {
-            cutWatch.CheckSignal(cut);
-        }
-
-        Judge(cut);
-    }
-
-    /// <summary>Wherever a new train stood, the first wheel to reach the crest at its speed is its first axle.</summary>
-    private void MeetTrain(RollingCut cut)
-    {
-        int speedMmPerS = train.SpeedMmPerS;
-        if (detector < tree.CrestDetectors && speedMmPerS > 0 && pulses.RoughSpeedMmPerS() < (speedMmPerS * 3 / 2) + 300)
-        {
-            Accept(cut, 0);
-        }
-        else
-        {
-            strayWatch.Take(detector);
-        }
     }
 
     private void ResolveMisfit(RollingCut cut)
@@ -167,7 +135,7 @@ public sealed class AxleMatcher(
             return;
         }
 
-        if (!fitsAnother && (GiveToFollower(cut) || MissedFirstAxle(cut, counted)))
+        if (!fitsAnother && GiveToFollower(cut))
         {
             return;
         }
@@ -222,13 +190,30 @@ public sealed class AxleMatcher(
         }
 
         Count(cut, detector, axle);
-        Correct(cut, atMm + cut.Shape.AxleMm[axle], cut.Shape.AxleMm[axle] - pastMm);
+        CutShape shape = cut.Shape;
+        int frontMm = atMm + shape.AxleMm[axle];
+        int errorMm = shape.AxleMm[axle] - pastMm;
+        confirmation.Confirm(cut, frontMm);
+
+        // A pulse that agrees, and follows hard on one that was taken in, would teach the filter little. Those that the site is learned by count anyway.
+        int spacingMm = cut.RetardersMet == cut.RetarderCount ? TrackSpacingMm : SpacingMm;
+        if (frontMm - cut.Sighting.FilteredMm >= spacingMm || errorMm > AgreesMm || errorMm < -AgreesMm || cut.Anomalies != 0 || axle == 0
+            || (axle + 1 == shape.Axles && rails.StationBefore[detector] != RailModel.NoStation))
+        {
+            measurement.Take(cut, axle, atMm);
+        }
+
+        survey.Refine(cut, axle, pastMm);
     }
 
     private void Count(RollingCut cut, int at, int axle)
     {
         axleCounts.Count(cut, at, axle);
+        NoteLastAxle(cut, at, axle);
+    }
 
+    private void NoteLastAxle(RollingCut cut, int at, int axle)
+    {
         if (axle + 1 == cut.Shape.Axles)
         {
             detectorWatch.TakeLastAxle(cut, at);
@@ -239,11 +224,16 @@ public sealed class AxleMatcher(
     private bool GiveToFollower(RollingCut cut)
     {
         int ownPastMm = pastMm;
-        RollingCut? follower = pastMm > cut.Shape.LastAxleMm ? FindDue(cut.Serial) : null;
-        if (follower != null && follower.Anomalies == 0 && (!follower.Pushed || train.Located))
+        RollingCut? follower = pastMm > cut.Shape.LastAxleMm + SameAxleMm ? FindDue(cut.Serial) : null;
+        if (follower != null && IsSurveying(follower) && survey.Take(follower, detector, due, atMm))
+        {
+            return true;
+        }
+
+        if (follower != null && follower.Anomalies == 0 && !follower.Pushed)
         {
             pastMm = FrontMmAtPulse(follower) - atMm;
-            if (Whole.Abs(pastMm - follower.Shape.AxleMm[due]) < PushedFitsMm)
+            if (Whole.Abs(pastMm - follower.Shape.AxleMm[due]) < FollowerFitsMm)
             {
                 detectorWatch.BlameSilence(cut, detector);
                 Accept(follower, due);
@@ -253,22 +243,6 @@ public sealed class AxleMatcher(
 
         pastMm = ownPastMm;
         return false;
-    }
-
-    /// <summary>A train that was met by its second axle shows it by the way that it has run to the next pulse.</summary>
-    private bool MissedFirstAxle(RollingCut cut, int counted)
-    {
-        int[] axleMm = cut.Shape.AxleMm;
-        if (!cut.Pushed || counted != 1 || cut.Shape.Axles < 3 || cut.Serial != metSerial || cut.Sighting.ConfirmedMm != atMm + axleMm[0]
-            || Whole.Abs(pastMm - axleMm[0] - (axleMm[2] - axleMm[1])) > PushedFitsMm)
-        {
-            return false;
-        }
-
-        detectorWatch.Blame(detector, AlarmCode.DetectorMissed);
-        train.Unlocate();
-        Accept(cut, 2);
-        return true;
     }
 
     /// <summary>Whether a cut can have come to a position: forwards, in the time, and past one silent detector at most.</summary>
@@ -281,19 +255,21 @@ public sealed class AxleMatcher(
         return inTurn && wayMm > -SameAxleMm && (sighting.FrontDetector < 0 || wayMm < ((long)(pulses.TimeMs - sighting.SeenMs) * FastestMmPerMs) + SameAxleMm);
     }
 
+    private int FrontMmAtPulse(RollingCut cut) => cut.Motion.FrontUmAt(pulses.TimeMs) / 1000;
+
+    /// <summary>Whether the axle that is due can only be known by counting.</summary>
+    private bool IsSurveying(RollingCut cut) =>
+        cut.Pushed || (due == 0 ? detector < tree.SurveyEnd && cut.Anomalies < Anomaly.Direction : cut.Shape.AxleSpreadMm[due] > CutShape.SettledMm);
+
     private bool Fits(RollingCut cut, int axle)
     {
-        int errorMm = pastMm - cut.Shape.AxleMm[axle];
-        errorMm = errorMm < 0 ? -errorMm : errorMm;
-        if (errorMm <= FitsMm || cut.Pushed)
-        {
-            return errorMm <= (train.Rough && axle == due && train.SpeedMmPerS > 0 ? RoughFitsMm : PushedFitsMm);
-        }
-
-        // However large the variance, a large error is not taken on trust from a cut that has strayed, or if another axle is nearer.
+        int errorMm = Whole.Abs(pastMm - cut.Shape.AxleMm[axle]);
         long excessUm = (errorMm - FitsMm) * 1000L;
-        return excessUm * excessUm < FitsVariances * cut.Motion.Covariance.SS
-            && (errorMm < SameAxleMm || (cut.Anomalies <= Anomaly.Misfit && (train.Rough || NearestAxle(cut.Shape) == axle)));
+        long axleUm = Whole.Min(cut.Shape.AxleSpreadMm[axle], CutShape.SettledMm) * 1000L;
+
+        // However large the variance, a large error is not taken on trust from a cut that has strayed, or for an axle that is not due.
+        return excessUm <= 0 || (excessUm * excessUm < FitsVariances * (cut.Motion.Covariance.SS + (axleUm * axleUm))
+            && (errorMm < SameAxleMm || (cut.Anomalies <= Anomaly.Misfit && (axle == due || NearestAxle(cut.Shape) == axle))));
     }
 
     private int NearestAxle(CutShape shape)
@@ -305,29 +281,5 @@ public sealed class AxleMatcher(
         }
 
         return axle;
-    }
-
-    private int FrontMmAtPulse(RollingCut cut) =>
-        cut.Pushed ? train.FrontMmAt(pulses.TimeMs) - cut.BehindMm : cut.Motion.FrontUmAt(pulses.TimeMs) / 1000;
-
-    /// <summary>Takes in the pulse in hand, which fits a front at a position.</summary>
-    private void Correct(RollingCut cut, int frontMm, int errorMm)
-    {
-        confirmation.Confirm(cut, frontMm);
-        if (cut.Pushed)
-        {
-            metSerial = train.Located ? metSerial : cut.Serial;
-            train.Locate(frontMm + cut.BehindMm, pulses.TimeMs, signal.Clear);
-            return;
-        }
-
-        // A pulse that agrees, and follows hard on one that was taken in, would teach the filter little.
-        int spacingMm = cut.RetardersMet == cut.RetarderCount ? TrackSpacingMm : SpacingMm;
-        if (frontMm - cut.Sighting.FilteredMm >= spacingMm || errorMm > AgreesMm || errorMm < -AgreesMm || cut.Anomalies != 0)
-        {
-            cut.Sighting.SetFiltered(frontMm);
-            Pending = cut;
-            Undecided = false;
-        }
     }
 }

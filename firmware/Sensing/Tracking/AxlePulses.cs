@@ -1,23 +1,28 @@
+using YardController.Firmware.Model;
 using YardController.Hal;
 
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Pairs each detector's edges into pulses, one an axle, and keeps them until a cycle has time.</summary>
-public sealed class AxlePulses(IoMap io, DetectorWatch detectorWatch)
+public sealed class AxlePulses(IoMap io, RailModel rails, DetectorWatch detectorWatch)
 {
-    /// <summary>A detector is on while an axle is within this distance of it.</summary>
-    public const int ReachMm = 100;
-
-    /// <summary>A wheel that takes longer may have changed speed or stood, so its middle means nothing.</summary>
-    public const int LongestEvenPulseMs = 500;
+    /// <summary>A wheel that is slower may have changed speed or stood on the detector, so the middle of its pulse means nothing.</summary>
+    private const int EvenMmPerS = 400;
 
     private const int Capacity = 32;
 
     /// <summary>Stamps are rounded up to the next 10 ms, and so are this late on average.</summary>
     private const int StampBiasMs = 5;
 
-    /// <summary>The axles of a bogie are this far apart at 12 m/s. At any speed, the pause is eight times the pulse.</summary>
-    private const int ShortestPauseMs = 130;
+    /// <summary>No two wheels follow each other sooner, or with less way between their pulses.</summary>
+    private const int ShortestPauseMs = 100;
+    private const int ShortestPauseMm = 250;
+
+    /// <summary>Wheels differ so much that a pulse's width may give twice their speed.</summary>
+    private const int WidthFactor = 2;
+
+    /// <summary>The sensing length is trusted once so many cuts have shown it.</summary>
+    private const int SensingCuts = 8;
     private const int PauseUnitShift = 3;
     private const int LongPauseMs = byte.MaxValue << PauseUnitShift;
 
@@ -39,8 +44,11 @@ public sealed class AxlePulses(IoMap io, DetectorWatch detectorWatch)
     private readonly ushort[] queuedWidthMs = new ushort[Capacity];
     private int oldest;
 
-    /// <summary>The speed that the last pulse's width gives: to a tenth at 2 m/s, and worse above.</summary>
-    public int RoughSpeedMmPerS() => 2000 * ReachMm / (WidthMs < 20 ? 20 : WidthMs);
+    /// <summary>The speed that the last pulse's width gives: to a third, as wheels differ.</summary>
+    public int RoughSpeedMmPerS() => 1000 * rails.SensingMm / (WidthMs < 20 ? 20 : WidthMs);
+
+    /// <summary>Whether the last pulse is wide enough for a wheel of the train.</summary>
+    public bool MayBePushed(Yard yard) => rails.SensingLength.Cuts() < SensingCuts || RoughSpeedMmPerS() < WidthFactor * yard.MaxPushMmPerS;
 
     public void TakeEdge(int detector, bool high, int timeMs)
     {
@@ -54,7 +62,7 @@ public sealed class AxlePulses(IoMap io, DetectorWatch detectorWatch)
         }
 
         int pauseMs = LongPauseMs - (pauseShortfall[detector] << PauseUnitShift);
-        bool tooSoon = pauseMs < ShortestPauseMs || (pauseMs < 2 * sinceMs && sinceMs <= LongestEvenPulseMs);
+        bool tooSoon = pauseMs < ShortestPauseMs || (pauseMs * rails.SensingMm < sinceMs * ShortestPauseMm && IsEven(sinceMs));
         if ((tooSoon || detectorWatch.Noise[detector] != 0) && !detectorWatch.Admits(detector, tooSoon, pauseMs))
         {
             return;
@@ -76,10 +84,12 @@ public sealed class AxlePulses(IoMap io, DetectorWatch detectorWatch)
     {
         Detector = queuedDetector[oldest];
         WidthMs = queuedWidthMs[oldest];
-        bool even = WidthMs <= LongestEvenPulseMs;
+        bool even = IsEven(WidthMs);
         TimeMs = queuedMs[oldest] - StampBiasMs - (even ? WidthMs >> 1 : 0);
-        BeyondMm = even ? 0 : ReachMm;
+        BeyondMm = even ? 0 : rails.SensingMm >> 1;
         oldest = (oldest + 1) & (Capacity - 1);
         Waiting--;
     }
+
+    private bool IsEven(int widthMs) => widthMs * EvenMmPerS <= 1000 * rails.SensingMm;
 }

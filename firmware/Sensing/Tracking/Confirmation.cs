@@ -4,7 +4,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Notes how far a pulse has shown a cut to have come, and frees the points that it has cleared.</summary>
-public sealed class Confirmation(YardTree tree, CutList list, PointsQueue pointsQueue, AxlePulses pulses)
+public sealed class Confirmation(YardTree tree, CutList list, PendingPoints pendingPoints, AxlePulses pulses)
 {
     /// <summary>The pulse in hand has shown that a cut's front has come this far.</summary>
     public void Confirm(RollingCut cut, int frontMm)
@@ -12,7 +12,7 @@ public sealed class Confirmation(YardTree tree, CutList list, PointsQueue points
         cut.Sighting.Confirm(frontMm, pulses.TimeMs);
         if (cut.Anomalies < Anomaly.Direction)
         {
-            cut.Sighting.SetClearOf(frontMm - cut.Shape.LastAxleMm);
+            cut.Sighting.SetClearOf(frontMm - cut.Shape.RearmostMm);
         }
 
         if (cut.Pushed)
@@ -23,7 +23,7 @@ public sealed class Confirmation(YardTree tree, CutList list, PointsQueue points
 
         for (int points = cut.PointsToClear; points >= 0 && tree.IsPastGuard(cut.Sighting.ClearOfMm, points); points = cut.PointsToClear)
         {
-            pointsQueue.Reconsider(points);
+            pendingPoints.Reconsider(points);
             cut.ClearPoints(tree.NextPoints(points, cut.TrackBit));
         }
     }

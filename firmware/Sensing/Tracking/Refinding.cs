@@ -1,16 +1,12 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
-using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Starts an estimate afresh when the pulses have shown it to be wrong.</summary>
 public sealed class Refinding(
-    Yard yard,
     CycleBudget budget,
-    PushedTrain train,
-    HumpSignal signal,
     AxlePulses pulses,
     Confirmation confirmation,
     CutWatch cutWatch)
@@ -35,26 +31,17 @@ public sealed class Refinding(
         int timeMs = pulses.TimeMs;
         Motion motion = cut.Motion;
         budget.Spend(Prices.Refind);
-        if (cut.Pushed)
-        {
-            // The train keeps to its orders unless it passes the signal. A cut that runs ahead of it leaves it from there.
-            int trainMmPerS = signal.Clear ? train.SpeedMmPerS : Whole.Min(pulses.RoughSpeedMmPerS(), yard.MaxPushMmPerS);
-            cutWatch.TakeRefound(cut, errorMm);
-            train.Refind(frontMm + cut.BehindMm, timeMs, trainMmPerS);
-        }
-        else
-        {
-            // An unknown force makes the speed's error twice the mean, and a collision once.
-            int changeMmPerS = Whole.Clamp(errorMm, -100_000, 100_000) * 1500 / Whole.Max(timeMs - cut.Sighting.SeenMs, ShortestDriftMs);
-            int roughMmPerS = pulses.RoughSpeedMmPerS();
-            bool byWidth = pulses.WidthMs >= TellingWidthMs || (cut.Anomalies & Anomaly.Stalled) != 0;
-            int speedMmPerS = byWidth ? roughMmPerS : Whole.Clamp((motion.SpeedUmPerS / 1000) + changeMmPerS, roughMmPerS * 2 / 3, roughMmPerS * 3 / 2);
-            int sinceMs = (cut.Anomalies & Anomaly.Stalled) != 0 ? 0 : Whole.Max(motion.TimeMs - timeMs, 0);
-            motion.Place(timeMs + sinceMs, (frontMm * 1000) + (speedMmPerS * sinceMs), speedMmPerS);
-            motion.Assume((cut.Anomalies & Anomaly.Stalled) != 0 ? cut.Shape.UsualPpb : motion.ResistancePpb, motion.FrictionPpm);
-            motion.Covariance.Reset(RefoundUm, RefoundUmPerS + (Whole.Min(Whole.Abs(changeMmPerS), 2000) * 300), RefoundResistancePpb, RefoundCurvePpm, RefoundFrictionPpm);
-            cutWatch.TakeRefound(cut, errorMm);
-        }
+        // An unknown force makes the speed's error twice the mean, and a collision once.
+        int changeMmPerS = Whole.Clamp(errorMm, -100_000, 100_000) * 1500 / Whole.Max(timeMs - cut.Sighting.SeenMs, ShortestDriftMs);
+        int roughMmPerS = pulses.RoughSpeedMmPerS();
+        bool byWidth = pulses.WidthMs >= TellingWidthMs || (cut.Anomalies & Anomaly.Stalled) != 0;
+        int speedMmPerS = byWidth ? roughMmPerS : Whole.Clamp((motion.SpeedUmPerS / 1000) + changeMmPerS, roughMmPerS * 2 / 3, roughMmPerS * 3 / 2);
+        int sinceMs = (cut.Anomalies & Anomaly.Stalled) != 0 ? 0 : Whole.Max(motion.TimeMs - timeMs, 0);
+        motion.Place(timeMs + sinceMs, (frontMm * 1000) + (speedMmPerS * sinceMs), speedMmPerS);
+        motion.Assume((cut.Anomalies & Anomaly.Stalled) != 0 ? cut.Shape.UsualPpb : motion.ResistancePpb, motion.FrictionPpm);
+        motion.Covariance.Reset(RefoundUm, RefoundUmPerS + (Whole.Min(Whole.Abs(changeMmPerS), 2000) * 300), RefoundResistancePpb, RefoundCurvePpm, RefoundFrictionPpm);
+        cutWatch.TakeRefound(cut, errorMm);
+        cut.Fit.End();
 
         cut.Plan.SetDue(timeMs);
         cut.Plan.SetAimDue(timeMs);

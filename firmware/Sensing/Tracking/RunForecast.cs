@@ -22,14 +22,16 @@ public sealed class RunForecast(
     private const int ShortestStretchMm = 30_000;
 
     /// <summary>The standard deviation of a well-measured cut's resistance, whose stretches get the full weight in learning.</summary>
-    private const long GoodSpreadPpm = 120;
+    private const long GoodSpreadPpm = 200;
 
     /// <summary>A run is late once it must be slowing this much more than predicted, which is about 0.05 N/kN.</summary>
     private const int LateUmPerS2 = 500;
 
     /// <summary>A dead detector makes every run late, so silence alone adds no more resistance than this.</summary>
     private const int MostExtraPpb = 500_000;
-    private const int FirstAxleMm = 3500;
+
+    /// <summary>How far behind the front a first axle may be.</summary>
+    private const int FirstAxleMm = 4500;
     private const int LongestRunMs = 600_000;
     private const int RunsPerLook = 6;
     private const int LookEveryMs = 8000;
@@ -42,7 +44,7 @@ public sealed class RunForecast(
     private const int Rolling = 5;
     private const int Ending = 6;
 
-    private readonly RollOut rollOut = new(tree, site);
+    private readonly RollOut rollOut = new(tree, site.Tracks);
     private readonly Meeting meeting = new();
     private TrackRun? run;
     private int serial;
@@ -169,10 +171,17 @@ public sealed class RunForecast(
         if (!touched && !now.Disturbed && surprisePpb < limitPpb && surprisePpb > -limitPpb)
         {
             long spreadPpm = Whole.Max(now.SpreadPpb / 1000, (int)GoodSpreadPpm);
-            int weight = (int)(Site.FullWeight * GoodSpreadPpm * GoodSpreadPpm / (spreadPpm * spreadPpm));
+            int weight = (int)(Learned.FullWeight * GoodSpreadPpm * GoodSpreadPpm / (spreadPpm * spreadPpm));
             int fromMm = Whole.Max(now.FrontMm - now.CentreMm - tree.TrackStartMm[now.Track], 0);
             int slowerMmPerS = now.MeasuredAtMmPerS - ((now.FrontMmPerS + now.SeenMmPerS) >> 1);
-            site.LearnTrack(now.Track, fromMm, fromMm + Whole.Min(stretchMm, 2 * Site.SectionMm), (int)surprisePpb, slowerMmPerS, Whole.Max(weight, 1));
+            site.Tracks.LearnSite(now, (int)surprisePpb, slowerMmPerS, Whole.Max(weight, 1));
+            site.Tracks.LearnTrack(now.Track, fromMm, fromMm + Whole.Min(stretchMm, 2 * TrackModel.SectionMm), (int)surprisePpb, Whole.Max(weight, 1));
+            if (now.Stretches > 0)
+            {
+                site.Tracks.LearnSpread(now.SurprisePpb / 1000, (int)surprisePpb / 1000, now.SpreadPpb / 1000);
+            }
+
+            now.SurprisePpb = (int)surprisePpb;
             now.CountStretch();
             now.AddResistance(((int)surprisePpb - now.ExtraPpb) * 3 / ((3 * now.Stretches) + 1));
         }

@@ -12,7 +12,7 @@ public sealed class Tracker(
     CycleClock clock,
     CycleBudget budget,
     CutList list,
-    Site site,
+    RailModel rails,
     TrackLedger ledger,
     RollingCuts cuts,
     Zone zone,
@@ -20,7 +20,13 @@ public sealed class Tracker(
     AxlePulses pulses,
     Reckoning reckoning,
     CutWatch cutWatch,
+    RetarderWatch retarderWatch,
+    Approach approach,
+    StrayWatch strayWatch,
+    Measurement measurement,
     AxleMatcher matcher,
+    Correction correction,
+    RunLessons lessons,
     RollOutWatch rollOutWatch)
 {
     private const int FollowEveryMs = 560;
@@ -35,8 +41,15 @@ public sealed class Tracker(
     private const int Idle = 0;
     private const int Judging = 1;
     private const int Correcting = 2;
-    private const int Following = 3;
-    private const int HandingOver = 4;
+    private const int LearningFromPulse = 3;
+    private const int Fitting = 4;
+    private const int Following = 5;
+    private const int Auditing = 6;
+    private const int LearningBraking = 7;
+    private const int Closing = 8;
+    private const int HandingOver = 9;
+
+    private const int TermsPerPiece = 6;
 
     /// <summary>A cut is handed over this far beyond the zone's last detector, or further if that has not seen it out.</summary>
     private const int HandOverMm = 1000;
@@ -49,6 +62,9 @@ public sealed class Tracker(
     private int followAtMs = clock.NowMs;
     private int turn;
 
+    /// <summary>A bit for each term of the brake fit that has yet to get the pulse in hand.</summary>
+    private int unfitted;
+
     /// <summary>Does one piece of work: on a pulse if there is one, or else on the cut whose turn has come.</summary>
     /// <returns>A cut that has just been reckoned forward, and has points or retarders still to come.</returns>
     public RollingCut? Step(int nowMs)
@@ -59,23 +75,42 @@ public sealed class Tracker(
         }
 
         RollingCut? cut = inHand;
-        int next = piece;
+        int next = piece == Idle || cut!.Serial < 0 || cut.Pushed ? Idle : piece;
         piece = Idle;
-        if (next == Idle || cut!.Serial < 0 || cut.Pushed)
+        switch (next)
         {
-            Begin(nowMs);
-        }
-        else if (next == Following)
-        {
-            return Follow(cut) ? cut : null;
-        }
-        else if (next == HandingOver)
-        {
-            HandOver(cut);
-        }
-        else
-        {
-            Weigh(cut, next);
+            case Idle:
+                Begin(nowMs);
+                break;
+            case Judging or Correcting:
+                Weigh(cut!, next);
+                break;
+            case LearningFromPulse:
+                correction.Learn(cut!);
+                piece = unfitted != 0 ? Fitting : Idle;
+                break;
+            case Fitting:
+                Fit(cut!);
+                break;
+            case Following:
+                return Follow(cut!) ? cut : null;
+            case Auditing:
+                cutWatch.CloseCount(cut!);
+                if (cut!.Anomalies == 0)
+                {
+                    approach.Audit(cut);
+                }
+
+                break;
+            case LearningBraking:
+                piece = lessons.LearnBraking(cut!) ? Idle : LearningBraking;
+                break;
+            case Closing:
+                piece = cut!.Fit.Retarder >= 0 && !lessons.LearnBraking(cut) ? Closing : budget.Left < LeastBudget || !lessons.LearnRails(cut) ? Closing : HandingOver;
+                break;
+            case HandingOver:
+                HandOver(cut!);
+                break;
         }
 
         return null;
@@ -114,49 +149,6 @@ public sealed class Tracker(
         }
     }
 
-    /// <summary>Reckons a cut up to the pulse in hand in one cycle, and takes the pulse in or has it judged in the next.</summary>
-    private void Weigh(RollingCut cut, int purpose)
-    {
-        Motion motion = cut.Motion;
-        if (pulses.TimeMs - motion.TimeMs > NearMs && (cut.Anomalies & Anomaly.Stalled) == 0)
-        {
-            reckoning.Advance(cut, pulses.TimeMs);
-            piece = purpose;
-            return;
-        }
-
-        reckoning.UpdateCovariance(cut);
-        if (purpose == Judging)
-        {
-            budget.Spend(Prices.Match);
-            matcher.Judge(cut);
-            FollowMatch();
-        }
-        else
-        {
-            budget.Spend(Prices.Correction);
-            motion.Correct((cut.Sighting.ConfirmedMm * 1000) - motion.FrontUmAt(pulses.TimeMs));
-        }
-    }
-
-    private void TakePulse()
-    {
-        budget.Spend(Prices.Match);
-        pulses.TakeOldest();
-        int detector = pulses.Detector;
-        int track = tree.LegTrack[yard.DetectorLeg[detector]];
-        if (track < 0 || yard.DetectorMm[detector] <= tree.ZoneEndMm[track])
-        {
-            LastZonePulseMs = pulses.TimeMs;
-            matcher.Match();
-            FollowMatch();
-        }
-        else
-        {
-            rollOutWatch.TakePulse(detector, track);
-        }
-    }
-
     /// <returns>Whether it has points or retarders still to come.</returns>
     private bool Follow(RollingCut cut)
     {
@@ -166,6 +158,22 @@ public sealed class Tracker(
         {
             cutWatch.Stall(cut);
             return false;
+        }
+
+        if (!cut.Shape.Surveyed && cut.Shape.AxleSpreadMm[cut.Shape.Axles - 1] <= CutShape.SettledMm)
+        {
+            budget.Spend(Prices.Survey);
+            AxleSurvey.Finish(cut);
+            return false;
+        }
+
+        if (!cut.Sighting.CountChecked && cutWatch.CheckCount(cut, frontMm))
+        {
+            Continue(cut, Auditing);
+        }
+        else if (cut.Fit.Retarder >= 0 && frontMm > cut.Fit.ExitMm + BrakeFit.BeyondMm)
+        {
+            Continue(cut, LearningBraking);
         }
 
         bool standing = cut.OverCrest && cut.Motion.SpeedUmPerS <= 0;
@@ -184,10 +192,96 @@ public sealed class Tracker(
             }
 
             cutWatch.TakeHandOver(cut, !seenOut && !standing);
-            Continue(cut, HandingOver);
+            Continue(cut, Closing);
         }
 
         return false;
+    }
+
+    private void TakePulse()
+    {
+        budget.Spend(Prices.Match);
+        pulses.TakeOldest();
+        int detector = pulses.Detector;
+        int track = tree.LegTrack[yard.DetectorLeg[detector]];
+        if (track >= 0 && yard.DetectorMm[detector] > tree.ZoneEndMm[track])
+        {
+            rollOutWatch.TakePulse(detector, track);
+            return;
+        }
+
+        LastZonePulseMs = pulses.TimeMs;
+        if (detector >= tree.ApproachDetectors)
+        {
+            matcher.Match();
+            FollowMatch();
+        }
+        else if (!approach.Take(detector))
+        {
+            strayWatch.Take(detector);
+        }
+    }
+
+    private void FollowMatch()
+    {
+        if (measurement.Cut is { } cut)
+        {
+            Continue(cut, measurement.Undecided ? Judging : Correcting);
+        }
+    }
+
+    /// <summary>Reckons a cut up to the pulse in hand in one cycle, and takes the pulse in or has it judged in the next.</summary>
+    private void Weigh(RollingCut cut, int purpose)
+    {
+        Motion motion = cut.Motion;
+        if (pulses.TimeMs - motion.TimeMs > NearMs && (cut.Anomalies & Anomaly.Stalled) == 0)
+        {
+            reckoning.Advance(cut, pulses.TimeMs);
+            piece = purpose;
+            return;
+        }
+
+        if (motion.SpanMs != 0)
+        {
+            correction.Prepare(cut);
+            reckoning.UpdateCovariance(cut);
+        }
+
+        if (purpose == Judging)
+        {
+            budget.Spend(Prices.Match);
+            matcher.Judge(cut);
+            FollowMatch();
+            return;
+        }
+
+        correction.Correct(cut);
+        if (measurement.Axle + 1 == cut.Shape.Axles && rails.StationBefore[pulses.Detector] != RailModel.NoStation)
+        {
+            cut.Log.Add(pulses.Detector, motion.FrontUm / 1000, motion.SpeedUmPerS / 1000);
+        }
+
+        unfitted = cut.Fit.Retarder >= 0 ? cut.Fit.Acting : 0;
+        piece = !cut.Disturbed && (measurement.Axle == 0 || (pulses.TimeMs & 0x30) == 0) ? LearningFromPulse : unfitted != 0 ? Fitting : Idle;
+    }
+
+    private void Fit(RollingCut cut)
+    {
+        int terms = 0;
+        for (int i = 0; i < TermsPerPiece && unfitted != 0; i++)
+        {
+            budget.Spend(Prices.FitPerTerm);
+            terms |= unfitted & -unfitted;
+            unfitted &= unfitted - 1;
+        }
+
+        cut.Fit.TakePulse(terms, correction.ErrorUm, cut.Motion.Covariance, pulses.TimeMs);
+        piece = unfitted != 0 ? Fitting : Idle;
+        if (unfitted == 0)
+        {
+            cut.Fit.EndPulse(pulses.TimeMs);
+            retarderWatch.CheckDrag(cut);
+        }
     }
 
     private void HandOver(RollingCut cut)
@@ -195,11 +289,6 @@ public sealed class Tracker(
         budget.Spend(Prices.HandOver);
         list.SetProgress(cut.Serial, CutProgress.InTrack);
         cut.Run!.Disturb(cut.Disturbed);
-        if (!cut.Disturbed)
-        {
-            site.LearnDay(cut.Motion.ResistancePpb - cut.Shape.UsualPpb);
-        }
-
         ledger.HandOver(cut);
         gate.EndPassages(cut);
         cuts.Drop(cut);
@@ -207,14 +296,6 @@ public sealed class Tracker(
         if (zone.Degraded)
         {
             zone.Review();
-        }
-    }
-
-    private void FollowMatch()
-    {
-        if (matcher.Pending is { } cut)
-        {
-            Continue(cut, matcher.Undecided ? Judging : Correcting);
         }
     }
 }

@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
 
-/// <summary>Follows the train over the crest, and finds when each cut leaves it.</summary>
+/// <summary>Follows the train over the crest by each cut's first axle, and finds when each cut leaves it.</summary>
 public sealed class TrainTracker(
     CycleBudget budget,
     EventLog events,
@@ -14,14 +14,25 @@ public sealed class TrainTracker(
     Site site,
     RollingCuts cuts,
     PushedTrain train,
-    HumpSignal signal)
+    HumpSignal signal,
+    SpeedFix speedFix)
 {
+    /// <summary>A cut that has run no further than this on its own still tells of the train.</summary>
+    public const int JustPartedMm = 6000;
+
     /// <summary>A cut that gains speed this fast can no longer be caught by the train.</summary>
     private const int AwayUmPerS2 = 30_000;
 
-    /// <summary>The standard deviations of a rough reckoning.</summary>
-    private const long RoughUm = 600_000;
-    private const long RoughUmPerS = 150_000;
+    /// <summary>A pin may come late, and a cut's own resistance moves the place where it leaves.</summary>
+    private const long PartingUmPerS = 25_000;
+
+    /// <summary>The last first axle on the first detector, and the way from there to the next.</summary>
+    private readonly TrainMark lastCut = new();
+    private int lastSerial;
+    private int toNextMm;
+
+    /// <summary>From the front of the cut that left last to the front of the train.</summary>
+    private int leftLengthMm;
 
     /// <summary>Moves on by one tick.</summary>
     /// <param name="commandMmPerS">The speed commanded now, or -1 with the signal at stop.</param>
@@ -55,6 +66,91 @@ public sealed class TrainTracker(
         train.DrawBack();
     }
 
+    /// <summary>The first axle of a cut in the train has passed a place.</summary>
+    public void Fix(RollingCut cut, int detector, int atMm, int timeMs)
+    {
+        budget.Spend(Prices.TrainFix);
+        int errorMm = atMm + cut.Shape.FirstAxleMm + cut.BehindMm - train.FrontMmAt(timeMs);
+        if (cut.Serial == list.Head || !train.Located)
+        {
+            train.Locate(errorMm, 0);
+        }
+        else
+        {
+            // The error is the train's or the list's, as each is uncertain.
+            long spreadMm = train.SpreadUm / 1000;
+            long total = (spreadMm * spreadMm) + (SpeedFix.ListedSpreadMm * SpeedFix.ListedSpreadMm);
+            int trainMm = (int)(errorMm * spreadMm * spreadMm / total);
+            train.Locate(trainMm, Whole.Min((int)spreadMm, SpeedFix.ListedSpreadMm));
+            cuts.MoveUp(cut.Serial, errorMm - trainMm);
+        }
+
+        if (detector == 0)
+        {
+            if (cut.Serial == lastSerial + 1 && cut.AxlesBefore > 0)
+            {
+                speedFix.Take(lastCut, toNextMm + cut.Shape.FirstAxleMm, timeMs, exact: false);
+            }
+
+            lastCut.Set(train, atMm, timeMs);
+            lastSerial = cut.Serial;
+            toNextMm = cut.Shape.LengthMm - cut.Shape.FirstAxleMm;
+        }
+
+        speedFix.Take(cut.Mark, atMm - cut.Mark.DetectorMm, timeMs, exact: true);
+        cut.Mark.Set(train, atMm, timeMs);
+    }
+
+    /// <summary>
+    /// The first axle of a cut that has only just left has passed a place. An error then is one of time: the cut has left
+    /// sooner or later than was reckoned, but in the same place. So its speed is worked out afresh from there.
+    /// </summary>
+    public void FixParted(RollingCut cut, int atMm, int timeMs)
+    {
+        budget.Spend(Prices.TrainFix);
+        CutShape shape = cut.Shape;
+        int frontMm = atMm + shape.FirstAxleMm;
+        int freeMm = Whole.Max(frontMm - cut.Sighting.PartedMm, 0);
+        int partedMmPerS = cut.Sighting.PartedMmPerS;
+        int gainUm = (int)((long)PullPpb(cut, frontMm - (freeMm >> 1), partedMmPerS) * freeMm / 1_000_000);
+        int gainMmPerS = shape.SpeedMmPerS(shape.HeadUm(partedMmPerS) + gainUm, partedMmPerS) - partedMmPerS;
+        if (cut.Serial + 1 == list.Head && train.Located)
+        {
+            int aheadMm = freeMm * gainMmPerS / ((3 * partedMmPerS) + gainMmPerS + 1);
+            if (cuts.Count == cuts.Rolling || cuts.All[cuts.Rolling].Mark.Stops < 0)
+            {
+                train.Locate(frontMm - aheadMm - leftLengthMm - train.FrontMmAt(timeMs), SpeedFix.ListedSpreadMm);
+            }
+
+            int beforeMmPerS = train.SpeedMmPerS;
+            speedFix.Take(cut.Mark, atMm - aheadMm - cut.Mark.DetectorMm, timeMs, exact: true);
+            partedMmPerS += train.SpeedMmPerS - beforeMmPerS;
+        }
+
+        cut.Mark.Set(train, atMm, timeMs);
+        Release(cut, timeMs, frontMm * 1000, shape.SpeedMmPerS(shape.HeadUm(Whole.Max(partedMmPerS, 0)) + gainUm, partedMmPerS + gainMmPerS), 40_000);
+    }
+
+    /// <summary>What would speed a cut up if it ran free.</summary>
+    private int PullPpb(RollingCut cut, int frontMm, int speedMmPerS)
+    {
+        cut.Profile.ReadSlopes(frontMm);
+        return cut.Profile.GradePpb - cut.Profile.CurvePpb - cut.Motion.ResistancePpb - cut.Shape.SpeedLossPpb(speedMmPerS, weather.WindMmPerS, site.Tracks.SpeedTermPpb);
+    }
+
+    /// <summary>Starts a cut's estimate from the train's.</summary>
+    private void Release(RollingCut cut, int timeMs, int frontUm, int speedMmPerS, long spreadUm)
+    {
+        site.Wagons.Expect(cut.Shape, cut.Motion);
+        cut.Motion.Place(timeMs, frontUm, speedMmPerS);
+
+        // A long cut's pull grows slowly, so where it leaves the train is far less sure.
+        long lengthMm2 = (long)cut.Shape.LengthMm * cut.Shape.LengthMm;
+        long speedUmPerS = train.SpeedSpreadMmPerS() * 1000L;
+        spreadUm = spreadUm < 2_500_000 ? spreadUm : 2_500_000;
+        cut.Motion.Covariance.Widen((spreadUm * spreadUm) + (4 * lengthMm2), (speedUmPerS * speedUmPerS) + (PartingUmPerS * PartingUmPerS) + (2 * lengthMm2));
+    }
+
     private void CheckLeaving(RollingCut cut)
     {
         // Unless the train slows or the cut hesitates, it cannot leave much before its balance point.
@@ -63,25 +159,19 @@ public sealed class TrainTracker(
             return;
         }
 
-        CutShape shape = cut.Shape;
-        cut.Profile.ReadSlopes(train.FrontUm / 1000);
-        long freePpb = cut.Profile.GradePpb - cut.Profile.CurvePpb - cut.Motion.ResistancePpb
-            - shape.SpeedLossPpb(train.SpeedMmPerS, weather.WindMmPerS, site.SpeedTermPpb);
         budget.Spend(Prices.PartingCheck);
-        if (freePpb * shape.GravityMmPerS2 / 1_000_000 <= train.GainMmPerS * (1_000_000 / PushedTrain.TickMs))
+        if ((long)PullPpb(cut, train.FrontUm / 1000, train.SpeedMmPerS) * cut.Shape.GravityMmPerS2 / 1_000_000 <= train.GainMmPerS * (1_000_000 / PushedTrain.TickMs))
         {
             return;
         }
 
         budget.Spend(Prices.Parting);
-        cut.Motion.Place(train.TimeMs, train.FrontUm, train.SpeedMmPerS);
-        if (train.Rough)
-        {
-            cut.Motion.Covariance.Widen(RoughUm * RoughUm, RoughUmPerS * RoughUmPerS);
-        }
-
-        train.Part(cut);
-        cuts.PartHead();
+        Release(cut, train.TimeMs, train.FrontUm, train.SpeedMmPerS, train.SpreadUm);
+        cut.Sighting.Part(train.FrontUm / 1000, train.TimeMs, train.SpeedMmPerS);
+        RollingCut? next = cuts.Rolling + 1 < cuts.Count ? cuts.All[cuts.Rolling + 1] : null;
+        leftLengthMm = next == null ? cut.Shape.LengthMm : next.BehindMm;
+        train.Part(cut, leftLengthMm, next != null && next.Mark.Stops >= 0 ? 0 : SpeedFix.ListedSpreadMm);
+        cuts.PartHead(leftLengthMm);
         events.Add(EventKind.Rolling, cut.Number, cut.Track + 1, train.SpeedMmPerS);
     }
 
@@ -89,17 +179,18 @@ public sealed class TrainTracker(
     private void FollowLeaving(RollingCut cut)
     {
         Motion motion = cut.Motion;
-        int pushedUm = train.FrontUm + (cut.Shape.LengthMm * 1000);
+        int pushedUm = train.FrontUm + (leftLengthMm * 1000);
         if (cut.Serial < 0 || (motion.AccelerationUmPerS2 > AwayUmPerS2 && motion.SpeedUmPerS > train.SpeedMmPerS * 1000))
         {
             cut.PassBalancePoint();
             train.LetGo();
             EndOfPush();
         }
-        else if (motion.SpeedUmPerS < (train.SpeedMmPerS - 40) * 1000 && motion.FrontUmAt(train.TimeMs) < pushedUm)
+        else if (motion.SpeedUmPerS < (train.SpeedMmPerS - 40) * 1000 && motion.FrontUmAt(train.TimeMs) < pushedUm && motion.AccelerationUmPerS2 <= AwayUmPerS2)
         {
-            motion.Place(train.TimeMs, pushedUm, train.SpeedMmPerS);
-            site.Expect(cut.Shape, motion, weather);
+            budget.Spend(Prices.Parting);
+            Release(cut, train.TimeMs, pushedUm, train.SpeedMmPerS, train.SpreadUm);
+            cut.Sighting.Part(pushedUm / 1000, train.TimeMs, train.SpeedMmPerS);
         }
     }
 

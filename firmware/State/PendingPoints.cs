@@ -3,7 +3,7 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.State;
 
 /// <summary>The points that may need a throw, because a cut has cleared them or has been routed over them.</summary>
-public sealed class PointsQueue(Yard yard)
+public sealed class PendingPoints(Yard yard)
 {
     /// <summary>A bit for each set in the queue, so that none is queued twice.</summary>
     public long Queued;

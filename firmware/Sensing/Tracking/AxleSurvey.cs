@@ -1,0 +1,161 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Sensing;
+
+/// <summary>
+/// Measures where each axle of a cut sits: a pulse shows how far it is behind the front, whose place the first axle has given.
+/// Until two detectors agree on that, only counting can tell the axles apart, and a detector that disagrees overrules the one before.
+/// </summary>
+public sealed class AxleSurvey(
+    Yard yard,
+    CycleBudget budget,
+    Site site,
+    PushedTrain train,
+    AxleCounts axleCounts,
+    AxlePulses pulses,
+    Measurement measurement,
+    Confirmation confirmation,
+    TrainTracker trainTracker,
+    SignalWatch signalWatch,
+    CutWatch cutWatch)
+{
+    /// <summary>One sighting may have been of the wrong axle, so it never counts as better than this.</summary>
+    private const int OnceSeenMm = 400;
+
+    /// <summary>Measuring ends here: a detector is no more exact.</summary>
+    private const int FinestMm = 12;
+
+    /// <summary>An axle lies within its wagon's listed ends, give or take this, and the second for each wagon before.</summary>
+    private const int WagonSlackMm = 1500;
+    private const int SlackPerWagonMm = 500;
+
+    /// <summary>A first axle is never this much early, beyond four deviations. A late one only shows a slow train.</summary>
+    private const int EarliestMm = 5000;
+
+    /// <returns>Whether the pulse in hand is this cut's.</returns>
+    public bool Take(RollingCut cut, int detector, int axle, int atMm)
+    {
+        budget.Spend(Prices.Survey);
+        int timeMs = pulses.TimeMs;
+        int frontMm = cut.Pushed ? train.FrontMmAt(timeMs) - cut.BehindMm : cut.Motion.FrontUmAt(timeMs) / 1000;
+        int spreadMm = cut.Pushed ? train.SpreadUm / 1000 : cut.Motion.SpreadMmAt(timeMs);
+        if (cut.Pushed && !(train.Located ? signalWatch.Admits() : train.SpeedMmPerS > 0))
+        {
+            return false;
+        }
+
+        return axle == 0 ? TakeFirst(cut, detector, atMm, frontMm - atMm, spreadMm) : TakeLater(cut, detector, axle, atMm, frontMm - atMm, spreadMm);
+    }
+
+    /// <summary>Measures a settled axle once more.</summary>
+    /// <param name="behindMm">How far behind the estimated front the pulse in hand puts it.</param>
+    public void Refine(RollingCut cut, int axle, int behindMm)
+    {
+        if (cut.Shape.AxleSpreadMm[axle] > FinestMm && cut.Anomalies == 0)
+        {
+            budget.Spend(Prices.Survey);
+            Blend(cut.Shape, axle, behindMm, cut.Motion.SpreadMmAt(pulses.TimeMs));
+        }
+    }
+
+    /// <summary>Ends the survey of a rolling cut whose last axle is settled.</summary>
+    public static void Finish(RollingCut cut)
+    {
+        int shiftMm = cut.Shape.FinishSurvey();
+        cut.Motion.Shift(shiftMm * 1000, 0, 0, 0, 0);
+        cut.Sighting.MoveFront(shiftMm);
+        cut.Log.Clear();
+    }
+
+    private bool TakeFirst(RollingCut cut, int detector, int atMm, int behindMm, int spreadMm)
+    {
+        CutShape shape = cut.Shape;
+        int frontMm = atMm + shape.FirstAxleMm;
+        bool justParted = !cut.Pushed && cut.Sighting.FilteredMm < 0 && frontMm - cut.Sighting.PartedMm < TrainTracker.JustPartedMm;
+
+        // A new train may have been met by its second axle.
+        int earliestMm = EarliestMm + (4 * spreadMm) + (cut.AxlesBefore == 0 ? shape.WagonEndMm[0] : 0);
+        if (((train.Located || !cut.Pushed) && shape.FirstAxleMm - behindMm > earliestMm) || (cut.Pushed && !pulses.MayBePushed(yard)))
+        {
+            return false;
+        }
+
+        if (!cut.Pushed && !justParted && IsSecondAxle(shape, behindMm, spreadMm))
+        {
+            axleCounts.Count(cut, detector, 1);
+            return true;
+        }
+
+        cutWatch.CheckParted(cut, atMm);
+        axleCounts.Count(cut, detector, 0);
+        confirmation.Confirm(cut, frontMm);
+        if (cut.Pushed)
+        {
+            trainTracker.Fix(cut, detector, atMm, pulses.TimeMs);
+        }
+        else if (justParted)
+        {
+            trainTracker.FixParted(cut, atMm, pulses.TimeMs);
+        }
+        else
+        {
+            measurement.Take(cut, 0, atMm);
+        }
+
+        return true;
+    }
+
+    /// <summary>A pulse that is far too late for the first axle, and just right for the second, shows that the detector missed one.</summary>
+    private static bool IsSecondAxle(CutShape shape, int behindMm, int spreadMm) =>
+        shape.AxleSpreadMm[1] < CutShape.UnmeasuredMm && behindMm - shape.FirstAxleMm > OnceSeenMm + (4 * spreadMm)
+        && Whole.Abs(behindMm - shape.AxleMm[1]) < OnceSeenMm + spreadMm;
+
+    private bool TakeLater(RollingCut cut, int detector, int axle, int atMm, int behindMm, int spreadMm)
+    {
+        CutShape shape = cut.Shape;
+        int wagon = shape.AxleWagon[axle];
+        int slackMm = WagonSlackMm + (wagon * SlackPerWagonMm) + (3 * spreadMm);
+        if (behindMm > shape.LengthMm + slackMm)
+        {
+            return false;
+        }
+
+        axleCounts.Count(cut, detector, axle);
+        if (behindMm > shape.WagonEndMm[wagon] + slackMm || behindMm < (wagon == 0 ? 0 : shape.WagonEndMm[wagon - 1]) - slackMm)
+        {
+            return true;
+        }
+
+        behindMm = Whole.Max(behindMm, shape.AxleMm[axle - 1] + (CutShape.LeastSpacingMm >> 1));
+        int knownMm = shape.AxleSpreadMm[axle];
+        if (knownMm >= CutShape.UnmeasuredMm || Whole.Abs(behindMm - shape.AxleMm[axle]) > 2 * (knownMm + spreadMm))
+        {
+            shape.PlaceAxle(axle, behindMm, Whole.Clamp(spreadMm, OnceSeenMm, CutShape.UnmeasuredMm - 1));
+        }
+        else
+        {
+            // Far behind a long cut's first axle, the later ones are all that the estimate has to go by.
+            if (!cut.Pushed && knownMm < 2 * spreadMm)
+            {
+                measurement.Take(cut, axle, atMm);
+            }
+
+            Blend(shape, axle, behindMm, spreadMm);
+        }
+
+        confirmation.Confirm(cut, atMm + shape.AxleMm[axle]);
+        return true;
+    }
+
+    private void Blend(CutShape shape, int axle, int behindMm, long spreadMm)
+    {
+        long pulseMm = site.Noise.PulseUm / 1000;
+        long knownMm = shape.AxleSpreadMm[axle];
+        long known = knownMm * knownMm;
+        long seen = (spreadMm * spreadMm) + (pulseMm * pulseMm);
+        int atMm = shape.AxleMm[axle] + (int)((behindMm - shape.AxleMm[axle]) * known / (known + seen));
+        shape.PlaceAxle(axle, atMm, Whole.Root(known * seen / (known + seen), (int)knownMm));
+    }
+}
