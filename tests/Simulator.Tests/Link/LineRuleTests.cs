@@ -114,6 +114,7 @@ public sealed class LineRuleTests
         var heard = desk.Wait(5);
         Assert.AreEqual(1, heard.Count(line => line.IsFinal));
         Assert.IsGreaterThan(0, heard.Single(line => line.Name == "lost")["events"]);
+        Assert.IsNotEmpty(desk.Do("cuts all"));
         Assert.IsTrue(desk.Do("cuts all").All(cut => cut.Fields["state"] == "arrived" && cut["routed"] == cut["track"]));
     }
 

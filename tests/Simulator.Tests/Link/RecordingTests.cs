@@ -167,7 +167,7 @@ public sealed class RecordingTests
         }));
         Assert.IsTrue(file.Overflowed);
         Assert.IsNull(replay.Difference);
-        Assert.IsTrue(desk.Do("cuts all").All(cut => cut.Fields["state"] == "arrived"));
+        Assert.AreEqual(5, desk.Do("cuts all").Count(cut => cut.Fields["state"] == "arrived"));
         desk.Do("record start");
     }
 

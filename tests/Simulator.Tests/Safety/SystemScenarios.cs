@@ -71,6 +71,7 @@ public sealed class SystemScenarios
 
         yard.RunUntil(() => yard.Sent.Skip(told).Contains("zone clear"));
         CollectionAssert.AreEqual(blades, yard.Plant.Points.Select(points => points.Blades).ToArray());
+        Assert.IsNotEmpty(yard.Cut(3).Passes);
         Assert.IsTrue(yard.Cut(3).Passes.All(pass => pass.Braked));
         yard.Recover("zone clear");
     }
