@@ -92,7 +92,7 @@ public sealed class Hump
         var axleCounts = new AxleCounts(Tree, Io, Cuts);
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
-        Reckoning = new Reckoning(budget, Weather, Site, Retarders);
+        Reckoning = new Reckoning(Tree, budget, Weather, Site, Retarders);
         var confirmation = new Confirmation(Tree, List, pendingPoints, Pulses);
         var speedFix = new SpeedFix(Site.Driver, Train);
         var signalWatch = new SignalWatch(yard, Alarms, List, Train, Pulses);
@@ -125,7 +125,7 @@ public sealed class Hump
         Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
         var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal);
         Push = new PushControl(yard, clock, budget, List, Cuts, Train, pendingPoints, Signal, Gate, trainTracker, consents, Router, schedule);
-        var intake = new Intake(yard, Tree, budget, settings, Alarms, List, Site, Tracks, Cuts, Train, Zone, consents, Router, schedule);
+        var intake = new Intake(yard, Tree, routes, budget, settings, Alarms, List, Site, Tracks, Cuts, Train, Zone, consents, Router, schedule);
         var preparation = new Preparation(yard, budget, Site.Rails, Weather, Cuts, schedule);
         var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
         var exitTargets = new ExitTargets(yard, Tree, Weather, Site);

@@ -11,13 +11,19 @@ public sealed class LiftGuard(Yard yard, Settings settings, BrakeModel model, Wa
     private const int PositionMarginMm = 500;
 
     /// <summary>What an axle of an empty wagon carries. A wagon that is listed as loaded may be one.</summary>
-    private const int EmptyAxleKg = 5200;
+    public const int EmptyAxleKg = 5200;
 
-    /// <summary>Once braking has narrowed the friction's spread to this many eighths, it would have shown a wagon to be far lighter.</summary>
-    private const int ProbedEighths = 7;
+    /// <summary>A wagon that carries more than this on an axle is loaded, and one end of it may carry so much less than the other.</summary>
+    private const int LoadedAxleKg = 7500;
+    private const int UnevenLoadPercent = 15;
 
-    /// <summary>A cut must answer the beams this many tenths of a standard deviation too well before a wagon of it is taken for empty.</summary>
-    private const int SuspectTenths = 12;
+    /// <summary>The estimate of a force may move this far while a cut rolls, without taking away a stage that it was planned to get.</summary>
+    private const int DriftPerMille = 15;
+
+    /// <summary>A cut must answer the beams this many tenths of a standard deviation too well before a wagon of it is taken for empty.
+    /// The second holds where the lower stages could not hold it.</summary>
+    private const int SuspectTenths = 5;
+    private const int ProvenTenths = 40;
 
     /// <summary>Sets a passage's limit for the time until a release ordered at the next look would be complete.</summary>
     public void Limit(Passage passage, int frontMm, int speedMmPerS, int nextLookMs)
@@ -25,36 +31,39 @@ public sealed class LiftGuard(Yard yard, Settings settings, BrakeModel model, Wa
         RollingCut cut = passage.Cut!;
         CutShape shape = cut.Shape;
         int loadKg = shape.HeaviestKg == shape.LightestKg ? shape.LightestKg : LightestKg(passage, frontMm, speedMmPerS, nextLookMs);
+        if (loadKg > LoadedAxleKg && !passage.Pressed)
+        {
+            loadKg -= loadKg * UnevenLoadPercent / 100;
+        }
+
         if (passage.LastResort)
         {
             loadKg = Whole.Max(loadKg, loadKg * (100 - settings.LastResortMargin.Value) / (100 - settings.MassMargin.Value));
         }
 
-        if (loadKg > EmptyAxleKg && MayHideEmptyWagon(cut))
+        // The beams slow a light cut more, so they must have been tried on a cut before it gets more than an empty wagon stands.
+        if (loadKg > EmptyAxleKg && (!cut.Tried || SeemsLighter(cut, passage.Pressed ? ProvenTenths : SuspectTenths)))
         {
             loadKg = EmptyAxleKg;
         }
 
-        passage.SetLimit(CutShape.StageFor(loadKg, model.HighestForceN, model.PressurePerMille(passage.Retarder)));
+        passage.SetLimit(CutShape.StageFor(loadKg, model.HighestForceN, Pressure(passage.Retarder)));
     }
 
     /// <summary>The highest stage that every axle of a cut stands, wherever it is.</summary>
     public int LowestStage(RollingCut cut, int retarder) =>
-        CutShape.StageFor(cut.Shape.LightestKg, model.HighestForceN, model.PressurePerMille(retarder));
+        CutShape.StageFor(cut.Shape.LightestKg, model.HighestForceN, Pressure(retarder));
 
-    /// <summary>The beams slow a light cut more. So until they have been tried on a cut, and if they slow it as they would with one wagon empty, it may have one.</summary>
-    private bool MayHideEmptyWagon(RollingCut cut)
+    private int Pressure(int retarder) => model.PressurePerMille(retarder) - DriftPerMille;
+
+    /// <summary>Whether the beams slow a cut more like one with an empty wagon than like the one that is listed.</summary>
+    private bool SeemsLighter(RollingCut cut, int deviationTenths)
     {
-        long spreadPpm = wagons.FrictionSpreadPpm * ProbedEighths / 8;
-        if (!cut.FrictionMeasured && cut.Motion.Covariance.FF > spreadPpm * spreadPpm)
-        {
-            return true;
-        }
-
         CutShape shape = cut.Shape;
         int excessPpm = cut.Motion.FrictionPpm - Motion.One;
-        long loadKg = (shape.HeaviestKg - EmptyAxleKg) * shape.Axles / shape.Wagons;
-        return excessPpm > wagons.FrictionSpreadPpm / 10 * SuspectTenths && 2L * excessPpm * (shape.MassKg - loadKg) > loadKg * Motion.One;
+        long loadKg = ((shape.HeaviestKg * 100 / (100 - settings.MassMargin.Value)) - EmptyAxleKg) * shape.Axles / shape.Wagons;
+        long perMille = cut.Motion.FrictionPpm / 1000;
+        return excessPpm > wagons.FrictionSpreadPpm / 10 * deviationTenths && perMille * perMille * (shape.MassKg - loadKg) > (long)shape.MassKg * Motion.One;
     }
 
     private int LightestKg(Passage passage, int frontMm, int speedMmPerS, int nextLookMs)

@@ -127,4 +127,16 @@ public sealed class CutPlan(int profileNodes)
         BalanceMm = frontMm;
         Hesitates = hesitates;
     }
+
+    /// <summary>The most work that the retarder at a place can do on the cut.</summary>
+    public long WorkNMm(int place, int[] stageForceN)
+    {
+        long workNMm = 0;
+        for (int stage = 1, at = place * BrakeCapacity.Stages; stage <= BrakeCapacity.Stages; stage++)
+        {
+            workNMm += (long)(stageForceN[stage] - stageForceN[stage - 1]) * AxleMm[at++];
+        }
+
+        return workNMm;
+    }
 }

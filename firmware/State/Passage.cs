@@ -26,6 +26,9 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
     /// <summary>The stage wished for, before any limit.</summary>
     public int Wish;
 
+    /// <summary>The stages that it has been allowed so far cannot bring the cut to its target.</summary>
+    public bool Pressed;
+
     /// <summary>The stages that are safe cannot keep the cut from a damaging speed, so the margin against wheel lift is narrowed.</summary>
     public bool LastResort;
     public int DueMs;
@@ -63,7 +66,7 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
         Next = Behind = null;
         Wish = axlesIn = AxlesOut = WorkKNMm = IdealWorkKNMm = 0;
         StageLimit = 1;
-        LastResort = false;
+        LastResort = Pressed = false;
         ExpectedFrictionPpm = cut.Motion.FrictionPpm;
         ExpectedVariance = cut.Motion.Covariance.FF;
         StrengthPpm = model.StrengthPpm(Retarder);
@@ -141,6 +144,8 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
         ExitMm = endMm + Cut!.Shape.LastAxleMm;
         ExitGainUm = Cut.Profile.GainUm(ExitMm, CurveFactorPpm);
     }
+
+    public void Press() => Pressed = true;
 
     public void TakeLastResort() => LastResort = true;
 

@@ -29,6 +29,9 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
 
     private const int KeptOrders = 128;
 
+    /// <summary>An order goes out at the end of the tick that it is reckoned for, and takes the next to act.</summary>
+    private const int OrderTicks = 2;
+
     /// <summary>At the last tick: where the front was, its speed, and what that had gained since the tick before.</summary>
     public int TimeMs;
     public int FrontUm = StartMm * 1000;
@@ -181,7 +184,7 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
         CommittedUm += speeds[newest] * TickMs;
 
         // The lag that is learned changes by a tick at a time: an order is acted on twice, or one is passed over.
-        int wantedTicks = driver.LagMs / TickMs;
+        int wantedTicks = (driver.LagMs / TickMs) + OrderTicks;
         for (int passed = wantedTicks > lagTicks ? 0 : wantedTicks < lagTicks ? 2 : 1; passed > 0; passed--)
         {
             CommittedUm -= speeds[(newest - lagTicks--) & (KeptOrders - 1)] * TickMs;

@@ -60,6 +60,9 @@ public sealed class RollingCut(int nodes)
     /// <summary>How many axles of its train come before its first.</summary>
     public int AxlesBefore;
 
+    /// <summary>It has been braked enough for a wagon that is far lighter than listed to have shown.</summary>
+    public bool Tried;
+
     /// <summary>A retarder has measured its friction.</summary>
     public bool FrictionMeasured;
 
@@ -81,7 +84,7 @@ public sealed class RollingCut(int nodes)
         Fit.End();
         Log.Clear();
         Pushed = true;
-        OverCrest = Disturbed = FrictionMeasured = Heavy = false;
+        OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
         RetardersLeft = RetardersMet = Diversion = 0;
         PointsAhead = PointsToClear = firstPoints;
         Anomalies = anomalies;
@@ -142,6 +145,8 @@ public sealed class RollingCut(int nodes)
         MeasuringRetarder = retarder;
         MeasuredPercent = percent;
     }
+
+    public void MarkTried() => Tried = true;
 
     public void MarkHeavy() => Heavy = true;
 

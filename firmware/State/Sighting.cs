@@ -31,6 +31,9 @@ public sealed class Sighting
     public int FilteredMm;
     public int FilteredMs;
 
+    /// <summary>How far behind the front that pulse's axle is.</summary>
+    public int FilteredAxleMm;
+
     /// <summary>Until its estimate has come this far, no pulse is overdue.</summary>
     public int DueByMm;
 
@@ -49,13 +52,16 @@ public sealed class Sighting
     /// <summary>The head that it has lately gained beyond any error that the model allows for; negative for a loss.</summary>
     public int UnexplainedUm;
 
+    /// <summary>Some pulse has been that far out.</summary>
+    public bool Surprised;
+
     public void Begin(int nowMs)
     {
         FrontDetector = RearDetector = -1;
         SeenMs = nowMs;
-        DueByMm = UnexplainedUm = 0;
+        DueByMm = FilteredAxleMm = UnexplainedUm = 0;
         ConfirmedMm = ClearOfMm = FilteredMm = -Yard.MaxZoneMm;
-        CountChecked = false;
+        CountChecked = Surprised = false;
         System.Array.Clear(CrestPulses, 0, CrestPulses.Length);
     }
 
@@ -86,6 +92,7 @@ public sealed class Sighting
     public void TakeCorrection(int timeMs, int unexplainedUm)
     {
         FilteredMs = timeMs;
+        Surprised |= unexplainedUm != 0;
         UnexplainedUm += unexplainedUm - (UnexplainedUm >> 3);
     }
 
@@ -100,6 +107,8 @@ public sealed class Sighting
     public void SetClearOf(int atMm) => ClearOfMm = atMm;
 
     public void SetFiltered(int frontMm) => FilteredMm = frontMm;
+
+    public void SetFilteredAxle(int axleMm) => FilteredAxleMm = axleMm;
 
     public void SetDueBy(int frontMm) => DueByMm = frontMm;
 

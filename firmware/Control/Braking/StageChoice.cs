@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Control.Braking;
@@ -34,6 +35,12 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
 
     /// <summary>With this much to take, the beams are tried on such a cut at once.</summary>
     private const int ProbeUm = 100_000;
+
+    /// <summary>A slower cut needs no high stage later, and has no speed to spare for a trial.</summary>
+    private const int TrialMmPerS = 4200;
+
+    /// <summary>A cut is pressed when it needs this share of what the stages that it is allowed can take.</summary>
+    private const int PressedPercent = 85;
 
     /// <summary>A cut that leaves its track retarder with this much head too many does damage.</summary>
     private const int DamagingExcessUm = 120_000;
@@ -70,7 +77,7 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         int stage = passage.Wish;
         if (excessUm <= (stage == 0 ? LeastExcessUm : 0))
         {
-            return 0;
+            return Trial(passage, speedMmPerS);
         }
 
         // What the beams would still take after a release is as good as taken.
@@ -81,7 +88,7 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         excessUm -= (int)((long)retarders.ForceAtReleaseN(retarder, motion.TimeMs) * tailAxleMm * umPerKNM / 1_000_000);
         if (excessUm <= (stage == 0 ? LeastExcessUm : 0))
         {
-            return 0;
+            return Trial(passage, speedMmPerS);
         }
 
         // Until the friction has been measured the capacity is rated low, which starts the braking early.
@@ -89,20 +96,38 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         int cautionPercent = motion.Covariance.FF > UnmeasuredPpm2 ? UnmeasuredPercent : MeasuredPercent;
         stage = Pick(passage.LeftAxleMm, stage, needNMm * cautionPercent, tailAxleMm + (tailAxleMm >> 2));
 
+        if (stage > passage.StageLimit && !passage.Pressed && needNMm * 100 > CapacityNMm(passage.LeftAxleMm, Whole.Max(passage.StageLimit, 2)) * PressedPercent)
+        {
+            passage.Press();
+        }
+
         if (stage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0
-            && (needNMm - CapacityNMm(passage.LeftAxleMm)) * umPerKNM > DamagingExcessUm * 1_000_000L)
+            && (needNMm - CapacityNMm(passage.LeftAxleMm, stage)) * umPerKNM > DamagingExcessUm * 1_000_000L)
         {
             passage.TakeLastResort();
         }
 
         // A cut that is not what the list says must show that while there is still time to brake it.
-        stage = stage == 0 && !cut.FrictionMeasured && motion.Covariance.FF > UnmeasuredPpm2 && excessUm > ProbeUm ? 1 : stage;
+        stage = stage > 0 ? stage : !cut.Tried && excessUm > ProbeUm ? 1 : Trial(passage, speedMmPerS);
 
         // The next look comes before the excess is gone, even if two more axles enter meanwhile.
         long pullNMmPerMs = (long)site.Brakes.ForceN[stage] * ((tailAxleMm / tailMs) + (speedMmPerS >> 9) + 1);
         long leftMs = stage == 0 ? WaitingLookMs : needNMm / pullNMmPerMs;
         LookMs = leftMs > LongestLookMs ? LongestLookMs : leftMs < ShortestLookMs ? ShortestLookMs : (int)leftMs;
         return stage;
+    }
+
+    /// <summary>A loaded cut is tried early even if it needs no braking yet, since its last retarder has no way to spare for that.</summary>
+    private int Trial(Passage passage, int speedMmPerS)
+    {
+        RollingCut cut = passage.Cut!;
+        if (cut.Tried || passage.Place + 1 == cut.RetarderCount || cut.Shape.LightestKg <= LiftGuard.EmptyAxleKg || speedMmPerS < TrialMmPerS)
+        {
+            return 0;
+        }
+
+        LookMs = WaitingLookMs >> 1;
+        return 1;
     }
 
     /// <param name="needNMm">The work needed, times the caution in per cent.</param>
@@ -132,13 +157,15 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         return BrakeCapacity.Stages;
     }
 
-    private long CapacityNMm(int[] leftAxleMm)
+    private long CapacityNMm(int[] leftAxleMm, int highestStage)
     {
         int[] forceN = site.Brakes.ForceN;
         long capacityNMm = 0;
-        for (int stage = 1; stage <= BrakeCapacity.Stages; stage++)
+        int wayMm = leftAxleMm[0];
+        for (int stage = 1; stage <= highestStage && wayMm > 0; stage++)
         {
-            capacityNMm += (long)(forceN[stage] - forceN[stage - 1]) * Whole.Max(leftAxleMm[stage - 1], 0);
+            wayMm = Whole.Clamp(leftAxleMm[stage - 1], 0, wayMm);
+            capacityNMm += (long)(forceN[stage] - forceN[stage - 1]) * wayMm;
         }
 
         return capacityNMm;

@@ -42,6 +42,9 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
     private int ceilingUm;
     private int floorUm;
 
+    /// <summary>The deviation of the resistance towards rolling easily. A site's wide spread comes from its bad rollers, and none rolls for nothing.</summary>
+    private int easierPpb;
+
     public void Begin(RollingCut planned)
     {
         cut = planned;
@@ -52,7 +55,8 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
         // A cut that rolls more easily than is known yet will have to leave its track retarder slower.
         planned.Run!.DeviationPpb = Whole.Root(planned.Motion.Covariance.WW, planned.Run.DeviationPpb);
         int wayMm = planned.Run.RestMm - tree.TrackStartMm[planned.Track];
-        int marginUm = (int)((long)planned.Run.DeviationPpb * Whole.Max(wayMm, 0) * DeviationTenths / 10_000_000);
+        easierPpb = Whole.Min(planned.Run.DeviationPpb, planned.Shape.SpreadPpb * 5 / 4);
+        int marginUm = (int)((long)easierPpb * Whole.Max(wayMm, 0) * DeviationTenths / 10_000_000);
         ceilingUm = Whole.Max(floorUm - marginUm, planned.Shape.HeadUm(Aiming.SlowestExitMmPerS));
         floorUm += marginUm;
     }
@@ -77,7 +81,7 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
         long lossPpb = now.Motion.ResistancePpb + shape.SpeedLossPpb(meanMmPerS, weather.MeanWindMmPerS, site.Tracks.SpeedTermPpb);
         gainUm -= (int)(lossPpb * (toMm - fromMm) / 1_000_000);
 
-        int marginUm = (int)((long)now.Run!.DeviationPpb * (toMm - fromMm) / 1_000_000);
+        int marginUm = (int)((long)easierPpb * (toMm - fromMm) / 1_000_000);
         ceilingUm += capacityUm - gainUm - marginUm;
         floorUm += ReserveUm + (2 * marginUm) - gainUm;
 
@@ -88,7 +92,7 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
         if (place == 0)
         {
             // The ceiling falls further if the resistance proves twice as far out as was allowed for.
-            int riskUm = headUm - ceilingUm + (int)((long)now.Run!.DeviationPpb * Whole.Max(now.Run.RestMm - fromMm, 0) * DeviationTenths / 10_000_000);
+            int riskUm = headUm - ceilingUm + (int)((long)easierPpb * Whole.Max(now.Run!.RestMm - fromMm, 0) * DeviationTenths / 10_000_000);
             now.Plan.RiskPerMille = Whole.Clamp(riskUm / ((headUm + RampUm) / 500), 0, 400);
         }
 
@@ -122,11 +126,7 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
 
     private int CapacityUm(RollingCut now, int retarder)
     {
-        long workNMm = 0;
-        for (int stage = 1; stage <= BrakeCapacity.Stages; stage++)
-        {
-            workNMm += (long)(site.Brakes.ForceN[stage] - site.Brakes.ForceN[stage - 1]) * now.Plan.AxleMm[(place * BrakeCapacity.Stages) + stage - 1];
-        }
+        long workNMm = now.Plan.WorkNMm(place, site.Brakes.ForceN);
 
         long frictionPpm = now.Motion.CautiousFrictionPpm(site.Brakes.EntryVariance(retarder, now.FrictionMeasured ? now.Motion.FrictionPpm : 0));
         frictionPpm = frictionPpm * site.Brakes.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;

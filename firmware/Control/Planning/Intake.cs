@@ -11,6 +11,7 @@ namespace YardController.Firmware.Control.Planning;
 public sealed class Intake(
     Yard yard,
     YardTree tree,
+    RetarderRoutes routes,
     CycleBudget budget,
     Settings settings,
     Alarms alarms,
@@ -27,6 +28,7 @@ public sealed class Intake(
     private RollingCut? cut;
     private int serial;
     private int revision;
+    private int pressurePerMille;
 
     /// <returns>Whether there is a cut to take, which <see cref="Step"/> then does.</returns>
     public bool Begin()
@@ -39,8 +41,21 @@ public sealed class Intake(
 
         cut = cuts.NextToTake();
         serial = list.Head + cuts.Count - cuts.Rolling;
-        cut?.Shape.Clear();
-        return cut != null;
+        if (cut == null)
+        {
+            return false;
+        }
+
+        // The plan must not count on a stage that the gate will refuse in the strongest retarder on the way.
+        cut.Shape.Clear();
+        int track = list.Track[serial & CutList.Mask];
+        pressurePerMille = 0;
+        for (int place = 0; place < routes.Count[track]; place++)
+        {
+            pressurePerMille = Whole.Max(pressurePerMille, site.Brakes.PressurePerMille(routes.At(track, place)));
+        }
+
+        return true;
     }
 
     /// <returns>Whether it is done.</returns>
@@ -56,7 +71,7 @@ public sealed class Intake(
         if (next.Shape.Wagons < list.Wagons[serial & CutList.Mask])
         {
             int wagon = ((serial & CutList.Mask) * CutList.MaxWagons) + next.Shape.Wagons;
-            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, site.Brakes.HighestForceN, settings.MassMargin.Value, site.Brakes.MeanPressurePerMille);
+            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, site.Brakes.HighestForceN, settings.MassMargin.Value, pressurePerMille);
             return false;
         }
 

@@ -112,6 +112,13 @@ public sealed class Timetable(Yard yard, Weather weather, Site site)
         int retarder = now.Retarders[place];
         int freeUm = headUm + now.Profile.GainUm(exitMm, now.Motion.CurveFactorPpm) - gainUm - (int)((long)lossPpm * (exitMm - frontMm) / 1000);
         excessUm = Whole.Max(freeUm - now.Plan.ExitHeadUm[place], 0);
+        if (excessUm > 0 && now.Shape.LowestStage < BrakeCapacity.Stages - 1 && frontMm < brakeFromMm + CutPlan.StrideMm)
+        {
+            // Light wagons may hold the beams so low that the target is out of reach, and the cut comes early.
+            int frictionPpm = (int)((long)site.Brakes.StrengthPpm(retarder) * now.Motion.FrictionPpm / Motion.One);
+            excessUm = Whole.Min(excessUm, site.Brakes.HeadUm(now.Plan.WorkNMm(place, site.Brakes.ForceN), now.Shape, speedMmPerS, frictionPpm));
+        }
+
         if (place == now.RetardersLeft)
         {
             NextExitHeadUm = freeUm - excessUm;

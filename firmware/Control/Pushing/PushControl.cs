@@ -83,15 +83,10 @@ public sealed class PushControl(
             wantedMmPerS = consents.Limit(WantedMmPerS(nowMs), nowMs);
         }
 
-        bool changing = wantedMmPerS != train.WantedMmPerS;
-        if (changing)
+        if (wantedMmPerS != train.WantedMmPerS)
         {
             int mostMmPerS = yard.PushAccelerationMmPerS2 * PushedTrain.TickMs / 1000;
             train.Want(train.WantedMmPerS + Whole.Clamp(wantedMmPerS - train.WantedMmPerS, -mostMmPerS, mostMmPerS));
-            }
-
-        if (changing || (ticks & 3) == 1)
-        {
             orderMmPerS = schedule.OrderMmPerS(train.WantedMmPerS);
             gate.SetPush(orderMmPerS);
         }

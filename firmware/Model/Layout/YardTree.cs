@@ -150,4 +150,16 @@ public sealed class YardTree
 
         return clearedAtMm;
     }
+
+    /// <summary>The grade as drawn, with the crest taken as a corner.</summary>
+    public int GradePpm(int atMm)
+    {
+        int grade = 0;
+        while (grade + 1 < gradeDropUm.Length && yard.GradeFromMm[grade + 1] <= atMm)
+        {
+            grade++;
+        }
+
+        return atMm < 0 ? -yard.ApproachPpm : yard.GradePpm[grade];
+    }
 }

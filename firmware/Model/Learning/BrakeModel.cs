@@ -67,11 +67,10 @@ public sealed class BrakeModel(Lessons lessons, Yard yard)
     /// <summary>The standard deviation of one stroke's time about those.</summary>
     public readonly ushort[] StrokeSpreadMs = new ushort[yard.RetarderLeg.Length];
 
-    public int MeanPressurePerMille;
-
     /// <summary>Friction, as a factor of 1 at 4 m/s, is (this + 4 m/s) over (this + the speed).</summary>
     private int lawOffsetMmPerS;
     private int strengthChanges;
+    private int meanPressurePerMille;
 
     public int StrengthPpm(int retarder) => Strength.Value(retarder) * PpmPerUnit;
 
@@ -96,7 +95,7 @@ public sealed class BrakeModel(Lessons lessons, Yard yard)
     /// What multiplies <see cref="HighestForceN"/> in a retarder, in thousandths. Beams that grip well cannot be told from beams that press
     /// hard, and only those lift a wheel. So all are taken to press as the mean does, but for one that is stronger than grip explains.
     /// </summary>
-    public int PressurePerMille(int retarder) => Whole.Max(MeanPressurePerMille, (Strength.Value(retarder) - GripScatter) / (Unity / 1000));
+    public int PressurePerMille(int retarder) => Whole.Max(meanPressurePerMille, (Strength.Value(retarder) - GripScatter) / (Unity / 1000));
 
     /// <summary>The head that some work, in N·mm at 4 m/s, takes from a cut at a speed.</summary>
     /// <param name="workNMm">Under 2^38: 120 kN on 32 axles over 60 m.</param>
@@ -167,7 +166,7 @@ public sealed class BrakeModel(Lessons lessons, Yard yard)
         PublishPressure();
     }
 
-    private void PublishPressure() => MeanPressurePerMille = (Unity + (strengthChanges / ApplyMs.Length)) / (Unity / 1000);
+    private void PublishPressure() => meanPressurePerMille = (Unity + (strengthChanges / ApplyMs.Length)) / (Unity / 1000);
 
     private void PublishLaw() => lawOffsetMmPerS = BrakeCapacity.FrictionOffsetMmPerS * Unity / LawShare.Value();
 

@@ -79,7 +79,9 @@ public sealed class RailModel
     /// <param name="earlyUm">How much sooner than expected a wheel came, as a way.</param>
     public void LearnPlace(int detector, int earlyUm, int weight)
     {
-        Place.Learn(detector, -earlyUm / UmPerUnit, weight);
+        // Detectors that were all learned to be a little nearer together would fit just as well, with every wagon measured too short.
+        // A pull towards the drawing rules that out.
+        Place.Learn(detector, (-earlyUm / UmPerUnit) - (EndsGap[detector] ? 0 : Place.Changes[detector] / 4), weight);
         PublishPlace(detector);
     }
 

@@ -131,7 +131,7 @@ public sealed class CutWatch(
     {
         Motion motion = cut.Motion;
         long excessPpb = motion.ResistancePpb - cut.Shape.UsualPpb - site.Wagons.DayPpb - DraggingPpb;
-        if (cut.Sighting.UnexplainedUm < -UnexplainedUm || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
+        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
             && excessPpb + DraggingPpb > DraggingDeviations * site.Wagons.ResistanceSpreadPpb(cut.Shape)))
         {
             TakeDragging(cut);

@@ -81,7 +81,7 @@ public sealed class AxleMatcher(
         }
         else
         {
-            measurement.Defer(cut);
+            measurement.Defer(cut, due);
         }
     }
 
@@ -259,7 +259,8 @@ public sealed class AxleMatcher(
 
     /// <summary>Whether the axle that is due can only be known by counting.</summary>
     private bool IsSurveying(RollingCut cut) =>
-        cut.Pushed || (due == 0 ? detector < tree.SurveyEnd && cut.Anomalies < Anomaly.Direction : cut.Shape.AxleSpreadMm[due] > CutShape.SettledMm);
+        cut.Pushed || cut.Shape.AxleSpreadMm[due] > CutShape.SettledMm
+        || (cut.Anomalies < Anomaly.Direction && (cut.Shape.Surveyed ? due == 0 && detector < tree.SurveyEnd : detector < tree.SurveyEnd || cut.Sighting.Surprised));
 
     private bool Fits(RollingCut cut, int axle)
     {

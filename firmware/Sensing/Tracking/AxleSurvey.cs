@@ -107,9 +107,10 @@ public sealed class AxleSurvey(
         return true;
     }
 
-    /// <summary>A pulse that is far too late for the first axle, and just right for the second, shows that the detector missed one.</summary>
+    /// <summary>A pulse that is far too late for the first axle, and just right for the second, shows that the detector missed one.
+    /// In a cut of several wagons, a load that is not listed can do the same.</summary>
     private static bool IsSecondAxle(CutShape shape, int behindMm, int spreadMm) =>
-        shape.AxleSpreadMm[1] < CutShape.UnmeasuredMm && behindMm - shape.FirstAxleMm > OnceSeenMm + (4 * spreadMm)
+        shape.Wagons == 1 && shape.AxleSpreadMm[1] < CutShape.UnmeasuredMm && behindMm - shape.FirstAxleMm > OnceSeenMm + (4 * spreadMm)
         && Whole.Abs(behindMm - shape.AxleMm[1]) < OnceSeenMm + spreadMm;
 
     private bool TakeLater(RollingCut cut, int detector, int axle, int atMm, int behindMm, int spreadMm)

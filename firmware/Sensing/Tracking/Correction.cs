@@ -20,6 +20,12 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
     private const int SurpriseVariances = 11;
     private const int AllowedDeviations = 2;
 
+    /// <summary>A cut has been tried once braking has narrowed the variance of its friction to this share.</summary>
+    private const int TriedPercent = 65;
+
+    private const int NeighboursMm = 14_000;
+    private const int SurveyErrorPerMille = 2;
+
     private const int ShortestJoltMs = 700;
 
     /// <summary>Less braking than this since the last pulse says nothing about the brakes.</summary>
@@ -37,7 +43,19 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
     private long expectedUm2;
 
     /// <summary>Called before the covariance is brought up to the pulse, which forgets the braking since the last.</summary>
-    public void Prepare(RollingCut cut) => braked = cut.Motion.BrakeUmPerS > TellingBrakingUmPerS;
+    public void Prepare(RollingCut cut)
+    {
+        braked = cut.Motion.SpanMs == 0 ? braked : cut.Motion.BrakeUmPerS > TellingBrakingUmPerS;
+
+        // Axles that are far apart were measured against each other less well than neighbours. That moves the position, and not the speed.
+        int axleMm = cut.Shape.AxleMm[measurement.Axle];
+        long apartUm = (Whole.Abs(axleMm - cut.Sighting.FilteredAxleMm) - NeighboursMm) * SurveyErrorPerMille;
+        cut.Sighting.SetFilteredAxle(axleMm);
+        if (apartUm > 0)
+        {
+            cut.Motion.Covariance.Widen(apartUm * apartUm, 0);
+        }
+    }
 
     public void Correct(RollingCut cut)
     {
@@ -56,6 +74,11 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
         int beforeUmPerS = motion.SpeedUmPerS;
         bool jolted = surprised && Open(cut);
         motion.Correct(ErrorUm, sensorUm2);
+        if (!cut.Tried && cut.Passage is { WorkKNMm: > 0 } passage && motion.Covariance.FF * 100 < passage.ExpectedVariance * TriedPercent)
+        {
+            cut.MarkTried();
+        }
+
         cut.Sighting.TakeCorrection(pulses.TimeMs, jolted ? (motion.SpeedUmPerS - beforeUmPerS) / 1000 * (beforeUmPerS / 1000) / 10 : 0);
     }
 

@@ -19,8 +19,9 @@ public sealed class Measurement
 
     public void Clear() => Cut = null;
 
-    public void Defer(RollingCut cut)
+    public void Defer(RollingCut cut, int axle)
     {
+        Axle = axle;
         Cut = cut;
         Undecided = true;
     }

@@ -5,11 +5,16 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Carries a rolling cut's estimate on between pulses by the model alone, and allows for what that leaves out.</summary>
-public sealed class Reckoning(CycleBudget budget, Weather weather, Site site, Retarders retarders)
+public sealed class Reckoning(YardTree tree, CycleBudget budget, Weather weather, Site site, Retarders retarders)
 {
-    /// <summary>Until its rear has come this far, part of a cut is on the crest's curve, where the profile's nodes are coarse for its speed.</summary>
-    private const int RoughUntilMm = 5000;
-    private const long RoughNoiseUmPerS = 4000;
+    /// <summary>
+    /// Loads are not as listed, so a cut whose ends stand on different grades feels another pull than is reckoned. This is the
+    /// wander of its speed in one second for each per mille between them, for several wagons and for one.
+    /// The crest's curve counts as reaching this far.
+    /// </summary>
+    private const int StraddlingUmPerS = 450;
+    private const int WagonStraddlingUmPerS = 150;
+    private const int CrestMm = 4000;
 
     /// <summary>The wander of the speed in one second over rails that no cut has yet run on.</summary>
     private const long UnknownRailsUmPerS = 25_000;
@@ -21,9 +26,9 @@ public sealed class Reckoning(CycleBudget budget, Weather weather, Site site, Re
     /// <summary>A gust lasts about this long, as far as the anemometer misses it.</summary>
     private const int GustS = 9;
 
-    /// <summary>The centre of mass is as uncertain as that of a cut so much longer: for an uneven load, and for axles that are only guessed.</summary>
-    private const int UnevenLoadMm = 10_000;
-    private const int UnsurveyedMm = 80_000;
+    /// <summary>How far the centre of mass may be from its place while the axles are only guessed, and afterwards.</summary>
+    private const int UnsurveyedCentreMm = 800;
+    private const int SurveyedCentreMm = 100;
 
     /// <summary>Reckons a cut forward to a time, or as far towards it as one step may go.</summary>
     public void Advance(RollingCut cut, int toMs)
@@ -80,7 +85,10 @@ public sealed class Reckoning(CycleBudget budget, Weather weather, Site site, Re
         int visits = station < 0 ? 0 : site.Rails.Place.Weights[station] >> 2;
         long noise = site.Noise.RunningUmPerS;
         noise = ((noise * noise) + (UnknownRailsUmPerS * UnknownRailsUmPerS / (1 + (visits * visits)))) * UsualMmPerS / (speedMmPerS > SlowMmPerS ? speedMmPerS : SlowMmPerS);
-        noise += (motion.FrontUm / 1000) - shape.LengthMm < RoughUntilMm ? RoughNoiseUmPerS * RoughNoiseUmPerS : 0;
+        int frontMm = motion.FrontUm / 1000;
+        int rearMm = frontMm - shape.LengthMm;
+        long straddling = (tree.GradePpm(frontMm) - tree.GradePpm(rearMm < CrestMm ? -1 : rearMm)) / 1000 * (shape.Wagons > 1 ? StraddlingUmPerS : WagonStraddlingUmPerS);
+        noise += straddling * straddling;
         if (weather.GustMmPerS > 100)
         {
             long gustUmPerS2 = Whole.Min(shape.GustLossPpb(speedMmPerS + weather.WindMmPerS, weather.GustMmPerS * 3 / 5) / 105, 50_000);
@@ -91,9 +99,8 @@ public sealed class Reckoning(CycleBudget budget, Weather weather, Site site, Re
         noise = (noise * motion.SpanMs / 1000) + (brakingUmPerS * brakingUmPerS) + (2L * motion.StrokeUmPerS * motion.StrokeUmPerS);
 
         // An error in the centre of mass moves each change of grade.
-        long perGrade = (shape.LengthMm + (shape.Surveyed ? UnevenLoadMm : UnsurveyedMm)) * 80 / (speedMmPerS + 1100);
-        long changePpm = Whole.Abs(motion.GradeChangePpb) / 1000;
-        noise += perGrade * perGrade * changePpm / 1000 * ((Whole.Abs(cut.Profile.GradePpb) / 1_000_000) + 4);
+        long shiftedUmPerS = (long)(motion.GradeChangePpb / 1000) * (shape.Surveyed ? SurveyedCentreMm : UnsurveyedCentreMm) * 10 / (speedMmPerS + 1100);
+        noise += shiftedUmPerS * shiftedUmPerS;
         motion.UpdateCovariance(shape.GravityMmPerS2, noise);
     }
 

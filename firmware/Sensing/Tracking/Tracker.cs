@@ -241,11 +241,8 @@ public sealed class Tracker(
             return;
         }
 
-        if (motion.SpanMs != 0)
-        {
-            correction.Prepare(cut);
-            reckoning.UpdateCovariance(cut);
-        }
+        correction.Prepare(cut);
+        reckoning.UpdateCovariance(cut);
 
         if (purpose == Judging)
         {
