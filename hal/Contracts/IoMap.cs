@@ -12,6 +12,10 @@ public sealed class IoMap
     public const int InputsPerPoints = 3;
     public const int LockContact = 2;
 
+    /// <summary>The weigh rail's contacts give an axle's load as a binary number of steps, the lowest bit first.</summary>
+    public const int WeighRailInputs = 3;
+    public const int WeighStepKg = 3000;
+
     /// <summary>Outputs 0 to 7, the frame's first byte, are the push speed in cm/s.</summary>
     public const int PushSpeedByte = 0;
     public const int SignalClearOutput = 8;
@@ -31,10 +35,18 @@ public sealed class IoMap
     /// <summary>Always the first bit of a byte.</summary>
     public readonly int FirstIndicatorOutput;
     public readonly IndicatorMap Indicators;
+
+    /// <summary>The first of the <see cref="WeighRailInputs"/>, or -1. They come last, so that adding a rail moves no wire.</summary>
+    public readonly int WeighRailInput;
     public readonly int InputCount;
     public readonly int FrameBytes;
 
     public IoMap(int detectors, int points, int retarders, int indicatorKinds, byte[] directPins)
+        : this(detectors, points, retarders, indicatorKinds, directPins, false)
+    {
+    }
+
+    public IoMap(int detectors, int points, int retarders, int indicatorKinds, byte[] directPins, bool weighRail)
     {
         Detectors = detectors;
         Points = points;
@@ -45,7 +57,8 @@ public sealed class IoMap
         FirstPointsOutput = FirstRetarderOutput + (retarders * RetarderValves.Count);
         FirstIndicatorOutput = (FirstPointsOutput + (2 * points) + 7) & ~7;
         Indicators = new IndicatorMap(indicatorKinds, points + 1, points, FirstIndicatorInput, FirstIndicatorOutput);
-        InputCount = Indicators.InputEnd;
+        WeighRailInput = weighRail ? Indicators.InputEnd : -1;
+        InputCount = Indicators.InputEnd + (weighRail ? WeighRailInputs : 0);
         FrameBytes = (Indicators.OutputEnd + 7) >> 3;
     }
 

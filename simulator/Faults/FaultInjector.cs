@@ -15,6 +15,7 @@ public sealed class FaultInjector(HumpRig rig)
     /// <exception cref="BadInputException">The train has no such cut, or the fault cannot befall it.</exception>
     public Fault Inject(FaultPlan plan)
     {
+        FaultPlan.CheckYard(plan.Kind, rig.Plant.Yard, $"{plan}");
         if (plan.Kind.Target == FaultTarget.Cut)
         {
             CheckCut(plan);

@@ -37,15 +37,22 @@ public sealed record FaultKind(string Name, FaultTarget Target, string Meaning, 
         new("clock-wrap", FaultTarget.System, "The board boots with a clock that wraps at that time.", SystemFaults.ClockWrap) { Prepare = SystemFaults.WindClock },
         new("exception", FaultTarget.System, "Reading the inputs throws, once.", SystemFaults.Throw),
         new("restart", FaultTarget.System, "The board loses power and boots again.", SystemFaults.Restart),
+        new("weigh-rail-dead", FaultTarget.System, "The weigh rail's contacts stay off.", WeighRailFaults.Dead) { OfWeighRail = true },
+        new("weigh-rail-stuck", FaultTarget.System, "The weigh rail's highest contact stays on.", WeighRailFaults.Stuck) { OfWeighRail = true },
     ];
 
     public CutNeed Needs { get; init; }
+
+    public bool OfWeighRail { get; init; }
 
     /// <summary>What must be done when the fault is injected, ahead of its time.</summary>
     public Action<Fault>? Prepare { get; init; }
 
     /// <summary>As <c>--fault</c> takes it, less the time.</summary>
     public string Syntax => Target == FaultTarget.System ? Name : $"{Name}:{Target.ToString().ToUpperInvariant()}";
+
+    /// <summary>Whether the yard has what this befalls.</summary>
+    public bool Suits(Yards.Yard yard) => !OfWeighRail || yard.WeighRailM is not null;
 
     /// <summary>Whether this can befall the cut at an index of a train.</summary>
     public bool Suits(IReadOnlyList<TrueCut> cuts, int index) => Rolls(cuts[index]) && Needs switch

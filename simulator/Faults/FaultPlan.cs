@@ -25,6 +25,7 @@ public sealed partial record FaultPlan(FaultKind Kind, int Number = 0, double Af
         FaultKind kind = FaultKind.All.FirstOrDefault(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw Refusal(text, $"there is no such kind. The nearest is {NearestKind(name)}, and 'yard run --help' lists them all.");
 
+        CheckYard(kind, yard, text);
         double afterS = 0;
         if (parts["time"].Success
             && !(double.TryParse(parts["time"].Value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out afterS) && afterS is >= 0 and <= LatestS))
@@ -42,7 +43,7 @@ public sealed partial record FaultPlan(FaultKind Kind, int Number = 0, double Af
         IReadOnlyList<TrueCut> cuts = plant.Train.Cuts;
         int[] Suited(FaultKind kind) => [.. Enumerable.Range(0, cuts.Count).Where(index => kind.Suits(cuts, index))];
 
-        FaultKind[] kinds = [.. FaultKind.All.Where(kind => Suited(kind).Length > 0)];
+        FaultKind[] kinds = [.. FaultKind.All.Where(kind => kind.Suits(plant.Yard) && Suited(kind).Length > 0)];
         FaultKind kind = kinds[draws.For(1).Index(kinds.Length)];
         int[] suited = Suited(kind);
         int victim = suited[draws.For(2).Index(suited.Length)];
@@ -64,6 +65,14 @@ public sealed partial record FaultPlan(FaultKind Kind, int Number = 0, double Af
     public override string ToString() => FormattableString.Invariant($"{Kind.Name}{(Number > 0 ? $":{Number}" : "")}@{AfterS}");
 
     internal static BadInputException Refusal(string text, string cause) => new($"Fault '{text}': {cause}");
+
+    internal static void CheckYard(FaultKind kind, Yard yard, string text)
+    {
+        if (!kind.Suits(yard))
+        {
+            throw Refusal(text, $"the yard {yard.Name} has no weigh rail. Add [weigh_rail] to its file.");
+        }
+    }
 
     private static string NearestKind(string name) => Spelling.Nearest(name, FaultKind.All.Select(kind => kind.Name));
 

@@ -22,6 +22,9 @@ public static class ConsoleLines
     public const string TrainDrop = "train drop";
 
     private const int YardFormat = 1;
+
+    /// <summary>Only a yard that needs it is sent in this format, so an older firmware still takes all the others.</summary>
+    private const int WeighRailFormat = 2;
     private const int DetectorsPerLine = 12;
     private const double MostWindMPerS = Firmware.Model.Weather.MaxWindMmPerS / 1000.0;
 
@@ -29,9 +32,10 @@ public static class ConsoleLines
     public static IReadOnlyList<string> Yard(Yard yard)
     {
         var hump = yard.Hump;
+        string[] weighRail = yard.WeighRailM is { } railM ? [Row("weigh", Milli(railM))] : [];
         return
         [
-            Row("begin", YardFormat, yard.Grades.Count, yard.Tracks.Count, yard.Retarders.Count, yard.Detectors.Count),
+            Row("begin", weighRail.Length > 0 ? WeighRailFormat : YardFormat, yard.Grades.Count, yard.Tracks.Count, yard.Retarders.Count, yard.Detectors.Count),
             $"yard name {BoardName(yard.Name)}",
             Row(
                 "hump",
@@ -45,6 +49,7 @@ public static class ConsoleLines
             Row("options", yard.OverflowTrack ?? 0, yard.Indicators),
             Row("forces", [.. yard.StageForcesKN.Select(Milli)]),
             Row("pins", [.. yard.DirectPins.Select(pin => (int)pin)]),
+            .. weighRail,
             .. yard.Grades.Select((grade, i) => Row("grade", i + 1, Milli(grade.FromM), Milli(grade.PerMille))),
             .. yard.Points.Select(PointsRow),
             .. yard.Retarders.Select(RetarderRow),

@@ -8,6 +8,7 @@ internal sealed class Axle(TrueCut cut, TrueWagon wagon, int indexInWagon, doubl
     public readonly double WheelFactor = wagon.WheelFactor;
     public readonly double ResistanceNPerKN = wagon.ResistanceNPerKN;
     public readonly Draw EdgeDraws = wagon.Draws.For(DrawTopic.Edge).For(indexInWagon);
+    public readonly Draw WeighingDraw = wagon.Draws.For(DrawTopic.Weighing).For(indexInWagon);
 
     /// <summary>Behind the body's front.</summary>
     public double OffsetM = offsetM;

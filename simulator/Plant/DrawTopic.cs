@@ -43,4 +43,5 @@ public enum DrawTopic
     Sensing,
     Wheel,
     Standing,
+    Weighing,
 }

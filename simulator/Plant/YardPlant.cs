@@ -38,6 +38,7 @@ public sealed class YardPlant
         Routes = [.. Yard.Tracks.Select(track => new Route(site, track))];
         Points = [.. Yard.Points.Select((_, i) => new PointMachine(this, i))];
         Retarders = [.. Yard.Retarders.Select((_, i) => new TrueRetarder(this, i))];
+        WeighRail = Yard.WeighRailM is { } railM ? new TrueWeighRail(this, railM) : null;
         Locomotive = new Locomotive(this);
         Rails = new Rails(this);
         Wheels = new Wheels(this);
@@ -68,6 +69,8 @@ public sealed class YardPlant
     public IReadOnlyList<PointMachine> Points { get; }
 
     public IReadOnlyList<TrueRetarder> Retarders { get; }
+
+    public TrueWeighRail? WeighRail { get; }
 
     public Locomotive Locomotive { get; }
 
@@ -188,6 +191,7 @@ public sealed class YardPlant
         Rails.Step();
         Train.Step();
         Circuits.Step();
+        WeighRail?.Step();
         for (int i = throwing.Count - 1; i >= 0; i--)
         {
             throwing[i].Step();

@@ -46,6 +46,11 @@ internal sealed class SignalNames
         {
             Inputs[number] = (name, "not pressed");
         }
+
+        for (int bit = 0; yard.WeighRailM is { } railM && bit < IoMap.WeighRailInputs; bit++)
+        {
+            Inputs[map.WeighRailInput + bit] = ($"weigh rail ({Place(0, railM)}), worth {(IoMap.WeighStepKg << bit) / 1000} t", "not in the load");
+        }
     }
 
     private void NameOutputs(IoMap map)

@@ -8,6 +8,8 @@ namespace YardController.Simulator.Yards;
 /// </summary>
 public sealed record Yard
 {
+    public const double WeighRailLengthM = 1;
+
     public required string Name { get; init; }
 
     public required Hump Hump { get; init; }
@@ -38,9 +40,12 @@ public sealed record Yard
     /// <summary>The GPIO pins of the first detectors, which are the crest's and the master retarder's.</summary>
     public IReadOnlyList<byte> DirectPins { get; init; } = [];
 
+    /// <summary>The middle of the weigh rail, on leg 0; null without one.</summary>
+    public double? WeighRailM { get; init; }
+
     public PushRun Push { get; init; } = new();
 
-    public Hal.IoMap IoMap() => new(Detectors.Count, Points.Count, Retarders.Count, Indicators, [.. DirectPins]);
+    public Hal.IoMap IoMap() => new(Detectors.Count, Points.Count, Retarders.Count, Indicators, [.. DirectPins], WeighRailM is not null);
 
     /// <summary>The legs from the crest to a track, in order.</summary>
     public IReadOnlyList<int> LegsTo(Track track)

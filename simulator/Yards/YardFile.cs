@@ -7,7 +7,7 @@ namespace YardController.Simulator.Yards;
 /// <summary>Reads and checks a yard file. Whatever is wrong comes back as one <see cref="BadInputException"/>.</summary>
 public static class YardFile
 {
-    public const int Format = 1;
+    public const int Format = 2;
     public const int MaxBytes = 128 * 1024;
 
     public static IReadOnlyList<string> BuiltInNames { get; } = ["eight", "thirty-two"];
@@ -46,19 +46,18 @@ public static class YardFile
         var root = new Section("yard", new TomlReader(problems).Read(toml), problems);
         if (root.Find("format") is { Content: double and > Format } newer)
         {
-            throw problems.Fatal(newer.Line, $"yard, format: {newer} is newer than this program, which reads format {Format}. Install a newer `yard`.");
+            throw problems.Fatal(newer.Line, $"yard, format: {newer} is newer than this program, which reads formats 1 to {Format}. Install a newer `yard`.");
         }
 
         root.Require("format", $"format = {Format} on the first line");
-        root.Number("format", new Limit(1, Format, Whole: true));
-        var yard = Read(root, fileName);
+        var yard = Read(root, fileName, root.Number("format", new Limit(1, Format, Whole: true)));
         root.RefuseUnknownKeys();
         problems.ThrowIfAny();
         return yard ?? throw new InvalidOperationException("A yard was dropped without a reason.");
     }
 
     /// <summary>Every field is read before anything is placed, so that a broken tree hides no other error.</summary>
-    private static Yard? Read(Section root, string fileName)
+    private static Yard? Read(Section root, string fileName, double? format)
     {
         var crest = root.Child("hump", "[hump]");
         var fan = root.Child("fan", "[fan]");
@@ -71,6 +70,7 @@ public static class YardFile
         var tracks = new TrackReader(root, fan, count);
         var pins = EquipmentReader.ReadPins(root);
         var forces = EquipmentReader.ReadStageForces(root);
+        var weighRail = new WeighRailReader(root, format);
         var yard = new Yard
         {
             Name = ReadName(root, fileName),
@@ -82,6 +82,7 @@ public static class YardFile
             Detectors = [],
             OverflowTrack = (int?)root.Number("overflow_track", YardLimits.Tracks with { Max = count }),
             Indicators = EquipmentReader.ReadIndicators(root),
+            WeighRailM = weighRail.PositionM,
             Push = PushReader.Read(root.Child("push", "[push]")),
         };
         if (fan.Refused("tracks") || root.Refused("points") || !tree.Build(count) || !retarders.Place(tree.Legs))
@@ -89,6 +90,7 @@ public static class YardFile
             return null;
         }
 
+        weighRail.CheckPlace(yard);
         tracks.Place(tree.Legs, retarders.Retarders);
         var detectors = new DetectorPlanner(tree, retarders, tracks).Plan(crestDetectors);
         if (detectors.Count > FirmwareYard.MaxDetectors)

@@ -14,11 +14,13 @@ internal static class YardLimits
     public const double MinToeSpacingM = 2;
     public const double MinGradeLengthM = 1;
     public const double MinDetectorSpacingM = 0.5;
+    public const double WeighRailLeadM = 8;
 
     public static readonly Limit Tracks = new(1, FirmwareYard.MaxTracks, Whole: true);
     public static readonly Limit Zone = new(5, FirmwareYard.MaxZoneMm / 1000.0, "m");
     public static readonly Limit Position = new(-20, 2200, "m");
     public static readonly Limit FirstDetector = new(-20, -2, "m");
+    public static readonly Limit WeighRail = new(Yard.WeighRailLengthM / 2, Zone.Max, "m");
 
     public static readonly Limit ApproachGrade = new(1, 50, "per mille");
     public static readonly Limit CrestRadius = new(50, 2000, "m");

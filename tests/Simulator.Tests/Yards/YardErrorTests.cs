@@ -25,7 +25,7 @@ public sealed class YardErrorTests
 
     [TestMethod]
     [DataRow("format = 1", "", "format: missing")]
-    [DataRow("format = 1", "format = 2", "newer than this program")]
+    [DataRow("format = 1", "format = 3", "newer than this program")]
     [DataRow("\"eight\"", "\"two\\nlines\"", "one line of up to 40")]
     [DataRow("name = \"eight\"", "overflow_track = 9", "from 1 to 8")]
     [DataRow("name = \"eight\"", "stage_forces_kn = [5, 9, 16, 25]", "when the power fails")]
