@@ -120,10 +120,7 @@ public sealed class Controller
     {
         if (hump.Tracker.Step(nowMs) is { } followed)
         {
-            int frontMm = followed.Motion.FrontUm / 1000;
-            hump.Router.CheckApproach(followed, frontMm);
-            hump.Brakes.CheckApproach(followed, frontMm);
-            hump.CutWatch.Check(followed, frontMm);
+            Follow(hump, followed);
         }
 
         hump.Brakes.Step(nowMs);
@@ -140,9 +137,21 @@ public sealed class Controller
         else if ((due & Every40MsBetween) != 0)
         {
             Inputs.CheckBoard();
+            hump.WeighRail.Step();
         }
 
         hump.Gate.Write(outputs);
+    }
+
+    /// <summary>Sees a cut that has just been reckoned forward up to whatever it comes to next.</summary>
+    private void Follow(Hump hump, RollingCut cut)
+    {
+        Budget.Spend(Prices.Approach);
+        int frontMm = cut.Motion.FrontUm / 1000;
+        hump.Router.CheckApproach(cut, frontMm);
+        hump.Brakes.CheckApproach(cut, frontMm);
+        hump.CutWatch.Check(cut, frontMm);
+        hump.WeighRail.Check(cut, frontMm);
     }
 
     private void Plan(Hump hump, int nowMs)

@@ -43,6 +43,7 @@ public sealed class Hump
     public readonly RetarderWatch RetarderWatch;
     public readonly CutWatch CutWatch;
     public readonly RollOutWatch RollOutWatch;
+    public readonly WeighRail WeighRail;
     public readonly Tracker Tracker;
     public readonly PointMachines Points;
     public readonly Router Router;
@@ -68,7 +69,7 @@ public sealed class Hump
 
         Yard = yard;
         Tree = new YardTree(yard);
-        Io = new IoMap(yard.DetectorMm.Length, yard.PointsLeg.Length, yard.RetarderLeg.Length, yard.Indicators, yard.DirectPins);
+        Io = new IoMap(yard.DetectorMm.Length, yard.PointsLeg.Length, yard.RetarderLeg.Length, yard.Indicators, yard.DirectPins, yard.WeighRailMm != 0);
         var chain = new DetectorChain(yard, Tree);
         var routes = new RetarderRoutes(yard, Tree);
         Site = new Site(yard, Tree, chain, Weather, settings.Learning);
@@ -94,7 +95,7 @@ public sealed class Hump
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
         Reckoning = new Reckoning(Tree, budget, Weather, Site, Retarders);
         var confirmation = new Confirmation(Tree, List, pendingPoints, Pulses);
-        var speedFix = new SpeedFix(Site.Driver, Train);
+        var speedFix = new SpeedFix(budget, Site.Driver, Train);
         var signalWatch = new SignalWatch(yard, Alarms, List, Train, Pulses);
         var measurement = new Measurement();
         var trainTracker = new TrainTracker(budget, events, List, Weather, Site, Cuts, Train, Signal, speedFix);
@@ -113,8 +114,9 @@ public sealed class Hump
         var trackDetectors = new TrackDetectors(yard, Pulses);
         RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
         var runForecast = new RunForecast(Tree, clock, events, List, Weather, Site, Tracks, RollOutWatch);
+        WeighRail = new WeighRail(yard, clock, budget, Alarms, events, Site.Brakes, Cuts, Train, Passages);
         Tracker = new Tracker(
-            yard, Tree, clock, budget, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
+            yard, Tree, clock, budget, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, trainTracker, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
 
         // Control
         var consents = new Consents(yard, Io, clock, budget, List, Cuts, Train);

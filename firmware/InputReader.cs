@@ -82,6 +82,10 @@ public sealed class InputReader(Controller controller)
         {
             hump.Pulses.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
         }
+        else if (hump.Io.WeighRailInput >= 0 && input >= hump.Io.WeighRailInput)
+        {
+            hump.WeighRail.TakeEdge(input - hump.Io.WeighRailInput, high, timeMs);
+        }
         else
         {
             controller.Budget.Spend(Prices.Contact);

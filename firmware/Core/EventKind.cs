@@ -28,6 +28,7 @@ public static class EventKind
     public const int DivertedFault = 22;
     public const int Abandoned = 23;
     public const int ZoneClear = 24;
+    public const int Weighed = 25;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -57,5 +58,6 @@ public static class EventKind
         "diverted cut=% listed=% track=% reason=fault",
         "abandoned cut=%",
         "zone state=clear",
+        "weighed cut=% wagon=% listed_kg=% mass_kg=%",
     ];
 }

@@ -18,11 +18,14 @@ public static class Prices
     public const int Surprise = 400;
     public const int FitPerTerm = 200;
     public const int PulseLesson = 600;
+    public const int Weighing = 1600;
+    public const int DriverLesson = 1100;
     public const int Lesson = 1200;
     public const int ApproachAudit = 900;
     public const int Match = 600;
     public const int Correction = 400;
-    public const int Follow = 600;
+    public const int Follow = 400;
+    public const int Approach = 600;
     public const int HandOver = 900;
     public const int Refind = 500;
     public const int StrayPulse = 500;

@@ -31,20 +31,13 @@ public sealed class LiftGuard(Yard yard, Settings settings, BrakeModel model, Wa
         RollingCut cut = passage.Cut!;
         CutShape shape = cut.Shape;
         int loadKg = shape.HeaviestKg == shape.LightestKg ? shape.LightestKg : LightestKg(passage, frontMm, speedMmPerS, nextLookMs);
-        if (loadKg > LoadedAxleKg && !passage.Pressed)
+        if (shape.WeighedWagons != (1 << shape.Wagons) - 1)
         {
-            loadKg -= loadKg * UnevenLoadPercent / 100;
+            loadKg = Distrust(passage, loadKg);
         }
-
-        if (passage.LastResort)
+        else if (passage.LastResort && loadKg < LoadedAxleKg)
         {
-            loadKg = Whole.Max(loadKg, loadKg * (100 - settings.LastResortMargin.Value) / (100 - settings.MassMargin.Value));
-        }
-
-        // The beams slow a light cut more, so they must have been tried on a cut before it gets more than an empty wagon stands.
-        if (loadKg > EmptyAxleKg && (!cut.Tried || SeemsLighter(cut, passage.Pressed ? ProvenTenths : SuspectTenths)))
-        {
-            loadKg = EmptyAxleKg;
+            loadKg = Narrow(loadKg);
         }
 
         passage.SetLimit(CutShape.StageFor(loadKg, model.HighestForceN, Pressure(passage.Retarder)));
@@ -53,6 +46,18 @@ public sealed class LiftGuard(Yard yard, Settings settings, BrakeModel model, Wa
     /// <summary>The highest stage that every axle of a cut stands, wherever it is.</summary>
     public int LowestStage(RollingCut cut, int retarder) =>
         CutShape.StageFor(cut.Shape.LightestKg, model.HighestForceN, Pressure(retarder));
+
+    /// <summary>The least load to allow for where only the list gives it.</summary>
+    private int Distrust(Passage passage, int loadKg)
+    {
+        RollingCut cut = passage.Cut!;
+        loadKg = passage.LastResort ? Narrow(loadKg) : loadKg > LoadedAxleKg && !passage.Pressed ? loadKg - (loadKg * UnevenLoadPercent / 100) : loadKg;
+
+        // The beams slow a light cut more, so they must have been tried on a cut before it gets more than an empty wagon stands.
+        return loadKg > EmptyAxleKg && (!cut.Tried || SeemsLighter(cut, passage.Pressed ? ProvenTenths : SuspectTenths)) ? EmptyAxleKg : loadKg;
+    }
+
+    private int Narrow(int loadKg) => Whole.Max(loadKg, loadKg * (100 - settings.LastResortMargin.Value) / (100 - settings.MassMargin.Value));
 
     private int Pressure(int retarder) => model.PressurePerMille(retarder) - DriftPerMille;
 

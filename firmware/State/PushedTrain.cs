@@ -122,6 +122,9 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
         SpeedMmPerS = Whole.Max(ExpectedMmPerS + (errorUmPerS / 1000), 0);
     }
 
+    /// <summary>So much of that error has become part of what is expected of the driver.</summary>
+    public void ExplainSpeedError(int errorMmPerS) => errorUmPerS -= errorMmPerS * 1000;
+
     /// <summary>The train runs on against the signal, and is taken to brake from now.</summary>
     public void RunOn(int speedMmPerS) => SpeedMmPerS = ExpectedMmPerS = speedMmPerS;
 

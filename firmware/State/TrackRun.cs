@@ -91,7 +91,6 @@ public sealed class TrackRun : Body
 
     public void Book(RollingCut cut, bool care, int nowMs)
     {
-        CopyFrom(cut.Shape);
         Serial = cut.Serial;
         Track = cut.Track;
         Care = care;
@@ -105,6 +104,7 @@ public sealed class TrackRun : Body
 
     public void TakeShape(CutShape shape)
     {
+        CopyFrom(shape);
         WagonAxles = shape.LastOfFirstWagon() + 1;
         FirstAxleMm = shape.FirstAxleMm;
         SecondAxleMm = shape.AxleMm[1];

@@ -7,8 +7,6 @@ namespace YardController.Simulator.Faults;
 /// <summary>Decides whether an alarm names a fault. One that only follows from it, and names something else, does not count.</summary>
 public static partial class FaultAlarms
 {
-    private const int WeighRailFailed = 26;
-
     public static bool Names(ConsoleLine alarm, FaultPlan plan)
     {
         if (plan.Kind.Target == FaultTarget.System)
@@ -33,7 +31,7 @@ public static partial class FaultAlarms
         "late-cycle" => AlarmCode.LateCycle,
         "exception" => AlarmCode.Exception,
         "restart" => AlarmCode.ZoneUnknown,
-        "weigh-rail-dead" or "weigh-rail-stuck" => WeighRailFailed,
+        "weigh-rail-dead" or "weigh-rail-stuck" => AlarmCode.WeighRailFailed,
         _ => null,
     };
 

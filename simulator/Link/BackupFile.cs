@@ -55,7 +55,7 @@ public sealed partial record BackupFile(IReadOnlyList<string> Lines, Snapshot Co
             throw failure(1, "its length or checksum does not match its data");
         }
 
-        return Envelope.FormatOf(whole) == Envelope.Format && Snapshot.Read(Envelope.ContentsOf(whole)) is { } contents
+        return Envelope.IsKnown(whole) && Snapshot.Read(Envelope.ContentsOf(whole)) is { } contents
             ? new BackupFile(lines, contents)
             : throw failure(1, "it holds no yard that this version accepts");
     }

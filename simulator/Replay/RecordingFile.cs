@@ -147,7 +147,7 @@ public sealed class RecordingFile
         {
             Problem = "it ends or is damaged before the starting state is complete, so not one cycle can be replayed";
         }
-        else if (Envelope.FormatOf(State) != Envelope.Format || Snapshot.Read(Envelope.ContentsOf(State)) == null)
+        else if (!Envelope.IsKnown(State) || Snapshot.Read(Envelope.ContentsOf(State)) == null)
         {
             Problem = "its starting state holds no yard that this version accepts";
         }

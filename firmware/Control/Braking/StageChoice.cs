@@ -121,7 +121,7 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
     private int Trial(Passage passage, int speedMmPerS)
     {
         RollingCut cut = passage.Cut!;
-        if (cut.Tried || passage.Place + 1 == cut.RetarderCount || cut.Shape.LightestKg <= LiftGuard.EmptyAxleKg || speedMmPerS < TrialMmPerS)
+        if (cut.Tried || cut.Shape.WeighedWagons != 0 || passage.Place + 1 == cut.RetarderCount || cut.Shape.LightestKg <= LiftGuard.EmptyAxleKg || speedMmPerS < TrialMmPerS)
         {
             return 0;
         }

@@ -26,6 +26,7 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
     public void Begin(RollingCut routed)
     {
         cut = routed;
+        routed.Shape.NoteProfiled();
         builder.Begin(routed.Shape, routed.Profile, routed.Track);
         profiled = false;
         capacity = 0;

@@ -8,7 +8,8 @@ namespace YardController.Firmware.Host.Storage;
 /// </summary>
 public static class Envelope
 {
-    public const int Format = 1;
+    /// <summary>The newest. Every earlier one is still read.</summary>
+    public const int Format = 2;
 
     /// <summary>Well above what the largest yard needs.</summary>
     public const int MaxBytes = 49_152;
@@ -26,7 +27,7 @@ public static class Envelope
         byte[] bytes = new byte[contents.Length + Overhead];
         int end = ContentsAt + contents.Length;
         Put(bytes, 0, Mark);
-        Put(bytes, FormatAt, Format);
+        Put(bytes, FormatAt, YardFormat.FormatOf(contents));
         Put(bytes, SequenceAt, sequence);
         Put(bytes, LengthAt, contents.Length);
         Array.Copy(contents, 0, bytes, ContentsAt, contents.Length);
@@ -48,6 +49,8 @@ public static class Envelope
     }
 
     public static int FormatOf(byte[] whole) => BitConverter.ToInt32(whole, FormatAt);
+
+    public static bool IsKnown(byte[] whole) => FormatOf(whole) is >= 1 and <= Format;
 
     public static int SequenceOf(byte[] whole) => BitConverter.ToInt32(whole, SequenceAt);
 

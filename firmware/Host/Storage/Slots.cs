@@ -23,7 +23,7 @@ public sealed class Slots(IStorage storage)
             {
                 int sequence = Envelope.SequenceOf(bytes);
                 Sequence = sequence > Sequence ? sequence : Sequence;
-                if (Envelope.FormatOf(bytes) == Envelope.Format && (newest == null || sequence > Envelope.SequenceOf(newest)))
+                if (Envelope.IsKnown(bytes) && (newest == null || sequence > Envelope.SequenceOf(newest)))
                 {
                     newest = bytes;
                     Current = slot;

@@ -7,8 +7,20 @@ public static class YardFormat
 {
     private const int UsualBytes = 4096;
 
+    /// <summary>Begins a yard of format 2, where one of format 1 has its count of grades. The weigh rail's place follows, and then all of format 1.</summary>
+    private const int Format2Mark = 0;
+
+    /// <summary>The oldest format that can hold some contents. A yard keeps that, and so its checksum, and an older firmware can still read it.</summary>
+    public static int FormatOf(byte[] contents) => contents.Length > 0 && contents[0] == Format2Mark ? 2 : 1;
+
     public static void Write(Archive archive, Yard yard)
     {
+        if (yard.WeighRailMm != 0)
+        {
+            archive.Number(Format2Mark);
+            archive.Number(yard.WeighRailMm);
+        }
+
         archive.Number(yard.GradePpm.Length);
         archive.Number(yard.TrackLeg.Length);
         archive.Number(yard.RetarderLeg.Length);
@@ -19,11 +31,14 @@ public static class YardFormat
     /// <returns>A yard that is not yet checked.</returns>
     public static Yard Read(Archive archive)
     {
+        int grades = archive.Number(0, Format2Mark, Yard.MaxGrades);
+        int weighRailMm = grades == Format2Mark ? archive.Number(0) : 0;
         var yard = new Yard(
-            archive.Number(0, 1, Yard.MaxGrades),
+            grades == Format2Mark ? archive.Number(0, 1, Yard.MaxGrades) : grades,
             archive.Number(0, 1, Yard.MaxTracks),
             archive.Number(0, 1, Yard.MaxRetarders),
             archive.Number(0, 1, Yard.MaxDetectors));
+        yard.WeighRailMm = weighRailMm;
         Carry(archive, yard);
         return yard;
     }

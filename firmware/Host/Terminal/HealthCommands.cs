@@ -17,13 +17,14 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
     private readonly string detectorsLine = "detectors=% faultless=%";
     private readonly string siteLine = "site day_ppm=% speed_term_ppm=%";
     private readonly string gradeLine = "track=% from_m=% grade_error_ppm=%";
+    private readonly Findings findings = new(console.Output);
     private int next;
     private int faulty;
 
     public override Command[] Declarations() =>
     [
         new(Health, Needs.Yard, "health", "Show cycle overruns, brake quotients, throw times and detectors' misses"),
-        new(Learned, Needs.Yard, "learned [TRACK]", "Show what is learned of the site, or of a track's grade"),
+        new(Learned, Needs.Yard, "learned [TRACK]", "Say where the yard differs from its file, or show a track's learned grades"),
     ];
 
     public override bool Run(int id, int piece) => id == Health ? SayHealth(piece) : SayLearned(piece);
@@ -84,10 +85,16 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
     private bool SayLearned(int piece)
     {
         var site = Hump.Site;
+        if (Request.Count == 1 && piece > 0)
+        {
+            return findings.SayNext(Hump.Yard, site);
+        }
+
         if (Request.Count == 1)
         {
+            findings.Begin();
             Output.Say(siteLine).Thousandths(site.Wagons.DayPpb).Thousandths(site.Tracks.SpeedTermPpb);
-            return false;
+            return true;
         }
 
         int track = Request.Number(1, 1, Hump.Yard.TrackLeg.Length) - 1;

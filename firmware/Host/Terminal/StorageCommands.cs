@@ -162,7 +162,7 @@ public sealed class StorageCommands : CommandSet
         {
             Request.Fail(ErrorCode.BadBackup).Text("its checksum is wrong");
         }
-        else if (Envelope.FormatOf(bytes) != Envelope.Format)
+        else if (!Envelope.IsKnown(bytes))
         {
             Request.Fail(ErrorCode.UnknownFormat).Number(Envelope.FormatOf(bytes)).Number(Envelope.Format);
         }

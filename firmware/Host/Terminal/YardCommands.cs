@@ -7,7 +7,8 @@ namespace YardController.Firmware.Host.Terminal;
 /// <summary>Loads a yard row by row into a draft, which replaces the yard in use only when it is complete, checked and stored.</summary>
 public sealed class YardCommands(SerialConsole console) : CommandSet(console)
 {
-    public const int Format = 1;
+    /// <summary>The newest. Format 2 has the row for a weigh rail.</summary>
+    public const int Format = 2;
 
     // The rows come first, as their ids also index the count of rows received.
     private const int Name = 0;
@@ -23,6 +24,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
     private const int Begin = 10;
     private const int End = 11;
     private const int Show = 12;
+    private const int Weigh = 13;
 
     private const int FirstValue = 2;
     private const int ValuesPerPiece = 5;
@@ -44,6 +46,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
         new(Options, Needs.Maintenance, "yard options OVERFLOW INDICATORS", "Its overflow track and indicators"),
         new(Forces, Needs.Maintenance, "yard forces N1 N2 N3 N4", "Its retarder stages"),
         new(Pins, Needs.Maintenance, "yard pins [GPIO...]", "Its first detectors' pins"),
+        new(Weigh, Needs.Maintenance, "yard weigh POSITION", "Its weigh rail, if it has one"),
         new(Grade, Needs.Maintenance, "yard grade NUMBER FROM PPM", "Its next grade"),
         new(Points, Needs.Maintenance, "yard points NUMBER LEG TOE ANGLE CURVE BEFORE AFTER CLEARANCE THROW", "Its next points"),
         new(Retarder, Needs.Maintenance, "yard retarder NUMBER LEG START END DEAD APPLY RELEASE", "Its next retarder"),
@@ -97,7 +100,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
     private void BeginYard()
     {
         int format = Request.Number(2, 0, Largest);
-        if (format != Format)
+        if (format < 1 || format > Format)
         {
             Request.Fail(ErrorCode.UnknownFormat).Number(format).Number(Format);
         }
@@ -125,6 +128,12 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
 
     private void TakeRow(int id, Yard yard)
     {
+        if (id == Weigh)
+        {
+            yard.WeighRailMm = Request.Number(FirstValue, 1, Yard.MaxZoneMm);
+            return;
+        }
+
         if (id < Grade)
         {
             received[id] = 1;

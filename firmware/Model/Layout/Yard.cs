@@ -44,6 +44,9 @@ public sealed class Yard
 
     /// <summary>Takes the cuts of a full or closed track; -1 when the yard has none.</summary>
     public int OverflowTrack = -1;
+    /// <summary>The middle of the weigh rail: on the lead, and at least 8 m before its first retarder. 0 when the yard has none.</summary>
+    public int WeighRailMm;
+
     public int Indicators;
     public byte[] DirectPins = new byte[0];
 

@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Hal;
 
 namespace YardController.Firmware.Model;
@@ -11,6 +12,7 @@ public sealed class YardCheck
 
     private const int MaxTrackLengthMm = 1_500_000;
     private const int MaxPositionMm = Yard.MaxZoneMm + MaxTrackLengthMm;
+    private const int WeighRailLeadMm = 8000;
     private const int MaxApproachMm = 20_000;
     private const int AllIndicators = (2 * IndicatorKinds.Othegraven) - 1;
 
@@ -41,6 +43,7 @@ public sealed class YardCheck
         check.CheckRetarders();
         check.CheckTracks();
         check.CheckDetectors();
+        check.CheckWeighRail();
         return check.problem;
     }
 
@@ -187,6 +190,20 @@ public sealed class YardCheck
                 int leastMm = leg == yard.DetectorLeg[i - 1] ? yard.DetectorMm[i - 1] + 1 : LegStartMm(leg);
                 Within("position_mm", yard.DetectorMm[i], leastMm, legEndMm[leg]);
             }
+        }
+    }
+
+    private void CheckWeighRail()
+    {
+        if (Next("weigh rail", -1, yard.WeighRailMm == 0 ? -1 : 0))
+        {
+            int lastMm = legEndMm[0];
+            for (int i = 0; i < yard.RetarderStartMm.Length; i++)
+            {
+                lastMm = Whole.Min(lastMm, yard.RetarderStartMm[i] - WeighRailLeadMm);
+            }
+
+            Within("position_mm", yard.WeighRailMm, 1, lastMm);
         }
     }
 

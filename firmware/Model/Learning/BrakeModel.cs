@@ -88,6 +88,9 @@ public sealed class BrakeModel(Lessons lessons, Yard yard)
     public int LevelPpm(int retarder) =>
         (Stage.Value(0) + Stage.Value(1) + Stage.Value(2) + Stage.Value(3)) / BrakeCapacity.Stages * Strength.Value(retarder) / Unity * PpmPerUnit;
 
+    /// <summary>A stage's force in the mean of all retarders.</summary>
+    public int UsualForceN(int stage) => ForceN[stage] * meanPressurePerMille / 1000;
+
     /// <summary>The level that a retarder had when it was first known well; 0 until then.</summary>
     public int FirstLevelPpm(int retarder) => FirstLevel.Weights[retarder] == 0 ? 0 : FirstLevel.Value(retarder) * PpmPerUnit;
 

@@ -37,20 +37,20 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
 
     public int LagMs;
     public int WanderMmPerS;
+    public int UsualOrderMmPerS;
 
     /// <summary>The train's speed follows the order by more than half. If not, only the signal holds it back.</summary>
     public bool Obeys;
 
-    private int usualMmPerS;
     private int usualSpeedMmPerS;
     private int response;
 
     /// <summary>The speed that the train settles at under an order, with the signal at clear.</summary>
     public int SpeedMmPerS(int orderMmPerS) =>
-        orderMmPerS == 0 && Obeys ? 0 : Whole.Max(usualSpeedMmPerS + ((orderMmPerS - usualMmPerS) * response / Unity), 0);
+        orderMmPerS == 0 && Obeys ? 0 : Whole.Max(usualSpeedMmPerS + ((orderMmPerS - UsualOrderMmPerS) * response / Unity), 0);
 
     /// <summary>The order that would give a speed. It may be beyond any that can be given.</summary>
-    public int OrderMmPerS(int speedMmPerS) => usualMmPerS + ((speedMmPerS - usualSpeedMmPerS) * Unity / response);
+    public int OrderMmPerS(int speedMmPerS) => UsualOrderMmPerS + ((speedMmPerS - usualSpeedMmPerS) * Unity / response);
 
     /// <summary>Learns from a stretch that the train ran faster than expected by <paramref name="errorMmPerS"/>.</summary>
     /// <param name="orderMmPerS">The mean order that it ran under.</param>
@@ -62,7 +62,7 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
             Response.Reopen();
         }
 
-        long unusualMmPerS = orderMmPerS - usualMmPerS;
+        long unusualMmPerS = orderMmPerS - UsualOrderMmPerS;
         long square = unusualMmPerS * unusualMmPerS;
         int share = (int)(weight * square / (square + (TellingMmPerS * TellingMmPerS)));
         if (share > 0)
@@ -97,7 +97,7 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
     {
         LagMs = yard.PushLagMs + Lag.Changes[0];
         WanderMmPerS = Wander.Value() / UnitsPerMmPerS;
-        usualMmPerS = UsualOrder.Value() / UnitsPerMmPerS;
+        UsualOrderMmPerS = UsualOrder.Value() / UnitsPerMmPerS;
         usualSpeedMmPerS = (UsualOrder.Value() + Error.Changes[0]) / UnitsPerMmPerS;
         response = Response.Value();
         Obeys = response > Unity / 2;

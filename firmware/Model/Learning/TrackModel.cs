@@ -66,6 +66,9 @@ public sealed class TrackModel
     public int GradePpb(int track, int alongMm) =>
         (CommonGrade.Changes[0] + TrackGrade.Changes[track] + SectionGrade.Changes[SectionAt(track, alongMm)]) * PpbPerUnit;
 
+    /// <summary>What all sections of a track have in common of that.</summary>
+    public int MeanGradePpb(int track) => (CommonGrade.Changes[0] + TrackGrade.Changes[track]) * PpbPerUnit;
+
     /// <summary>The variance, in ppm², of what a run in a track meets that its cut's measurement cannot show.</summary>
     public long Variance(int track)
     {

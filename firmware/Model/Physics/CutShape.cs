@@ -62,12 +62,15 @@ public sealed class CutShape : Body
     /// <summary>Every axle has been measured, and the front lies where the listed lengths put it.</summary>
     public bool Surveyed;
 
-    /// <summary>How far the measured axles have moved from their guessed places, each weighted by its load.</summary>
+    /// <summary>A bit for each wagon that the weigh rail has weighed.</summary>
+    public int WeighedWagons;
+
+    /// <summary>How far the measured axles have moved from the places that the profile was built for, each weighted by its load.</summary>
     private long movedKgMm;
 
     public void Clear()
     {
-        Wagons = Axles = HeaviestKg = LengthMm = MassKg = CentreMm = UsualPpb = SpreadPpb = 0;
+        Wagons = WeighedWagons = Axles = HeaviestKg = LengthMm = MassKg = CentreMm = UsualPpb = SpreadPpb = 0;
         movedKgMm = 0;
         LightestKg = ushort.MaxValue;
         LowestStage = RetarderValves.TopStage;
@@ -125,7 +128,7 @@ public sealed class CutShape : Body
     /// <summary>Takes in a measurement of where an axle sits.</summary>
     public void PlaceAxle(int axle, int atMm, int spreadMm)
     {
-        movedKgMm += (long)AxleKg[axle] * (atMm - AxleMm[axle]);
+        movedKgMm += MomentKgMm(AxleKg[axle], atMm - AxleMm[axle]);
         AxleMm[axle] = atMm;
         AxleSpreadMm[axle] = (ushort)spreadMm;
 
@@ -133,7 +136,7 @@ public sealed class CutShape : Body
         for (int next = axle + 1; next < Axles && AxleMm[next] < atMm + LeastSpacingMm; next++)
         {
             atMm += LeastSpacingMm;
-            movedKgMm += (long)AxleKg[next] * (atMm - AxleMm[next]);
+            movedKgMm += MomentKgMm(AxleKg[next], atMm - AxleMm[next]);
             AxleMm[next] = atMm;
         }
 
@@ -161,6 +164,44 @@ public sealed class CutShape : Body
         return shiftMm;
     }
 
+    /// <summary>A profile is being built for the axles as they now stand.</summary>
+    public void NoteProfiled() => movedKgMm = 0;
+
+    /// <summary>Puts what the weigh rail has shown of a wagon in the place of the list's word.</summary>
+    /// <param name="leastKg">The least that one of its axles carries.</param>
+    /// <param name="stage">The highest that this stands.</param>
+    /// <returns>The wagon's axles.</returns>
+    public int Reweigh(int wagon, int axleKg, int leastKg, int stage)
+    {
+        int axles = 0;
+        int gainedKg = 0;
+        WeighedWagons |= 1 << wagon;
+        LightestKg = HeaviestKg = leastKg;
+        LowestStage = stage;
+        for (int axle = 0; axle < Axles; axle++)
+        {
+            if (AxleWagon[axle] == wagon)
+            {
+                axles++;
+                gainedKg += axleKg - AxleKg[axle];
+                AxleKg[axle] = (ushort)axleKg;
+                LeastAxleKg[axle] = (ushort)leastKg;
+                AxleStage[axle] = (byte)stage;
+                continue;
+            }
+
+            int otherKg = LeastAxleKg[axle];
+            LightestKg = otherKg < LightestKg ? otherKg : LightestKg;
+            HeaviestKg = otherKg > HeaviestKg ? otherKg : HeaviestKg;
+            LowestStage = AxleStage[axle] < LowestStage ? AxleStage[axle] : LowestStage;
+        }
+
+        long middleMm = (WagonEndMm[wagon] + (wagon == 0 ? 0 : WagonEndMm[wagon - 1])) >> 1;
+        CentreMm += (int)((middleMm - CentreMm) * gainedKg / (MassKg + gainedKg));
+        SetMass(MassKg + gainedKg, Wagons);
+        return axles;
+    }
+
     /// <summary>The last axle of the first wagon.</summary>
     public int LastOfFirstWagon()
     {
@@ -173,21 +214,40 @@ public sealed class CutShape : Body
         return axle;
     }
 
+    /// <summary>The axle that is nearest to a place behind the front.</summary>
+    public int NearestAxle(int behindMm)
+    {
+        int axle = 0;
+        while (axle + 1 < Axles && AxleMm[axle] + AxleMm[axle + 1] < 2 * behindMm)
+        {
+            axle++;
+        }
+
+        return axle;
+    }
+
+    private static long MomentKgMm(int loadKg, int armMm) => (long)loadKg * armMm;
+
     /// <summary>Adds a wagon to the sums that are weighted by mass.</summary>
     private void Weigh(int wagonKg, int middleMm)
     {
         long usualPpb = wagonKg <= 28_000 ? 1_750_000 : wagonKg <= 44_000 ? 1_540_000 : wagonKg <= 60_000 ? 1_400_000 : 1_250_000;
         long spreadPpb = wagonKg <= 28_000 ? 670_000 : wagonKg <= 44_000 ? 590_000 : wagonKg <= 60_000 ? 500_000 : 380_000;
         long beforeKg = MassKg;
-        MassKg += wagonKg;
+        SetMass(MassKg + wagonKg, Wagons + 1);
         CentreMm = (int)(((CentreMm * beforeKg) + ((long)middleMm * wagonKg)) / MassKg);
         UsualPpb = (int)(((UsualPpb * beforeKg) + (usualPpb * wagonKg)) / MassKg);
         long beforePpb = SpreadPpb * beforeKg / MassKg;
         long addedPpb = spreadPpb * wagonKg / MassKg;
         SpreadPpb = Whole.Root((beforePpb * beforePpb) + (addedPpb * addedPpb), (int)(beforePpb + addedPpb));
+    }
+
+    private void SetMass(int massKg, int wagons)
+    {
+        MassKg = massKg;
         GravityMmPerS2 = (int)(((9810L * MassKg) + (MassKg >> 1)) / (MassKg + (420 * Axles)));
 
         // 7.5 m² and 1.5 m² for each further wagon, in air of 1.25 kg/m³, over the weight.
-        DragPpb = (int)(6_371_050L * (75 + (15 * Wagons)) / MassKg);
+        DragPpb = (int)(6_371_050L * (60 + (15 * wagons)) / MassKg);
     }
 }

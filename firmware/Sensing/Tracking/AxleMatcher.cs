@@ -125,7 +125,7 @@ public sealed class AxleMatcher(
         CutShape shape = cut.Shape;
         Sighting sighting = cut.Sighting;
         int counted = due;
-        int nearest = NearestAxle(shape);
+        int nearest = shape.NearestAxle(pastMm);
         bool fitsAnother = nearest != counted && (cut.Anomalies & (Anomaly.Position | Anomaly.Stalled)) == 0 && Fits(cut, nearest);
         bool excused = detectorWatch.IsExcused();
         if (fitsAnother && (nearest < counted || excused || !IsWithinReach(cut, atMm + shape.AxleMm[counted])))
@@ -270,17 +270,6 @@ public sealed class AxleMatcher(
 
         // However large the variance, a large error is not taken on trust from a cut that has strayed, or for an axle that is not due.
         return excessUm <= 0 || (excessUm * excessUm < FitsVariances * (cut.Motion.Covariance.SS + (axleUm * axleUm))
-            && (errorMm < SameAxleMm || (cut.Anomalies <= Anomaly.Misfit && (axle == due || NearestAxle(cut.Shape) == axle))));
-    }
-
-    private int NearestAxle(CutShape shape)
-    {
-        int axle = 0;
-        while (axle + 1 < shape.Axles && shape.AxleMm[axle] + shape.AxleMm[axle + 1] < 2 * pastMm)
-        {
-            axle++;
-        }
-
-        return axle;
+            && (errorMm < SameAxleMm || (cut.Anomalies <= Anomaly.Misfit && (axle == due || cut.Shape.NearestAxle(pastMm) == axle))));
     }
 }

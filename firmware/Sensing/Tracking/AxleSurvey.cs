@@ -91,13 +91,9 @@ public sealed class AxleSurvey(
         cutWatch.CheckParted(cut, atMm);
         axleCounts.Count(cut, detector, 0);
         confirmation.Confirm(cut, frontMm);
-        if (cut.Pushed)
+        if (cut.Pushed || justParted)
         {
-            trainTracker.Fix(cut, detector, atMm, pulses.TimeMs);
-        }
-        else if (justParted)
-        {
-            trainTracker.FixParted(cut, atMm, pulses.TimeMs);
+            trainTracker.See(cut, detector, atMm, pulses.TimeMs);
         }
         else
         {
@@ -153,10 +149,10 @@ public sealed class AxleSurvey(
     private void Blend(CutShape shape, int axle, int behindMm, long spreadMm)
     {
         long pulseMm = site.Noise.PulseUm / 1000;
-        long knownMm = shape.AxleSpreadMm[axle];
+        int knownMm = shape.AxleSpreadMm[axle];
         long known = knownMm * knownMm;
         long seen = (spreadMm * spreadMm) + (pulseMm * pulseMm);
         int atMm = shape.AxleMm[axle] + (int)((behindMm - shape.AxleMm[axle]) * known / (known + seen));
-        shape.PlaceAxle(axle, atMm, Whole.Root(known * seen / (known + seen), (int)knownMm));
+        shape.PlaceAxle(axle, atMm, Whole.Root(known * seen / (known + seen), knownMm));
     }
 }

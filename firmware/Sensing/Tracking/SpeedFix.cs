@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.State;
 
@@ -7,7 +8,7 @@ namespace YardController.Firmware.Sensing;
 /// Works out the train's speed from the time between two pulses, and learns from it how the driver follows orders.
 /// One axle on two detectors gives it exactly. The first axles of two cuts on one give it as well as the list has their lengths.
 /// </summary>
-public sealed class SpeedFix(DriverModel driver, PushedTrain train)
+public sealed class SpeedFix(CycleBudget budget, DriverModel driver, PushedTrain train)
 {
     /// <summary>The standard deviation of the way between the first axles of two cuts.</summary>
     public const int ListedSpreadMm = 600;
@@ -18,6 +19,16 @@ public sealed class SpeedFix(DriverModel driver, PushedTrain train)
     private const int ExactPercent = 80;
     private const int ListedPercent = 60;
 
+    /// <summary>A stretch waits for <see cref="Learn"/>.</summary>
+    public bool Unlearned;
+
+    private bool exactly;
+    private int errorMm;
+    private int errorMmPerS;
+    private int orderMmPerS;
+    private int gainedMmPerS;
+    private int percent;
+
     /// <param name="runMm">The way that the train has run since the mark.</param>
     public void Take(TrainMark mark, int runMm, int timeMs, bool exact)
     {
@@ -27,23 +38,29 @@ public sealed class SpeedFix(DriverModel driver, PushedTrain train)
             return;
         }
 
-        int errorMm = runMm - (train.ExpectedMmAt(timeMs) - mark.ExpectedMm);
-        int errorMmPerS = errorMm * 1000 / tookMs;
-        int orderMmPerS = (train.OrderedMmAt(timeMs) - mark.OrderedMm) * 1000 / tookMs;
+        errorMm = runMm - (train.ExpectedMmAt(timeMs) - mark.ExpectedMm);
+        errorMmPerS = errorMm * 1000 / tookMs;
+        orderMmPerS = (train.OrderedMmAt(timeMs) - mark.OrderedMm) * 1000 / tookMs;
+        gainedMmPerS = train.ExpectedMmPerS - mark.ExpectedMmPerS;
+        long wander = driver.WanderMmPerS;
+        long noise = ListedSpreadMm * 1000 / tookMs;
+        percent = exact ? ExactPercent : (int)(ListedPercent * wander * wander / ((wander * wander) + (noise * noise)));
+        train.TakeSpeedError(errorMmPerS, percent);
+        exactly = exact;
+        Unlearned = true;
+    }
+
+    public void Learn()
+    {
+        budget.Spend(Prices.DriverLesson);
+        Unlearned = false;
         int beforeMmPerS = driver.SpeedMmPerS(orderMmPerS);
-        int percent = ExactPercent;
-        if (exact)
+        if (exactly)
         {
-            driver.LearnLag(train.ExpectedMmPerS - mark.ExpectedMmPerS, errorMm, errorMmPerS);
-        }
-        else
-        {
-            long wander = driver.WanderMmPerS;
-            long noise = ListedSpreadMm * 1000 / tookMs;
-            percent = (int)(ListedPercent * wander * wander / ((wander * wander) + (noise * noise)));
+            driver.LearnLag(gainedMmPerS, errorMm, errorMmPerS);
         }
 
         driver.LearnSpeed(orderMmPerS, errorMmPerS, Learned.FullWeight * percent / ExactPercent);
-        train.TakeSpeedError(errorMmPerS - (driver.SpeedMmPerS(orderMmPerS) - beforeMmPerS), percent);
+        train.ExplainSpeedError((driver.SpeedMmPerS(orderMmPerS) - beforeMmPerS) * percent / 100);
     }
 }

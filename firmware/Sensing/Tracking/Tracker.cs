@@ -21,6 +21,7 @@ public sealed class Tracker(
     Reckoning reckoning,
     CutWatch cutWatch,
     RetarderWatch retarderWatch,
+    TrainTracker trainTracker,
     Approach approach,
     StrayWatch strayWatch,
     Measurement measurement,
@@ -48,6 +49,7 @@ public sealed class Tracker(
     private const int LearningBraking = 7;
     private const int Closing = 8;
     private const int HandingOver = 9;
+    private const int FixingTrain = 10;
 
     private const int TermsPerPiece = 6;
 
@@ -75,12 +77,16 @@ public sealed class Tracker(
         }
 
         RollingCut? cut = inHand;
-        int next = piece == Idle || cut!.Serial < 0 || cut.Pushed ? Idle : piece;
+        int next = piece is Idle or FixingTrain || cut is { Serial: >= 0, Pushed: false } ? piece : Idle;
         piece = Idle;
         switch (next)
         {
             case Idle:
                 Begin(nowMs);
+                break;
+            case FixingTrain:
+                trainTracker.Step();
+                piece = trainTracker.HasWork() ? FixingTrain : Idle;
                 break;
             case Judging or Correcting:
                 Weigh(cut!, next);
@@ -220,6 +226,8 @@ public sealed class Tracker(
         {
             strayWatch.Take(detector);
         }
+
+        piece = trainTracker.HasWork() ? FixingTrain : piece;
     }
 
     private void FollowMatch()
@@ -228,6 +236,8 @@ public sealed class Tracker(
         {
             Continue(cut, measurement.Undecided ? Judging : Correcting);
         }
+
+        piece = trainTracker.HasWork() ? FixingTrain : piece;
     }
 
     /// <summary>Reckons a cut up to the pulse in hand in one cycle, and takes the pulse in or has it judged in the next.</summary>
@@ -241,8 +251,14 @@ public sealed class Tracker(
             return;
         }
 
+        bool stale = motion.SpanMs != 0;
         correction.Prepare(cut);
         reckoning.UpdateCovariance(cut);
+        if (purpose == Judging && stale)
+        {
+            piece = purpose;
+            return;
+        }
 
         if (purpose == Judging)
         {

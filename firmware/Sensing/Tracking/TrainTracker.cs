@@ -34,6 +34,11 @@ public sealed class TrainTracker(
     /// <summary>From the front of the cut that left last to the front of the train.</summary>
     private int leftLengthMm;
 
+    private RollingCut? seen;
+    private int seenDetector;
+    private int seenMm;
+    private int seenMs;
+
     /// <summary>Moves on by one tick.</summary>
     /// <param name="commandMmPerS">The speed commanded now, or -1 with the signal at stop.</param>
     /// <returns>The cut that has just left the train, if one has.</returns>
@@ -66,8 +71,36 @@ public sealed class TrainTracker(
         train.DrawBack();
     }
 
-    /// <summary>The first axle of a cut in the train has passed a place.</summary>
-    public void Fix(RollingCut cut, int detector, int atMm, int timeMs)
+    /// <summary>The first axle of a cut that is in the train, or has only just left it, has passed a place. <see cref="Step"/> takes that in.</summary>
+    public void See(RollingCut cut, int detector, int atMm, int timeMs)
+    {
+        seen = cut;
+        seenDetector = detector;
+        seenMm = atMm;
+        seenMs = timeMs;
+    }
+
+    public bool HasWork() => seen != null || speedFix.Unlearned;
+
+    public void Step()
+    {
+        RollingCut? cut = seen;
+        seen = null;
+        if (cut == null)
+        {
+            speedFix.Learn();
+        }
+        else if (cut is { Serial: >= 0, Pushed: true })
+        {
+            Fix(cut, seenDetector, seenMm, seenMs);
+        }
+        else if (cut.Serial >= 0)
+        {
+            FixParted(cut, seenMm, seenMs);
+        }
+    }
+
+    private void Fix(RollingCut cut, int detector, int atMm, int timeMs)
     {
         budget.Spend(Prices.TrainFix);
         int errorMm = atMm + cut.Shape.FirstAxleMm + cut.BehindMm - train.FrontMmAt(timeMs);
@@ -105,7 +138,7 @@ public sealed class TrainTracker(
     /// The first axle of a cut that has only just left has passed a place. An error then is one of time: the cut has left
     /// sooner or later than was reckoned, but in the same place. So its speed is worked out afresh from there.
     /// </summary>
-    public void FixParted(RollingCut cut, int atMm, int timeMs)
+    private void FixParted(RollingCut cut, int atMm, int timeMs)
     {
         budget.Spend(Prices.TrainFix);
         CutShape shape = cut.Shape;
