@@ -10,6 +10,7 @@ public sealed class FilterTests
     private const int GradePpb = 10_000_000;
     private const int UsualPpb = 1_500_000;
     private const int StepMs = 500;
+    private const long SensorUm2 = 12_000L * 12_000;
 
     [TestMethod]
     public void AnUnmeasuredCutFollowsUniformAcceleration()
@@ -42,7 +43,7 @@ public sealed class FilterTests
     public void AWildMeasurementLeavesTheEstimateInRange()
     {
         Motion motion = Follow(GradePpb - UsualPpb, 0, 0);
-        motion.Correct(-900_000_000);
+        motion.Correct(-900_000_000, SensorUm2);
         Expect.Near(0, motion.SpeedUmPerS, 20_000_000);
         Expect.Near(0, motion.ResistancePpb, 100_000_000);
     }
@@ -50,7 +51,8 @@ public sealed class FilterTests
     private static Motion Start()
     {
         var motion = new Motion();
-        motion.Expect(UsualPpb, 600_000);
+        motion.Expect(UsualPpb, 600_000, Motion.One, 200_000, 150_000);
+        motion.Covariance.Widen(50_000L * 50_000, 50_000L * 50_000);
         motion.Place(0, 0, 4000);
         return motion;
     }
@@ -59,15 +61,14 @@ public sealed class FilterTests
     private static Motion Follow(long trueNetPpb, int nominalBrakePpb, int scatterUm)
     {
         Motion motion = Start();
-        var shape = new CutShape { GravityMmPerS2 = GravityMmPerS2 };
         long accelerationUmPerS2 = trueNetPpb * GravityMmPerS2 / 1_000_000;
         for (long timeMs = StepMs; timeMs <= 20_000; timeMs += StepMs)
         {
             motion.Move(StepMs, GravityMmPerS2, GradePpb, 0, nominalBrakePpb);
-            motion.UpdateCovariance(shape, new Weather(), false);
+            motion.UpdateCovariance(GravityMmPerS2, 250_000);
             scatterUm = -scatterUm;
             long frontUm = (4000 * timeMs) + (accelerationUmPerS2 * timeMs * timeMs / 2_000_000);
-            motion.Correct((int)(frontUm + scatterUm - motion.FrontUm));
+            motion.Correct((int)(frontUm + scatterUm - motion.FrontUm), SensorUm2);
         }
 
         return motion;

@@ -52,7 +52,7 @@ public sealed class GateTests
     {
         DeskBoard board = DeskBoard.WithYard();
         Hump hump = board.Hump;
-        hump.Passages.Occupant[0] = new Passage(hump.Yard, hump.Site, hump.Retarders) { StageLimit = 4, Behind = new Passage(hump.Yard, hump.Site, hump.Retarders) { StageLimit = 2 } };
+        hump.Passages.Occupant[0] = new Passage(hump.Yard, hump.Site.Brakes, hump.Retarders) { StageLimit = 4, Behind = new Passage(hump.Yard, hump.Site.Brakes, hump.Retarders) { StageLimit = 2 } };
         Assert.AreEqual(2, hump.Gate.SetStage(0, 4));
         Assert.AreEqual(RetarderValves.ForStage(2), Written(board, IoMap.RetarderOutput(0), 0xF));
     }

@@ -150,7 +150,7 @@ public sealed class StorageTests
         var backup = BackupFile.Load(Samples.Path("backup-format-1.txt"));
         restored.Client.Require(backup.Lines);
         Assert.AreEqual(Describe(booted), Describe(restored));
-        Assert.AreEqual(backup.Contents.Learned[2], restored.Firmware.Controller.Hump!.Site.Values[1]);
+        Assert.AreEqual(backup.Contents.Learned[2], restored.Firmware.Controller.Hump!.Site.Export()[1]);
         Assert.AreNotEqual(0, backup.Contents.Learned[2]);
     }
 

@@ -95,7 +95,7 @@ public sealed class PredictorAccuracyTests
             Controller controller = null;
             _ = new HumpRig(new Simulator.Plant.YardPlant(new Simulator.Plant.Site(yard), Simulator.Plant.Weather.Calm), board => (controller = new Controller(board)).RunCycle, StoredYard.Of(yard).Storage);
             hump = controller.Hump;
-            builder = new ProfileBuilder(hump.Yard, hump.Cuts.Nodes);
+            builder = new ProfileBuilder(hump.Yard, hump.Site.Rails, hump.Cuts.Nodes);
             Cut = new RollingCut(hump.Cuts.Nodes) { OverCrest = true };
         }
 
@@ -128,7 +128,7 @@ public sealed class PredictorAccuracyTests
 
         public int RollOut(Roll roll, int fromMm, int toMm, int speedMmPerS)
         {
-            var rollOut = new Firmware.Model.RollOut(hump.Tree, hump.Site);
+            var rollOut = new Firmware.Model.RollOut(hump.Tree, hump.Site.Tracks);
             rollOut.Begin(Cut.Shape, Cut.Track, roll.ResistancePpm * 1000, roll.WindMmPerS, fromMm, toMm, Cut.Shape.HeadUm(speedMmPerS));
             while (!rollOut.Step())
             {
@@ -142,7 +142,7 @@ public sealed class PredictorAccuracyTests
         {
             Firmware.Model.Motion motion = Cut.Motion;
             hump.Weather.WindMmPerS = roll.WindMmPerS;
-            motion.Expect(roll.ResistancePpm * 1000, 100_000);
+            motion.Expect(roll.ResistancePpm * 1000, 100_000, Firmware.Model.Motion.One, 100_000, 100_000);
             motion.Place(0, fromMm * 1000, speedMmPerS);
             while (motion.FrontUm < ExitMm * 1000 && motion.SpeedUmPerS > 0)
             {

@@ -67,8 +67,8 @@ public sealed class DetectorScenarios
         sound.Finish();
         yard.Inject($"detector-chatter:{Scenario.Detector(49)}");
         yard.Finish();
-        Assert.AreEqual(sound.Hump.Site.StrengthPpm(0), yard.Hump.Site.StrengthPpm(0), 10_000);
-        Assert.AreEqual(sound.Hump.Site.DayPpb(), yard.Hump.Site.DayPpb(), 50_000);
+        Assert.AreEqual(sound.Hump.Site.Brakes.LevelPpm(0), yard.Hump.Site.Brakes.LevelPpm(0), 10_000);
+        Assert.AreEqual(sound.Hump.Site.Wagons.DayPpb, yard.Hump.Site.Wagons.DayPpb, 50_000);
     }
 
     private static void AssertUnharmed(TrainResult train)

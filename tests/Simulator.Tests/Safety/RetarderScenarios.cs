@@ -21,7 +21,7 @@ public sealed class RetarderScenarios
         var passes = train.Cuts[0].Truth.Passes;
         Assert.IsGreaterThan(2, passes[1].EntryMPerS - passes[1].ExitMPerS!.Value);
         Assert.IsFalse(train.Cuts[0].Misrouted);
-        Assert.AreEqual(1_000_000, yard.Hump.Site.StrengthPpm(0), 150_000);
+        Assert.AreEqual(1_000_000, yard.Hump.Site.Brakes.LevelPpm(0), 150_000);
     }
 
     [TestMethod]
@@ -49,11 +49,11 @@ public sealed class RetarderScenarios
     {
         yard.Inject("greasy-wheels:3");
         yard.RunUntilCutAt(3, 30);
-        int strengthPpm = yard.Hump.Site.StrengthPpm(0);
+        int strengthPpm = yard.Hump.Site.Brakes.LevelPpm(0);
         yard.RunUntilAlarm("cut 3 took too little braking");
         yard.AssertStopped();
         yard.RunUntilAlarm("overspeed into track 3");
-        Assert.AreEqual(strengthPpm, yard.Hump.Site.StrengthPpm(0));
+        Assert.AreEqual(strengthPpm, yard.Hump.Site.Brakes.LevelPpm(0));
         yard.Recover("clear");
     }
 }

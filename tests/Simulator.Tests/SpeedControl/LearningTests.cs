@@ -3,13 +3,18 @@ using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Tests.Plant;
+using Body = YardController.Firmware.Model.Body;
+using BrakeModel = YardController.Firmware.Model.BrakeModel;
 using Learned = YardController.Firmware.Model.Site;
+using TrackModel = YardController.Firmware.Model.TrackModel;
 
 namespace YardController.Simulator.Tests.SpeedControl;
 
 [TestClass]
 public sealed class LearningTests
 {
+    private const int Full = Firmware.Model.Learned.FullWeight;
+
     /// <summary>Track 3 falls 0.3 per mille more than drawn, the master retarder is a fifth weak, and speed costs more than usual.</summary>
     private static readonly Site Odd = new(TestPlant.Eight, 7)
     {
@@ -25,16 +30,16 @@ public sealed class LearningTests
         board.Hump(trains: 8);
         Learned site = board.Site;
 
-        Assert.AreEqual(0.3, (site.GradePpb(2, 50_000) - site.GradePpb(5, 50_000)) / 1e6, 0.1);
-        Assert.AreEqual(0.8, site.StrengthPpm(0) / 1e6, 0.06);
-        Assert.AreEqual(0.09, site.SpeedTermPpb / 1e6, 0.025);
-        Assert.AreEqual(0.6, site.DayPpb() / 1e6, 0.25);
+        Assert.AreEqual(0.3, (site.Tracks.GradePpb(2, 50_000) - site.Tracks.GradePpb(5, 50_000)) / 1e6, 0.1);
+        Assert.AreEqual(0.8, site.Brakes.LevelPpm(0) / 1e6, 0.06);
+        Assert.AreEqual(0.09, site.Tracks.SpeedTermPpb / 1e6, 0.025);
+        Assert.AreEqual(0.6, site.Wagons.DayPpb / 1e6, 0.25);
 
         board.Shift.Operator.Save();
         board.Shift.Rig.Restart();
 
         Assert.AreNotSame(site, board.Site);
-        CollectionAssert.AreEqual(site.Values, board.Site.Values);
+        CollectionAssert.AreEqual(site.Export(), board.Site.Export());
     }
 
     [TestMethod]
@@ -45,7 +50,7 @@ public sealed class LearningTests
 
         board.Hump(trains: 1);
 
-        Assert.IsEmpty(board.Site.Values.Where(value => value != 0));
+        Assert.IsEmpty(board.Site.Export().Where(value => value != 0));
     }
 
     [TestMethod]
@@ -55,15 +60,19 @@ public sealed class LearningTests
 
         for (int i = 0; i < 2000; i++)
         {
-            site.LearnStrength(0, -900_000);
-            site.LearnDay(50_000_000);
-            site.LearnTrack(0, 0, Learned.SectionMm, 3_000_000, 3000, Learned.FullWeight);
+            site.Brakes.LearnStrength(0, -900_000, Full);
+            site.Brakes.LearnDelay(0, BrakeModel.Releasing, -3000, Full);
+            site.Tracks.LearnSite(new Body(), 3_000_000, 5000, Full);
+            site.Tracks.LearnTrack(0, 0, TrackModel.SectionMm, 3_000_000, Full);
+            site.Driver.LearnSpeed(1500, -3000, Full);
         }
 
-        Assert.AreEqual(650_000, site.StrengthPpm(0));
-        Assert.AreEqual(3_000_000, site.DayPpb());
-        Assert.AreEqual(-600_000, site.GradePpb(0, 0));
-        Assert.AreEqual(0, site.SpeedTermPpb);
+        site.Brakes.PublishDelays(0);
+        Assert.AreEqual(400_000, site.Brakes.StrengthPpm(0));
+        Assert.AreEqual(50, site.Brakes.ReleaseMs[0]);
+        Assert.AreEqual(-4_500_000, site.Tracks.GradePpb(0, 0));
+        Assert.AreEqual(0, site.Tracks.SpeedTermPpb);
+        Assert.AreEqual(0, site.Driver.SpeedMmPerS(1500));
     }
 
     private sealed class Board
