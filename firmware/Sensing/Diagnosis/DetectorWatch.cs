@@ -161,7 +161,8 @@ public sealed class DetectorWatch(
         return detector >= 0 && yard.DetectorMm[detector] <= tree.ZoneEndMm[cut.Track] ? detector : -1;
     }
 
-    private void Fail(int detector)
+    /// <summary>Takes a detector out of use.</summary>
+    public void Fail(int detector)
     {
         Noise[detector] = Failed;
         alarms.Raise(AlarmCode.DetectorFailed, detector + 1, lasting: true);

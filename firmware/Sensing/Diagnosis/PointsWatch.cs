@@ -14,29 +14,31 @@ public sealed class PointsWatch(Yard yard, YardTree tree, Alarms alarms, Rolling
     /// <summary>The tracks behind undetected points, and behind the closed side of those that are locked or have failed.</summary>
     public long CutOff;
 
-    private long failed;
-    private long undetected;
+    /// <summary>A bit for each set that has failed a throw, and made no good one since.</summary>
+    public long Failed;
+
     private long locked;
 
     /// <summary>Takes in the contacts of a set that is not being driven.</summary>
     public void Look(int points)
     {
         long bit = 1L << points;
-        long before = undetected | locked;
+        long before = blades.Undetected | locked;
         bool lost = !blades.IsDetected(points) && (blades.Moving & bit) == 0;
         locked = blades.IsLocked(points) ? locked | bit : locked & ~bit;
         if (lost)
         {
-            undetected |= bit;
+            blades.NoteDetection(points, lost);
             alarms.Raise(AlarmCode.PointsNotDetected, points + 1, lasting: true);
+            signal.Stop(EventKind.StopByAlarm, 0);
         }
-        else if ((undetected & bit) != 0)
+        else if ((blades.Undetected & bit) != 0)
         {
-            undetected &= ~bit;
+            blades.NoteDetection(points, lost);
             alarms.End(AlarmCode.PointsNotDetected, points + 1);
         }
 
-        if (((before | undetected | locked | failed) & bit) != 0)
+        if (((before | blades.Undetected | locked | Failed) & bit) != 0)
         {
             Publish();
         }
@@ -47,7 +49,7 @@ public sealed class PointsWatch(Yard yard, YardTree tree, Alarms alarms, Rolling
     {
         if (!blades.IsLocked(points))
         {
-            failed |= 1L << points;
+            Failed |= 1L << points;
             alarms.Raise(AlarmCode.PointsFailed, points + 1, lasting: true);
             signal.Stop(EventKind.StopByAlarm, 0);
         }
@@ -59,7 +61,7 @@ public sealed class PointsWatch(Yard yard, YardTree tree, Alarms alarms, Rolling
     {
         if (((OutOfUse | locked) & (1L << points)) != 0)
         {
-            failed &= ~(1L << points);
+            Failed &= ~(1L << points);
             alarms.End(AlarmCode.PointsFailed, points + 1);
             Look(points);
             Publish();
@@ -84,7 +86,7 @@ public sealed class PointsWatch(Yard yard, YardTree tree, Alarms alarms, Rolling
 
     private void Publish()
     {
-        OutOfUse = failed | undetected;
+        OutOfUse = Failed | blades.Undetected;
         CutOff = 0;
         long[] legTracks = tree.LegTracks;
         long left = OutOfUse | locked;
@@ -92,7 +94,7 @@ public sealed class PointsWatch(Yard yard, YardTree tree, Alarms alarms, Rolling
         {
             if ((left & 1) != 0)
             {
-                bool open = (undetected & (1L << points)) != 0;
+                bool open = (blades.Undetected & (1L << points)) != 0;
                 CutOff |= legTracks[open ? yard.PointsLeg[points] : Legs.Beyond(points, 1 - blades.Side[points])];
             }
         }
