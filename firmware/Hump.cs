@@ -27,6 +27,7 @@ public sealed class Hump
     public readonly YardTree Tree;
     public readonly IoMap Io;
     public readonly Site Site;
+    public readonly HoldingCheck Holding;
     public readonly TrackLedger Tracks;
     public readonly RollingCuts Cuts;
     public readonly PushedTrain Train;
@@ -34,6 +35,7 @@ public sealed class Hump
     public readonly Retarders Retarders;
     public readonly Passages Passages;
     public readonly Zone Zone;
+    public readonly StopCauses StopCauses;
     public readonly HumpSignal Signal;
     public readonly SafetyGate Gate;
     public readonly DetectorWatch DetectorWatch;
@@ -73,6 +75,7 @@ public sealed class Hump
         var chain = new DetectorChain(yard, Tree);
         var routes = new RetarderRoutes(yard, Tree);
         Site = new Site(yard, Tree, chain, Weather, settings.Learning);
+        Holding = new HoldingCheck(yard, Tree, routes, settings);
 
         // State
         Tracks = new TrackLedger(yard, Tree, clock, events, List);
@@ -85,9 +88,10 @@ public sealed class Hump
         Zone = new Zone(yard, Tree, Io, clock, Alarms, Cuts, Train, Blades);
 
         // Safety
-        Signal = new HumpSignal(Alarms, events, List, Train);
+        StopCauses = new StopCauses(levels, Cuts, Blades, Zone);
+        Signal = new HumpSignal(Alarms, events, List, Train, StopCauses);
         var liftGuard = new LiftGuard(yard, settings, Site.Brakes, Site.Wagons);
-        Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, Signal);
+        Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, StopCauses, Signal);
 
         // Sensing
         var axleCounts = new AxleCounts(Tree, Io, Cuts);
@@ -135,7 +139,7 @@ public sealed class Hump
         var separation = new Separation(yard, Tree, clock, settings, Weather, Cuts, Train, DetectorWatch);
         Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
         Recovery = new Recovery(Io, Alarms, events, List, Cuts, Zone, Signal, Gate, trainTracker);
-        var horn = new Horn(clock, Alarms, Gate);
+        var horn = new Horn(Alarms, Gate);
         LampTest = new LampTest(Io, clock, levels, Signal, Gate, horn);
         var announcement = new Announcement(List);
         Indicators = new Indicators(Io, clock, budget, Alarms, Signal, horn, LampTest, announcement, Fit(announcement, consents));

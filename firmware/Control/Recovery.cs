@@ -58,9 +58,20 @@ public sealed class Recovery(
         return true;
     }
 
-    /// <summary>A fresh controller takes over from one that knew the zone to be clear.</summary>
-    public void TakeOverClear()
+    /// <summary>A fresh controller takes over what the one before it knew of the zone and the train.</summary>
+    public void TakeOver(bool zoneUnknown, bool outOfStep)
     {
+        if (outOfStep)
+        {
+            zone.LoseStep();
+            alarms.ProlongAll(AlarmCode.AxleCount);
+        }
+
+        if (zoneUnknown)
+        {
+            return;
+        }
+
         zone.DeclareClear();
         for (int retarder = 0; retarder < io.Retarders; retarder++)
         {

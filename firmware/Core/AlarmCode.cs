@@ -32,6 +32,7 @@ public static class AlarmCode
     public const int RetarderWorn = 27;
     public const int CutHeavy = 28;
     public const int HeavyOverspeed = 29;
+    public const int StageOneStrong = 30;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds()
@@ -74,6 +75,10 @@ public static class AlarmCode
             new(RetarderWorn, false, "retarder % has lost force", "Have its beams and air checked soon. After a repair: forget."),
             new(CutHeavy, false, "cut % is heavier than listed, or its wheels slip", "Check its load and its wheels."),
             new(HeavyOverspeed, false, "a heavy cut is too fast into track %", "Warn the staff there."),
+            new(StageOneStrong, false, "the stored yard's stage 1 can lift a light wagon", "Upload a yard whose stage 1 is 4 kN at most."),
         ];
     }
+
+    /// <summary>Whether an alarm is about the board itself, and so holds whatever yard is loaded.</summary>
+    public static bool IsOfBoard(int code) => code is EmergencyStop or NoStoredYard or NotSaved or ChainBroken or EdgesLost or LateCycle or Exception;
 }

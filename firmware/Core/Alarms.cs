@@ -1,6 +1,8 @@
+using System;
+
 namespace YardController.Firmware.Core;
 
-/// <summary>The latched alarms, oldest first, so that the first cause always heads the list.</summary>
+/// <summary>The latched alarms, oldest first, so that the first cause always heads the list. It is for people: the gate reads lasting causes itself.</summary>
 public sealed class Alarms(CycleClock clock)
 {
     public const int Capacity = 32;
@@ -22,6 +24,9 @@ public sealed class Alarms(CycleClock clock)
     /// <summary>Grows with each change, so that a reader need not scan the list.</summary>
     public int Revision;
 
+    /// <summary>Grows with each alarm that is new, or whose cause has come back.</summary>
+    public int Onsets;
+
     /// <summary>Some latched alarm forbids the push.</summary>
     public bool StopsPush;
 
@@ -32,18 +37,18 @@ public sealed class Alarms(CycleClock clock)
         int at = Find(code, subject);
         if (at < 0)
         {
-            // A full list gives up its newest entry, never the first cause, and never a stop for a mere warning.
-            if (Count == Capacity && !Kinds[code - 1].StopsPush)
+            if (Count == Capacity && !MakeRoomFor(code))
             {
                 return;
             }
 
-            at = Count < Capacity ? Count++ : Capacity - 1;
+            at = Count++;
             Code[at] = (byte)code;
             Subject[at] = subject;
             RaisedMs[at] = clock.NowMs;
             Reported[at] = false;
             Lasting[at] = false;
+            Onsets++;
             Revision++;
         }
 
@@ -52,6 +57,7 @@ public sealed class Alarms(CycleClock clock)
             // A cause that comes back is news, even if nobody has cleared its last visit.
             Lasting[at] = true;
             Reported[at] = false;
+            Onsets++;
             Revision++;
         }
     }
@@ -73,6 +79,17 @@ public sealed class Alarms(CycleClock clock)
         for (int i = Count - 1; i >= 0; i--)
         {
             Lasting[i] &= Code[i] != code;
+        }
+
+        Revision++;
+    }
+
+    /// <summary>The cause of every alarm with a code is still there.</summary>
+    public void ProlongAll(int code)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            Lasting[i] |= Code[i] == code;
         }
 
         Revision++;
@@ -100,6 +117,25 @@ public sealed class Alarms(CycleClock clock)
         Revision++;
     }
 
+    /// <summary>Another yard is loaded, in which the devices and cuts that these alarms name do not exist.</summary>
+    public void ForgetYard()
+    {
+        StopsPush = false;
+        for (int i = Count - 1; i >= 0; i--)
+        {
+            if (AlarmCode.IsOfBoard(Code[i]))
+            {
+                StopsPush |= Kinds[Code[i] - 1].StopsPush;
+            }
+            else
+            {
+                Remove(i);
+            }
+        }
+
+        Revision++;
+    }
+
     /// <summary>Latches an alarm that the controller before this one had raised.</summary>
     public void TakeOver(int code, int subject, int raisedMs)
     {
@@ -113,6 +149,49 @@ public sealed class Alarms(CycleClock clock)
     }
 
     public void MarkReported(int at) => Reported[at] = true;
+
+    /// <summary>
+    /// A full list gives up the newest entry of a kind that it has twice, a warning if it can. So the first cause stays, and so does
+    /// one of each kind. A warning takes the place of no stop, and of nothing at all if its own kind is there.
+    /// </summary>
+    private bool MakeRoomFor(int code)
+    {
+        long seen = 0;
+        int warning = -1;
+        int any = Capacity - 1;
+        for (int i = 0; i < Capacity; i++)
+        {
+            long bit = 1L << Code[i];
+            if ((seen & bit) != 0)
+            {
+                any = i;
+                warning = Kinds[Code[i] - 1].StopsPush ? warning : i;
+            }
+
+            seen |= bit;
+        }
+
+        bool admitted = Kinds[code - 1].StopsPush || (warning >= 0 && (seen & (1L << code)) == 0);
+        if (admitted)
+        {
+            Remove(warning >= 0 ? warning : any);
+        }
+
+        return admitted;
+    }
+
+    private void Remove(int at)
+    {
+        int behind = --Count - at;
+        if (behind > 0)
+        {
+            Array.Copy(Code, at + 1, Code, at, behind);
+            Array.Copy(Subject, at + 1, Subject, at, behind);
+            Array.Copy(RaisedMs, at + 1, RaisedMs, at, behind);
+            Array.Copy(Lasting, at + 1, Lasting, at, behind);
+            Array.Copy(Reported, at + 1, Reported, at, behind);
+        }
+    }
 
     private int Find(int code, int subject)
     {

@@ -32,6 +32,18 @@ public static class Whole
     /// <summary>Whether a time since something is short. One that seems negative is weeks old, and has wrapped.</summary>
     public static bool IsRecent(int sinceMs, int limitMs) => sinceMs >= 0 && sinceMs < limitMs;
 
+    /// <summary>The place of the lowest bit that is set. There must be one.</summary>
+    public static int LowestBit(long bits)
+    {
+        int place = 0;
+        for (int width = 32; width > 0; width >>= 1)
+        {
+            place += ((bits >> place) & ((1L << width) - 1)) == 0 ? width : 0;
+        }
+
+        return place;
+    }
+
     public static int Min(int a, int b) => a < b ? a : b;
 
     public static int Max(int a, int b) => a > b ? a : b;

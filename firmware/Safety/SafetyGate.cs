@@ -22,17 +22,17 @@ public sealed class SafetyGate(
     Passages passages,
     Zone zone,
     LiftGuard liftGuard,
+    StopCauses causes,
     HumpSignal signal)
 {
-    /// <summary>Steeper than any hump, so that no cut gains speed faster during a throw.</summary>
-    private const int SteepestMmPerS2 = 600;
-
     /// <summary>Covers the error of an estimate that a detector corrected a few metres back.</summary>
     private const int PositionMarginMm = 600;
 
-    /// <summary>A cut whose position is uncertain is taken to have run on at this speed since a detector saw it.</summary>
-    private const int FastestMmPerS = 8000;
+    /// <summary>A cut whose position is uncertain is taken to have run on at its fastest since a detector saw it, for up to this long.</summary>
     private const int LongestUnseenMs = 100_000;
+
+    /// <summary>A stage that is raised stands until the next look at its retarder, which even a busy board makes within this time.</summary>
+    private const int NextLookMs = 180;
 
     /// <summary>From a throw's deadline until the blades start back: a look, the output scan and the relay.</summary>
     private const int ReactionMs = 60;
@@ -40,6 +40,7 @@ public sealed class SafetyGate(
     /// <summary>For reading only: the outputs as they stand. They start low, which holds every retarder at stage 1.</summary>
     public readonly byte[] Frame = new byte[io.FrameBytes];
 
+    private readonly MotionBounds bounds = new(yard, tree);
     private bool changed = true;
     private bool showsClear;
 
@@ -102,6 +103,11 @@ public sealed class SafetyGate(
             stage = stage > passage.StageLimit ? passage.StageLimit : stage;
         }
 
+        if (stage > 1 && stage > retarders.Stage[retarder])
+        {
+            stage = LimitForLoads(retarder, stage);
+        }
+
         if (stage > 1 && zone.Degraded)
         {
             stage = zone.HasUnknownWheels[retarder] ? 1 : LimitForAnomalies(retarder, stage);
@@ -149,10 +155,10 @@ public sealed class SafetyGate(
         }
     }
 
-    /// <summary>Hands the frame to the board. An alarm takes the release away in the cycle that raised it.</summary>
+    /// <summary>Hands the frame to the board. An alarm or a lasting cause takes the release away in the cycle that brought it.</summary>
     public void Write(IOutputs outputs)
     {
-        if (signal.Clear ? alarms.StopsPush : showsClear)
+        if (signal.Clear ? alarms.StopsPush || !levels.High[IoMap.EmergencyLoopInput] || (zone.Degraded && causes.Find() != HumpSignal.Released) : showsClear)
         {
             signal.Stop(EventKind.StopByAlarm, 0);
             SetPush(0);
@@ -160,6 +166,29 @@ public sealed class SafetyGate(
 
         outputs.Write(Frame, changed);
         changed = false;
+    }
+
+    /// <summary>Before any rise, the limit is worked out here from the cuts, and taken from nobody. A cut without a passage gets its lowest stage.</summary>
+    private int LimitForLoads(int retarder, int stage)
+    {
+        for (Passage? passage = passages.Occupant[retarder]; passage?.Cut != null; passage = passage.Behind)
+        {
+            Motion motion = passage.Cut.Motion;
+            liftGuard.Limit(passage, motion.FrontUm / 1000, motion.SpeedUmPerS / 1000, NextLookMs);
+            stage = stage > passage.StageLimit ? passage.StageLimit : stage;
+        }
+
+        for (int i = 0; i < cuts.Rolling; i++)
+        {
+            RollingCut cut = cuts.All[i];
+            if (cut.RetardersMet < cut.RetarderCount && cut.Retarders[cut.RetardersMet] == retarder
+                && FurthestExpectedMm(cut, NextLookMs + yard.RetarderDeadMs[retarder] + yard.RetarderReleaseMs[retarder]) - cut.Shape.FirstAxleMm > yard.RetarderStartMm[retarder])
+            {
+                stage = Whole.Min(stage, liftGuard.LowestStage(cut, retarder));
+            }
+        }
+
+        return stage;
     }
 
     /// <summary>A cut with an anomaly, or one that may be stopped short by a collision, counts for a retarder until a detector has shown that all of it is out.</summary>
@@ -185,14 +214,14 @@ public sealed class SafetyGate(
     private long TracksOpenTo(RollingCut cut) => tree.LegTracks[yard.DetectorLeg[Whole.Max(cut.Sighting.FrontDetector, 0)]];
 
     private int FurthestPossibleMm(RollingCut cut, int withinMs) =>
-        cut.Sighting.ConfirmedMm + (FastestMmPerS / 1000 * (Whole.Clamp(clock.NowMs - cut.Sighting.SeenMs, 0, LongestUnseenMs) + withinMs));
+        cut.Sighting.ConfirmedMm + (bounds.FastestMmPerS / 1000 * (Whole.Clamp(clock.NowMs - cut.Sighting.SeenMs, 0, LongestUnseenMs) + withinMs));
 
     private int FurthestExpectedMm(RollingCut cut, int withinMs)
     {
         int nowMs = clock.NowMs;
         int frontMm = cut.Pushed ? train.FrontMmAt(nowMs) - cut.BehindMm + (3 * train.SpreadUm / 1000) : cut.Motion.FrontUmAt(nowMs) / 1000;
         int speedMmPerS = cut.Pushed ? yard.MaxPushMmPerS : cut.Motion.SpeedUmPerS / 1000;
-        return frontMm + ((speedMmPerS + (SteepestMmPerS2 * withinMs / 2000)) * withinMs / 1000);
+        return frontMm + ((speedMmPerS + (bounds.SteepestMmPerS2 * withinMs / 2000)) * withinMs / 1000);
     }
 
     private void SetBits(int output, int mask, int bits)

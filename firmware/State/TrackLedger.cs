@@ -59,6 +59,18 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
         care[track] = false;
     }
 
+    /// <summary>The serial of the oldest cut that has a run, whose entry in the list is therefore still in use.</summary>
+    public int OldestSerial()
+    {
+        int oldest = list.Oldest;
+        foreach (TrackRun run in Runs)
+        {
+            oldest = run.Coasting && run.Serial >= 0 && run.Serial < oldest ? run.Serial : oldest;
+        }
+
+        return oldest;
+    }
+
     /// <summary>Whether a cut fits into a track behind all that are bound for it and roll earlier.</summary>
     public bool HasRoom(int track, RollingCut cut)
     {

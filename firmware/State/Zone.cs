@@ -24,6 +24,9 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
     /// <summary>There may be wagons that no cut accounts for, so no detector is blamed for its pulses.</summary>
     public bool HasUnaccountedWagons;
 
+    /// <summary>The tower has yet to say that the zone is clear.</summary>
+    public bool Unknown;
+
     /// <summary>The list no longer matches the train.</summary>
     public bool OutOfStep;
 
@@ -39,7 +42,6 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
     private long heldBriefly;
     private int heldBrieflyMs;
     private int fouledFromMm;
-    private bool unknown;
 
     public bool Holds(int points)
     {
@@ -51,7 +53,7 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
     public void Hold(long points)
     {
         held |= points;
-        Degraded = HasUnaccountedWagons = unknown = true;
+        Degraded = HasUnaccountedWagons = Unknown = true;
         LoseTrackCounts();
         alarms.Raise(AlarmCode.ZoneUnknown, 0, lasting: true);
     }
@@ -96,7 +98,7 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
         {
             RollingCut cut = cuts.All[i];
             Degraded |= cut.Anomalies != 0;
-            if ((cut.Anomalies & Anomaly.Direction) != 0 && alarms.StopsPush)
+            if ((cut.Anomalies & Anomaly.Direction) != 0 && (alarms.StopsPush || (cut.Anomalies & Anomaly.Stalled) != 0))
             {
                 Protect(cut);
             }
@@ -112,7 +114,7 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
     public void DeclareClear()
     {
         held = 0;
-        unknown = false;
+        Unknown = false;
         HasUnaccountedWagons = OutOfStep;
         System.Array.Clear(HasUnknownWheels, 0, HasUnknownWheels.Length);
         Review();
@@ -131,7 +133,7 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
     public void RegainStep()
     {
         OutOfStep = false;
-        HasUnaccountedWagons = unknown;
+        HasUnaccountedWagons = Unknown;
         alarms.EndAll(AlarmCode.AxleCount);
     }
 

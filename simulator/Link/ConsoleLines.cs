@@ -66,6 +66,16 @@ public static class ConsoleLines
     public static IReadOnlyList<string> Cuts(IReadOnlyList<Cut> cuts, bool startsTrain) =>
         [Invariant($"train {(startsTrain ? "begin" : "extend")} {cuts.Count}"), .. cuts.Select(CutLine), "train end"];
 
+    /// <summary>
+    /// The same for the simulator's own trains, with a waiver for each cut that the retarders may not hold.
+    /// Such a cut must roll there, or a weak design would be hidden.
+    /// </summary>
+    public static IReadOnlyList<string> CutsWithWaivers(IReadOnlyList<Cut> cuts, bool startsTrain, Yard yard)
+    {
+        IReadOnlyList<string> lines = Cuts(cuts, startsTrain);
+        return [lines[0], .. cuts.SelectMany((cut, index) => WaiverFor(cut, yard).Append(lines[index + 1])), lines[^1]];
+    }
+
     public static string Abandon(int cut) => Invariant($"abandon {cut}");
 
     public static string Resume(int cut) => Invariant($"resume {cut}");
@@ -78,6 +88,12 @@ public static class ConsoleLines
     /// <param name="headWindMPerS">Negative for a tail wind. A gust beyond the console's range is told as its limit.</param>
     public static string Weather(double headWindMPerS, double temperatureC) =>
         Invariant($"weather {Math.Clamp(headWindMPerS, -MostWindMPerS, MostWindMPerS):0.###} {temperatureC:0}");
+
+    private static string[] WaiverFor(Cut cut, Yard yard)
+    {
+        var power = new HoldingPower(yard, yard.Tracks[cut.Track - 1]);
+        return cut.Handling == Handling.NoHump || (power.Allows(cut.Wagons) && cut.Wagons.All(power.Holds)) ? [] : [Invariant($"waive {cut.Number}")];
+    }
 
     private static string CutLine(Cut cut)
     {

@@ -65,7 +65,9 @@ public sealed class HoldingPower
         shape.Clear();
         foreach (Wagon wagon in wagons)
         {
-            shape.AddWagon(wagon.Axles, (int)Math.Round(wagon.LengthM * 1000), (int)Math.Round(wagon.MassT * 1000), stageForceN, MassMarginPercent);
+            // Rounded as a console line rounds it, or a wagon at the limit of a stage would get another on the board.
+            int massKg = (int)(Math.Round((decimal)wagon.MassT, 2, MidpointRounding.AwayFromZero) * 1000);
+            shape.AddWagon(wagon.Axles, (int)Math.Round(wagon.LengthM * 1000), massKg, stageForceN, MassMarginPercent);
         }
 
         return shape;

@@ -220,7 +220,7 @@ public sealed class ConsoleOperator : IOperator
     private void ListPart()
     {
         Cut[] part = [.. cuts.Skip(listedCuts).Take(CutsPerPart)];
-        foreach (string line in ConsoleLines.Cuts(part, startsTrain: listedCuts == 0))
+        foreach (string line in ConsoleLines.CutsWithWaivers(part, startsTrain: listedCuts == 0, plant.Yard))
         {
             Tell(line);
         }

@@ -156,7 +156,7 @@ public sealed class SimLines(HumpRig rig, ConsoleClient client, Action<Action> q
                 client.Require(ConsoleLines.ZoneClear);
             }
 
-            client.Require(ConsoleLines.Train(train));
+            client.Require(ConsoleLines.CutsWithWaivers(train.Cuts, startsTrain: true, Plant.Yard));
             Plant.PlaceTrain(train, trains++);
             client.Require(Plant.ReadFreeLengthsM().Select((freeM, index) => ConsoleLines.FreeLength(index + 1, freeM)));
             client.Require(Plant.Site.WindReports.Given ? [ConsoleLines.Weather(Plant.Wind.ReadMPerS(), Plant.Weather.TemperatureC)] : []);

@@ -50,6 +50,7 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
     {
         ClearHump(client);
         simulator.Bring(train, client);
+        Session.Feeder.WaivesHolding = true;
         Session.Feeder.Add(train);
         while (Session.Feeder.SendNext(client, Session.View))
         {

@@ -29,6 +29,9 @@ public sealed class ListFeeder
     /// <summary>Cuts that the tower has taken and the board does not yet hold.</summary>
     public int UnlistedCuts { get; private set; }
 
+    /// <summary>On the simulator, a cut is listed even if the retarders may not hold it.</summary>
+    public bool WaivesHolding { get; set; }
+
     /// <summary>Why the last list was given up.</summary>
     public string? Problem { get; private set; }
 
@@ -83,7 +86,7 @@ public sealed class ListFeeder
         Cut[] part = [.. train.Cuts.Skip(listedCuts).Take(CutsPerPart)];
         if (lines.Count == 0)
         {
-            ConsoleLines.Cuts(part, startsTrain: listedCuts == 0).ToList().ForEach(lines.Enqueue);
+            (WaivesHolding ? ConsoleLines.CutsWithWaivers(part, listedCuts == 0, view.Yard) : ConsoleLines.Cuts(part, listedCuts == 0)).ToList().ForEach(lines.Enqueue);
         }
 
         Reply reply = client.Ask(lines.Dequeue());
@@ -91,6 +94,12 @@ public sealed class ListFeeder
         {
             // Somebody's refused command has cancelled the part, so it starts again.
             lines.Clear();
+        }
+        else if (reply.Final.Code == ErrorCode.ListFull)
+        {
+            // A cut that still coasts keeps its place, and those behind it. The part is offered again in the next turn.
+            lines.Clear();
+            return false;
         }
         else if (!reply.IsOk)
         {

@@ -10,7 +10,7 @@ internal static class YardLimits
     public const int MaxCrestDetectors = 4;
     public const int MaxRetarderDetectors = 8;
     public const int MaxTrackDetectors = 16;
-    public const double MaxUnpoweredStageKN = 4;
+    public const double MaxUnpoweredStageKN = Firmware.Model.YardRules.MaxUnpoweredForceN / 1000.0;
     public const double MinToeSpacingM = 2;
     public const double MinGradeLengthM = 1;
     public const double MinDetectorSpacingM = 0.5;

@@ -65,6 +65,20 @@ public sealed class Archive
 
     public bool Flag(bool value) => Number(value ? 1 : 0) != 0;
 
+    /// <summary>A bit for each track or set of points, as two numbers of 24 bits.</summary>
+    public long Bits(long bits)
+    {
+        const int Half = 24;
+        const int HalfMask = (1 << Half) - 1;
+        long low = Number((int)(bits & HalfMask), 0, HalfMask);
+        long high = Number((int)((bits >> Half) & HalfMask), 0, HalfMask);
+        return low | (high << Half);
+    }
+
+    /// <summary>Begins a part that earlier releases did not write, with the number of its format.</summary>
+    /// <returns>The format; 0 if the bytes that are read end here.</returns>
+    public int Supplement(int format) => Reading && At == Bytes.Length ? 0 : Number(format, 1, int.MaxValue);
+
     public void Numbers(int[] values)
     {
         for (int i = 0; i < values.Length; i++)

@@ -141,6 +141,7 @@ public sealed class Store(Controller controller)
     private void Use(Snapshot snapshot)
     {
         snapshot.GiveSettings(controller.Settings.All);
+        controller.Alarms.ForgetYard();
         controller.Load(snapshot.Yard);
         controller.Alarms.End(AlarmCode.NoStoredYard, 0);
         var site = controller.Hump!.Site;
@@ -152,6 +153,12 @@ public sealed class Store(Controller controller)
         if (snapshot.Work.Length > 0)
         {
             WorkInHand.Carry(snapshot.OpenWork(), controller.Hump);
+        }
+
+        // Earlier releases stored such yards, and what was stored must open.
+        if (snapshot.Yard.StageForceN[1] > YardRules.MaxUnpoweredForceN)
+        {
+            controller.Alarms.Raise(AlarmCode.StageOneStrong, 0);
         }
 
         savedRevision = site.Lessons.Revision;

@@ -6,6 +6,9 @@ namespace YardController.Firmware.Host.Storage;
 /// <summary>What the tower has entered, and would hate to enter again when a recording or a bench run restarts the controller.</summary>
 public static class WorkInHand
 {
+    /// <summary>Of what follows the list. Release 0.1.0 wrote nothing there.</summary>
+    private const int SupplementFormat = 1;
+
     public static void Carry(Archive archive, Hump hump)
     {
         int windMmPerS = archive.Number(hump.Weather.ReportedWindMmPerS, -Weather.MaxWindMmPerS, Weather.MaxWindMmPerS);
@@ -16,7 +19,7 @@ public static class WorkInHand
         }
 
         CarryTracks(archive, hump);
-        CarryAlarms(archive, hump);
+        bool zoneAlarm = CarryAlarms(archive, hump);
         var list = hump.List;
         int cuts = archive.Number(list.End - list.Head, 0, CutList.Capacity);
         for (int serial = list.Head; serial < list.Head + cuts; serial++)
@@ -27,6 +30,15 @@ public static class WorkInHand
         if (archive.Reading && !archive.Failed)
         {
             list.Extend(list.Head + cuts - list.End);
+        }
+
+        if (archive.Supplement(SupplementFormat) == SupplementFormat)
+        {
+            FaultsInHand.Carry(archive, hump);
+        }
+        else if (!archive.Failed)
+        {
+            hump.Recovery.TakeOver(zoneAlarm, outOfStep: false);
         }
     }
 
@@ -47,7 +59,8 @@ public static class WorkInHand
     }
 
     /// <summary>Alarms stay latched. Whether a cause lasts is for the new controller to find out.</summary>
-    private static void CarryAlarms(Archive archive, Hump hump)
+    /// <returns>Whether one that was read says that the zone is unknown.</returns>
+    private static bool CarryAlarms(Archive archive, Hump hump)
     {
         Alarms alarms = hump.Alarms;
         bool zoneUnknown = false;
@@ -64,10 +77,7 @@ public static class WorkInHand
             }
         }
 
-        if (archive.Reading && !archive.Failed && !zoneUnknown)
-        {
-            hump.Recovery.TakeOverClear();
-        }
+        return zoneUnknown;
     }
 
     private static void CarryCut(Archive archive, CutList list, int serial, int tracks)

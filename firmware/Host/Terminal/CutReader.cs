@@ -3,7 +3,7 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.Host.Terminal;
 
 /// <summary>Reads from a request a cut's description, or which listed cut is meant, a piece at a time.</summary>
-public sealed class CutReader(Controller controller, Request request, DraftCut draft)
+public sealed class CutReader(Controller controller, Request request, LineWriter output, DraftCut draft)
 {
     public const int MaxNumber = 9999;
 
@@ -25,6 +25,10 @@ public sealed class CutReader(Controller controller, Request request, DraftCut d
     private readonly string wagonUsage = "AXLES/METRES/TONNES for each of 1 to 8 wagons";
     private readonly string tooLong = "the cut is % m long, and the yard takes % m";
     private readonly string tooManyAxles = "the cut has % axles, and % are the most";
+    private readonly string unheldLine = "unheld cut=% wagon=% no_hump=%: the retarders on its way cannot hold %";
+    private readonly string tooHeavy = "that wagon";
+    private readonly string tooUneven = "it without lifting its lightest wagon; part it";
+    private int waivedNumber;
     private int nextWord;
     private int axles;
     private int lengthMm;
@@ -36,6 +40,10 @@ public sealed class CutReader(Controller controller, Request request, DraftCut d
         if (firstPiece)
         {
             ReadHead(firstWord);
+        }
+        else if (nextWord >= request.Count)
+        {
+            return CheckHolding(keepBack: true);
         }
         else
         {
@@ -57,7 +65,23 @@ public sealed class CutReader(Controller controller, Request request, DraftCut d
             request.FailLine(ErrorCode.Refused).Text(tooManyAxles).Number(axles).Number(CutList.MaxAxles);
         }
 
-        return false;
+        return BeginHolding();
+    }
+
+    /// <summary>The next cut that is described or rerouted is not held against its retarders, if it has this number.</summary>
+    public void Waive(int number) => waivedNumber = request.Failed ? 0 : number;
+
+    /// <summary>Warns if the retarders on the way to the track in a word cannot hold the cut that was found.</summary>
+    /// <returns>Whether another piece follows.</returns>
+    public bool CheckRoute(int word, bool firstPiece)
+    {
+        if (!firstPiece)
+        {
+            return CheckHolding(keepBack: false);
+        }
+
+        controller.List.Describe(Found, request.Number(word, 1, controller.Hump!.Yard.TrackLeg.Length) - 1, draft);
+        return BeginHolding();
     }
 
     /// <summary>Looks, from a serial on, for the first cut with the number in a word. <c>@N</c> names a serial itself.</summary>
@@ -91,6 +115,34 @@ public sealed class CutReader(Controller controller, Request request, DraftCut d
         if (Found < firstSerial || Found >= list.End)
         {
             request.FailAt(ErrorCode.NoSuchCut, word);
+        }
+
+        return false;
+    }
+
+    /// <returns>Whether the draft needs the check.</returns>
+    private bool BeginHolding()
+    {
+        bool waived = waivedNumber == draft.Number;
+        waivedNumber = 0;
+        controller.Hump!.Holding.Begin();
+        return !waived && draft.Flags != CutList.NoHump;
+    }
+
+    /// <summary>Such a line is not refused, since hosts that know nothing of the check would lose their whole train by it.</summary>
+    /// <param name="keepBack">Whether a cut that fails is made a no-hump cut, before which the push stops.</param>
+    private bool CheckHolding(bool keepBack)
+    {
+        HoldingCheck holding = controller.Hump!.Holding;
+        if (holding.Step(draft))
+        {
+            return true;
+        }
+
+        if (holding.HeavyWagon > 0 || holding.MustBeParted)
+        {
+            draft.ForbidHumping();
+            output.Say(unheldLine).Number(draft.Number).Number(holding.HeavyWagon).Flag(keepBack).Text(holding.MustBeParted ? tooUneven : tooHeavy);
         }
 
         return false;

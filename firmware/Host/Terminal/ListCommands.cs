@@ -17,6 +17,7 @@ public sealed class ListCommands : CommandSet
     private const int Remove = 8;
     private const int Drop = 9;
     private const int Wagons = 10;
+    private const int Waive = 11;
 
     private readonly string cutLine = "cut=% serial=% track=% routed=% state=% handling=% starts_train=% wagons=%";
     private readonly string wagonLine = "wagon=% axles=% length_m=% mass_t=%";
@@ -37,7 +38,7 @@ public sealed class ListCommands : CommandSet
         : base(console)
     {
         list = Controller.List;
-        reader = new CutReader(Controller, Request, draft);
+        reader = new CutReader(Controller, Request, Output, draft);
     }
 
     public override Command[] Declarations() =>
@@ -52,6 +53,7 @@ public sealed class ListCommands : CommandSet
         new(Insert, Needs.Yard, "insert CUT NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...", "Put a new cut before a waiting one"),
         new(Replace, Needs.Yard, "replace CUT NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...", "Describe a waiting cut anew"),
         new(Remove, Needs.Yard, "remove CUT", "Take a waiting cut off the list"),
+        new(Waive, Needs.Yard, "waive NUMBER", "Let the cut described next roll, though the retarders may not hold it"),
         new(Drop, Needs.Yard, "train drop", "The train has been drawn back: take all waiting cuts off the list"),
     ];
 
@@ -74,6 +76,9 @@ public sealed class ListCommands : CommandSet
                 return false;
             case Cut:
                 return Console.Transfer.Continue(Transfer.Train) && (reader.Read(1, piece == 0) || TakeCut());
+            case Waive:
+                reader.Waive(Request.Number(1, 1, CutReader.MaxNumber));
+                return false;
             case End:
                 EndTrain();
                 return false;
@@ -139,9 +144,10 @@ public sealed class ListCommands : CommandSet
 
     private bool HasRoom(int cuts)
     {
-        if (cuts > list.Room)
+        int room = list.Room(cuts == 0 ? list.Oldest : Hump.Tracks.OldestSerial());
+        if (cuts > room)
         {
-            Request.Fail(ErrorCode.ListFull).Number(cuts).Number(list.Room);
+            Request.Fail(ErrorCode.ListFull).Number(cuts).Number(room);
         }
 
         return !Request.Failed;
@@ -177,10 +183,10 @@ public sealed class ListCommands : CommandSet
         }
     }
 
-    /// <summary>Reads the new cut, finds the old one, and then checks and changes the list within one piece.</summary>
+    /// <summary>Reads the new cut, finds the old one, tries a new route's retarders, and then checks and changes the list within one piece.</summary>
     private bool Edit(int id, int piece)
     {
-        if (stage == 2)
+        if (stage == (id == Reroute ? 3 : 2))
         {
             Apply(id, reader.Found);
             return false;
@@ -188,7 +194,7 @@ public sealed class ListCommands : CommandSet
 
         bool more = stage == 0
             ? (id == Insert || id == Replace) && reader.Read(2, piece == 0)
-            : reader.Find(1, list.Head, piece == stageFrom);
+            : stage == 1 ? reader.Find(1, list.Head, piece == stageFrom) : reader.CheckRoute(2, piece == stageFrom);
         if (!more)
         {
             stage++;

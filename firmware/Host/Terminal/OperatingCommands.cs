@@ -20,7 +20,11 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
 
     /// <summary>By the signal's answer. The first place, where it has no objection, is for ours.</summary>
     private readonly string[] releaseRefusals =
-        ["the maintenance key is on", "an alarm is latched", "no cut is listed", "a no-hump cut is at the head; set it aside"];
+    [
+        "the maintenance key is on", "an alarm is latched", "no cut is listed", "a no-hump cut is at the head; set it aside",
+        "the emergency loop is open", "points % are not detected", "cut % has stalled or is lost", "the zone is not known to be clear",
+        "the train does not match the list; use resume or train drop",
+    ];
 
     private readonly string nothingToSetAside = "no no-hump cut stands at the head, with the signal at stop";
 
@@ -46,7 +50,7 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
                 int answer = Controller.Levels.KeyOn ? 0 : Hump.Push.Release();
                 if (Controller.Levels.KeyOn || answer != HumpSignal.Released)
                 {
-                    Request.FailLine(ErrorCode.Refused).Text(releaseRefusals[answer]);
+                    Request.FailLine(ErrorCode.Refused).Text(releaseRefusals[answer]).Number(Hump.StopCauses.Subject);
                 }
 
                 break;
@@ -76,6 +80,12 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
     private void ClearAlarms()
     {
         var alarms = Controller.Alarms;
+        if (alarms.StopsPush)
+        {
+            // An alarm from this very cycle has not yet met the gate.
+            Controller.Hump?.Signal.Stop(EventKind.StopByAlarm, 0);
+        }
+
         Controller.Hump?.DetectorWatch.Review(Hump.Pulses.EdgeMs);
         alarms.ClearEnded();
         Controller.Hump?.RetarderWatch.Restore();
@@ -113,7 +123,7 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         }
         else
         {
-            tracks.SetUse(track, id == Redirect ? tracks.Closed[track] : id == Close, other);
+            tracks.SetUse(track, id == Redirect ? tracks.Closed[track] : id == Close, id == Close ? tracks.Redirect[track] : other);
         }
     }
 }

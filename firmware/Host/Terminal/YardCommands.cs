@@ -255,7 +255,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
             }
         }
 
-        if (YardCheck.FindProblem(yard) is { } problem)
+        if ((YardCheck.FindProblem(yard) ?? YardRules.FindProblem(yard)) is { } problem)
         {
             Request.Fail(ErrorCode.BadYard).Text(problem);
         }

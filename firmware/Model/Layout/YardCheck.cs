@@ -9,6 +9,7 @@ public sealed class YardCheck
     public const int MaxNameLength = 40;
     public const int MaxPin = 48;
     public const int MaxPins = 24;
+    public const int MaxClearanceMm = 80_000;
 
     private const int MaxTrackLengthMm = 1_500_000;
     private const int MaxPositionMm = Yard.MaxZoneMm + MaxTrackLengthMm;
@@ -46,6 +47,13 @@ public sealed class YardCheck
         check.CheckWeighRail();
         return check.problem;
     }
+
+    /// <summary>How a problem begins.</summary>
+    /// <param name="ordinal">0 for a part that a yard has only once.</param>
+    public static string Name(string kind, int ordinal) => kind + (ordinal > 0 ? " " + ordinal.ToString() + " " : " ");
+
+    public static string NotWithin(string field, int value, int least, int most) =>
+        "has " + field + " " + value.ToString() + ", not within " + least.ToString() + " to " + most.ToString();
 
     private void CheckHump()
     {
@@ -107,7 +115,7 @@ public sealed class YardCheck
             Within("curve_mm", yard.PointsCurveMm[i], 5000, 60_000);
             Within("guard_before_mm", yard.PointsGuardBeforeMm[i], 0, 30_000);
             Within("guard_after_mm", yard.PointsGuardAfterMm[i], 0, 30_000);
-            Within("clearance_mm", yard.PointsClearanceMm[i], 0, 80_000);
+            Within("clearance_mm", yard.PointsClearanceMm[i], 0, MaxClearanceMm);
             Within("throw_ms", yard.PointsThrowMs[i], 200, 5000);
         }
     }
@@ -228,7 +236,7 @@ public sealed class YardCheck
     {
         if (value < least || value > most)
         {
-            Require(false, "has " + field + " " + value.ToString() + ", not within " + least.ToString() + " to " + most.ToString());
+            Require(false, NotWithin(field, value, least, most));
         }
 
         return problem == null;
@@ -238,7 +246,7 @@ public sealed class YardCheck
     {
         if (!holds && problem == null)
         {
-            problem = part + (number > 0 ? " " + number.ToString() + " " : " ") + otherwise;
+            problem = Name(part, number) + otherwise;
         }
     }
 }

@@ -59,8 +59,19 @@ public sealed class CutList
     /// <summary>The oldest cut whose entry has not been written over.</summary>
     public int OldestKept;
 
-    /// <summary>How many more cuts fit.</summary>
-    public int Room => Capacity - (End - Oldest);
+    /// <summary>How many more cuts fit without writing over one that is followed, on the hump or from a serial on.</summary>
+    public int Room(int keptFrom) => Capacity - (End - (keptFrom < Oldest ? keptFrom : Oldest));
+
+    /// <summary>Copies a listed cut, to be checked for another track.</summary>
+    public void Describe(int serial, int track, DraftCut cut)
+    {
+        int at = serial & Mask;
+        cut.Begin(Number[at], track, Flags[at] & (Care | NoHump));
+        for (int wagon = at * MaxWagons; cut.Wagons < Wagons[at]; wagon++)
+        {
+            cut.AddWagon(WagonAxles[wagon], WagonLengthCm[wagon], WagonMass10Kg[wagon]);
+        }
+    }
 
     public bool Has(int serial, int flag) => (Flags[serial & Mask] & flag) != 0;
 
@@ -99,11 +110,12 @@ public sealed class CutList
             Progress[--Head & Mask] = CutProgress.Waiting;
         }
 
+        Oldest = Oldest < Head ? Oldest : Head;
         Revision++;
     }
 
     /// <summary>Forgets every cut, as for another yard.</summary>
-    public void Clear() => Oldest = Head = Fixed = End;
+    public void Clear() => OldestKept = Oldest = Head = Fixed = End;
 
     /// <summary>Adds the cuts that <see cref="Put"/> has written beyond the end.</summary>
     public void Extend(int cuts)

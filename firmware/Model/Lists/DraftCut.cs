@@ -20,6 +20,8 @@ public sealed class DraftCut
         Wagons = 0;
     }
 
+    public void ForbidHumping() => Flags = CutList.NoHump;
+
     public void AddWagon(int axles, int lengthCm, int mass10Kg)
     {
         Axles[Wagons] = (byte)axles;

@@ -1,0 +1,125 @@
+using YardController.Firmware.Core;
+
+namespace YardController.Firmware.Model;
+
+/// <summary>
+/// Whether the retarders on a route can hold a cut, by its listed masses and the yard's nominal forces, a piece at a time.
+/// These are the sums by which the desktop parts the cuts of a list file.
+/// </summary>
+public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes, Settings settings)
+{
+    /// <summary>About one cut in fifty has less friction than this.</summary>
+    private const int LowFrictionPercent = 75;
+
+    /// <summary>What the speed term and the air add to a heavy cut's rolling resistance, less a margin for an easy roller.</summary>
+    private const int AddedPpb = 200_000;
+
+    /// <summary>The head of 1.5 m/s. A wagon that cannot be brought below that would couple hard with a full track.</summary>
+    private const int CouplingUm = 114_679;
+    private const int CurveUmPerMilliDeg = 5;
+    private const int PointsUm = 12_000;
+
+    /// <summary>The desktop does not round, and a cut that it passes must pass here.</summary>
+    private const int RoundingUm = 5000;
+
+    /// <summary>The wagon that is too much by itself, from 1; or 0.</summary>
+    public int HeavyWagon;
+
+    /// <summary>A light wagon caps the stage for heavy ones, each of which could be held alone.</summary>
+    public bool MustBeParted;
+
+    private readonly CutShape shape = new();
+    private int step;
+    private int heightUm;
+    private long workNMm;
+
+    public void Begin() => step = HeavyWagon = 0;
+
+    /// <summary>Looks at the route, at each wagon alone, and then at all together in each retarder and stage.</summary>
+    /// <returns>Whether another piece follows.</returns>
+    public bool Step(DraftCut cut)
+    {
+        int at = step++ - 1;
+        if (at < 0)
+        {
+            heightUm = HeightUm(cut.Track);
+            MustBeParted = cut.Wagons > 1;
+            return true;
+        }
+
+        if (at < 2 * cut.Wagons)
+        {
+            return (at & 1) == 0 ? AddWagon(cut, at >> 1, first: true) : CheckAlone(cut, at >> 1);
+        }
+
+        at -= 2 * cut.Wagons;
+        workNMm = at <= cut.Wagons ? 0 : workNMm;
+        return at < cut.Wagons ? AddWagon(cut, at, first: at == 0) : CheckTogether(cut.Track, at - cut.Wagons);
+    }
+
+    private bool AddWagon(DraftCut cut, int wagon, bool first)
+    {
+        if (first)
+        {
+            shape.Clear();
+        }
+
+        shape.AddWagon(cut.Axles[wagon], cut.LengthCm[wagon] * 10, cut.Mass10Kg[wagon] * 10, yard.StageForceN, settings.MassMargin.Standard);
+        return true;
+    }
+
+    private bool CheckAlone(DraftCut cut, int wagon)
+    {
+        workNMm = 0;
+        for (int place = 0; place < routes.Count[cut.Track]; place++)
+        {
+            workNMm += (long)yard.StageForceN[shape.LowestStage] * shape.Axles * LengthMm(cut.Track, place);
+        }
+
+        HeavyWagon = SpareUm(cut.Track, 100) + CouplingUm < -RoundingUm ? wagon + 1 : 0;
+
+        // Parting does not help a wagon that is at the limit by itself.
+        MustBeParted &= HeavyWagon == 0 && SpareUm(cut.Track, LowFrictionPercent) >= RoundingUm;
+        return HeavyWagon == 0 && (wagon + 1 < cut.Wagons || MustBeParted);
+    }
+
+    private bool CheckTogether(int track, int term)
+    {
+        int stage = (term / routes.Count[track]) + 1;
+        if (stage <= BrakeCapacity.Stages)
+        {
+            int axleMm = BrakeCapacity.AxleMmAt(stage, shape, LengthMm(track, term % routes.Count[track]));
+            workNMm += (long)(yard.StageForceN[stage] - yard.StageForceN[stage - 1]) * axleMm;
+            return true;
+        }
+
+        MustBeParted = SpareUm(track, LowFrictionPercent) < -RoundingUm;
+        return false;
+    }
+
+    private int LengthMm(int track, int place) => yard.RetarderEndMm[routes.At(track, place)] - yard.RetarderStartMm[routes.At(track, place)];
+
+    /// <summary>The head that a cut without resistance would have at the end of its track retarder.</summary>
+    private int HeightUm(int track)
+    {
+        int curvesUm = yard.TrackCurveMilliDeg[track] * CurveUmPerMilliDeg;
+        for (int leg = yard.TrackLeg[track]; leg != 0; leg = yard.PointsLeg[Legs.PointsBefore(leg)])
+        {
+            curvesUm += PointsUm + (yard.PointsAngleMilliDeg[Legs.PointsBefore(leg)] * CurveUmPerMilliDeg);
+        }
+
+        int pushMmPerS = settings.PushLimit.Standard;
+        return tree.DropUm(tree.TrackStartMm[track]) - curvesUm + (pushMmPerS * pushMmPerS * 100 / 1962);
+    }
+
+    /// <summary>The head that the work summed so far could take beyond what would bring the shape to a stand.</summary>
+    private long SpareUm(int track, int frictionPercent)
+    {
+        long takenUm = workNMm * frictionPercent * 1000 / (shape.MassKg * 981L);
+        long lostUm = (long)(shape.UsualPpb + AddedPpb) * tree.TrackStartMm[track] / 1_000_000;
+
+        // A cut balances with its ends hanging down both sides of the crest, so a long one starts lower.
+        long sagUm = (long)yard.ApproachPpm * yard.GradePpm[0] / (yard.ApproachPpm + yard.GradePpm[0]) * shape.LengthMm / 2000;
+        return takenUm + lostUm + sagUm - heightUm;
+    }
+}
