@@ -52,6 +52,10 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>It loses its pull again after its balance point, so the train must drop back from there.</summary>
     public bool Hesitates;
 
+    /// <summary>How much speed the train gives up as it leaves, so as not to touch it again; and the speed that it has begun to fall to, or 0.</summary>
+    public int DropBackMmPerS;
+    public int DroppedToMmPerS;
+
     /// <summary>Where it draws away so fast that the train may change speed again without touching it.</summary>
     public int AwayMm;
 
@@ -89,7 +93,7 @@ public sealed class CutPlan(int profileNodes)
     {
         Aimed = false;
         PushMmPerS = pushMmPerS;
-        SeparationHeadUm = BalanceMm = 0;
+        SeparationHeadUm = BalanceMm = DropBackMmPerS = DroppedToMmPerS = 0;
     }
 
     public void Reroute(int nowMs)
@@ -121,6 +125,10 @@ public sealed class CutPlan(int profileNodes)
     public void SetSeparationHead(int headUm) => SeparationHeadUm = headUm;
 
     public void SetPushSpeed(int speedMmPerS) => PushMmPerS = speedMmPerS;
+
+    public void SetDropBack(int speedMmPerS) => DropBackMmPerS = speedMmPerS;
+
+    public void BeginDropBack(int toMmPerS) => DroppedToMmPerS = toMmPerS;
 
     public void SetBalance(int frontMm, bool hesitates)
     {

@@ -150,7 +150,7 @@ public sealed class Rails
     }
 
     /// <summary>Cuts that have parted before the crest may close up again there. That is no catch-up, and they stay uncoupled.</summary>
-    internal bool OnlyBuffers(Body body) => plant.Site.Pins.FromM < 0 && body is { FrontM: <= 0, Ahead.Held: false };
+    internal bool OnlyBuffers(Body body) => plant.Site.Pins.FromM < 0 && body is { FrontM: <= 0, Ahead: { Held: false, Overbalanced: false } };
 
     /// <summary>Couples a body to whatever its front has met.</summary>
     internal void Collide(Body body)

@@ -20,7 +20,8 @@ public sealed class Shift(HumpRig rig, IOperator tower)
     /// <summary>A cut whose resistance all but equals the grade can creep for a very long time.</summary>
     private const double RollOutLimitS = 4 * 3600;
 
-    private TrueCut? head;
+    /// <summary>A cut that rolls back to the head of the train again and again is no progress.</summary>
+    private readonly HashSet<TrueCut?> heads = [];
     private double headSinceS;
     private int trainIndex;
 
@@ -56,6 +57,7 @@ public sealed class Shift(HumpRig rig, IOperator tower)
         rig.Plant.PlaceTrain(train, index);
         tower.Begin(train);
         trainIndex = index;
+        heads.Clear();
         headSinceS = rig.Plant.TimeS;
     }
 
@@ -82,9 +84,8 @@ public sealed class Shift(HumpRig rig, IOperator tower)
         }
 
         tower.Attend();
-        if (plant.Train.Head != head)
+        if (heads.Add(plant.Train.Head))
         {
-            head = plant.Train.Head;
             headSinceS = plant.TimeS;
         }
 

@@ -86,6 +86,7 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
             if (pullPpb > yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)
             {
                 now.Plan.AwayMm = Whole.Min(searchMm, now.Shape.LengthMm - 3000);
+                now.Plan.SetDropBack(schedule.DropBackMmPerS(now));
                 return true;
             }
         }

@@ -31,6 +31,10 @@ public sealed class PushControl(
     private const int RestartMmPerS = 500;
     private const int HesitationLeadMm = 1000;
 
+    /// <summary>Loads and axles are not quite as listed, so the train slows from this far before a balance point to as far beyond, and a share of the cut's length more.</summary>
+    private const int DropSpanMm = 2000;
+    private const int DropSpanPercent = 8;
+
     private int tickMs = clock.NowMs;
     private int wantedMmPerS;
     private int orderMmPerS;
@@ -94,10 +98,25 @@ public sealed class PushControl(
         Tick(tickMs, orderMmPerS);
     }
 
-    /// <summary>The speed while a cut draws away: steady, or falling behind a cut that hesitates.</summary>
-    private int PartingMmPerS(RollingCut cut, int frontMm) => cut.Plan.Hesitates && frontMm >= cut.Plan.BalanceMm - HesitationLeadMm
-        ? Whole.Min(train.WantedMmPerS, PushSchedule.AfterMmPerS(cut))
-        : train.WantedMmPerS;
+    /// <summary>The speed while a cut draws away: steady, or falling as it passes its balance point.</summary>
+    private int PartingMmPerS(RollingCut cut, int frontMm)
+    {
+        CutPlan plan = cut.Plan;
+        int speedMmPerS = train.WantedMmPerS;
+        int spanMm = plan.Hesitates ? HesitationLeadMm : DropSpanMm + (cut.Shape.LengthMm * DropSpanPercent / 100);
+        int leftMm = plan.Hesitates ? 0 : Whole.Max(plan.BalanceMm + spanMm - frontMm, 0);
+        if (plan.DroppedToMmPerS == 0)
+        {
+            if (plan.DropBackMmPerS == 0 || frontMm < plan.BalanceMm - spanMm)
+            {
+                return speedMmPerS;
+            }
+
+            plan.BeginDropBack(Whole.Max(speedMmPerS - plan.DropBackMmPerS, PushSchedule.SlowestMmPerS));
+        }
+
+        return Whole.Min(speedMmPerS, plan.DroppedToMmPerS + (plan.DropBackMmPerS * leftMm / (2 * spanMm)));
+    }
 
     private int WantedMmPerS(int nowMs)
     {

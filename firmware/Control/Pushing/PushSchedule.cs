@@ -23,7 +23,12 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     private const int RampMs = 3000;
 
     /// <summary>More than a hesitating cut loses before its pull comes back.</summary>
-    private const int DropBackMmPerS = 500;
+    private const int HesitationMmPerS = 500;
+
+    /// <summary>A train whose speed wanders by more than this may run into a cut that has only just left it.</summary>
+    private const int SteadyMmPerS = 25;
+    private const int DropPerWander = 8;
+    private const int MostDropMmPerS = 400;
 
     /// <summary>The retarders can make up this much, so the push stops only for more.</summary>
     private const int HopelessMs = 2500;
@@ -40,7 +45,13 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
 
     /// <summary>The train's speed until a cut that has left it is away.</summary>
     public static int AfterMmPerS(RollingCut cut) =>
-        cut.Plan.Hesitates ? Whole.Max(cut.Plan.LeavesMmPerS - DropBackMmPerS, SlowestMmPerS) / 10 * 10 : cut.Plan.LeavesMmPerS;
+        cut.Plan.DroppedToMmPerS != 0 ? cut.Plan.DroppedToMmPerS
+        : cut.Plan.DropBackMmPerS != 0 ? Whole.Max(cut.Plan.LeavesMmPerS - cut.Plan.DropBackMmPerS, SlowestMmPerS) / 10 * 10
+        : cut.Plan.LeavesMmPerS;
+
+    /// <summary>How much speed the train must give up as a cut leaves it.</summary>
+    public int DropBackMmPerS(RollingCut cut) =>
+        cut.Plan.Hesitates ? HesitationMmPerS : driver.Obeys ? Whole.Clamp((driver.WanderMmPerS - SteadyMmPerS) * DropPerWander, 0, MostDropMmPerS) : 0;
 
     /// <summary>Where the commands already given will take the front of the train.</summary>
     public int CommittedFrontMm(int nowMs) => train.FrontMmAt(nowMs) + (train.CommittedUm / 1000);
