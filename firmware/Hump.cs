@@ -94,7 +94,7 @@ public sealed class Hump
         Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, StopCauses, Signal);
 
         // Sensing
-        var axleCounts = new AxleCounts(Tree, Io, Cuts);
+        var axleCounts = new AxleCounts(yard, Tree, Io, Cuts);
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
         Reckoning = new Reckoning(Tree, budget, Weather, Site, Retarders);
@@ -105,11 +105,12 @@ public sealed class Hump
         var trainTracker = new TrainTracker(budget, events, List, Weather, Site, Cuts, Train, Signal, speedFix);
         PointsWatch = new PointsWatch(yard, Tree, Alarms, Cuts, Blades, Signal);
         RetarderWatch = new RetarderWatch(yard, Tree, settings, Alarms, Site, Cuts, Retarders, DetectorWatch);
-        CutWatch = new CutWatch(yard, Tree, clock, Alarms, Site, Cuts, Passages, Zone, Gate, DetectorWatch, Pulses, RetarderWatch);
+        CutWatch = new CutWatch(yard, Tree, clock, Alarms, Site, Cuts, Passages, Zone, Gate, DetectorWatch, RetarderWatch);
         var strayWatch = new StrayWatch(
             yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
         var refinding = new Refinding(budget, Pulses, confirmation, CutWatch);
-        var survey = new AxleSurvey(yard, budget, Site, Train, axleCounts, Pulses, measurement, confirmation, trainTracker, signalWatch, CutWatch);
+        var coupling = new Coupling(yard, Tree, clock, budget, settings, Alarms, List, Site, Tracks, Cuts, axleCounts, Pulses, CutWatch, trainTracker);
+        var survey = new AxleSurvey(yard, budget, Site, Train, axleCounts, Pulses, measurement, confirmation, trainTracker, signalWatch, coupling);
         var approach = new Approach(yard, Tree, budget, List, Cuts, Train, DetectorWatch, Pulses, trainTracker, signalWatch);
         var correction = new Correction(yard, Tree, budget, Site, Pulses, measurement);
         var lessons = new RunLessons(budget, Weather, Site);
@@ -120,7 +121,7 @@ public sealed class Hump
         var runForecast = new RunForecast(Tree, clock, events, List, Weather, Site, Tracks, RollOutWatch);
         WeighRail = new WeighRail(yard, clock, budget, Alarms, events, Site.Brakes, Cuts, Train, Passages);
         Tracker = new Tracker(
-            yard, Tree, clock, budget, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, trainTracker, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
+            yard, Tree, clock, budget, events, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, trainTracker, coupling, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
 
         // Control
         var consents = new Consents(yard, Io, clock, budget, List, Cuts, Train);

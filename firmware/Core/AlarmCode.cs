@@ -33,6 +33,7 @@ public static class AlarmCode
     public const int CutHeavy = 28;
     public const int HeavyOverspeed = 29;
     public const int StageOneStrong = 30;
+    public const int CutsCoupled = 31;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds()
@@ -76,6 +77,7 @@ public static class AlarmCode
             new(CutHeavy, false, "cut % is heavier than listed, or its wheels slip", "Check its load and its wheels."),
             new(HeavyOverspeed, false, "a heavy cut is too fast into track %", "Warn the staff there."),
             new(StageOneStrong, false, "the stored yard's stage 1 can lift a light wagon", "Upload a yard whose stage 1 is 4 kN at most."),
+            new(CutsCoupled, false, "cut % has taken the next cut with it", "Fetch those wagons back from its track."),
         ];
     }
 

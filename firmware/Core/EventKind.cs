@@ -29,6 +29,7 @@ public static class EventKind
     public const int Abandoned = 23;
     public const int ZoneClear = 24;
     public const int Weighed = 25;
+    public const int DivertedCoupled = 26;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -59,5 +60,6 @@ public static class EventKind
         "abandoned cut=%",
         "zone state=clear",
         "weighed cut=% wagon=% listed_kg=% mass_kg=%",
+        "diverted cut=% listed=% track=% reason=coupled",
     ];
 }

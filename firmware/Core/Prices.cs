@@ -15,6 +15,7 @@ public static class Prices
     public const int BrakingNote = 500;
     public const int Survey = 500;
     public const int TrainFix = 900;
+    public const int Coupling = 1800;
     public const int Surprise = 400;
     public const int FitPerTerm = 200;
     public const int PulseLesson = 600;

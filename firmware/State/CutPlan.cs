@@ -10,6 +10,9 @@ public sealed class CutPlan(int profileNodes)
     public const int StrideShift = CutProfile.CellShift + 1;
     public const int StrideMm = 1 << StrideShift;
 
+    /// <summary>The train must be free to change its speed over this much of each cut's length.</summary>
+    public const int LeastFreeMm = 3000;
+
     /// <summary>A cut that leaves the train slower is about this much later on the ramp.</summary>
     private const int RampMsPerMmPerS = 3;
 

@@ -132,6 +132,19 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
         return slopePpb > 500_000_000 ? 500_000_000 : (int)slopePpb;
     }
 
+    /// <summary>The cut has become longer, and has been placed anew.</summary>
+    public void Recount(int frontMm)
+    {
+        CutShape shape = Cut!.Shape;
+        axlesIn = AxlesOut = 0;
+        AxleMmOver(frontMm, 0, pass: true);
+        int leftMm = ((2 * shape.Axles) - axlesIn - AxlesOut) * (endMm - startMm) / 2;
+        for (int stage = 0; stage < BrakeCapacity.Stages; stage++)
+        {
+            LeftAxleMm[stage] = stage < shape.LowestStage ? leftMm : 0;
+        }
+    }
+
     public void SetNext(Passage next) => Next = next;
 
     public void SetBehind(Passage? behind) => Behind = behind;

@@ -146,6 +146,9 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
         Leaving = cut;
     }
 
+    /// <summary>A cut that was taken to have left may still be pushed.</summary>
+    public void PushOver(RollingCut cut) => Leaving = cut;
+
     /// <summary>The cut that left last is away.</summary>
     public void LetGo() => Leaving = null;
 

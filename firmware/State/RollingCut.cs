@@ -5,7 +5,6 @@ namespace YardController.Firmware.State;
 /// <summary>One cut, from a few places behind the crest until it has left its track retarder.</summary>
 public sealed class RollingCut(int nodes)
 {
-    public readonly CutShape Shape = new();
     public readonly CutProfile Profile = new(nodes);
     public readonly Motion Motion = new();
     public readonly Sighting Sighting = new();
@@ -13,6 +12,8 @@ public sealed class RollingCut(int nodes)
     public readonly BrakeFit Fit = new();
     public readonly RunLog Log = new();
     public readonly CutPlan Plan = new(nodes);
+
+    public CutShape Shape = new();
 
     /// <summary>The retarders on its route, in order. The last is its track retarder.</summary>
     public readonly byte[] Retarders = new byte[Yard.MaxRetardersOnRoute];
@@ -28,6 +29,12 @@ public sealed class RollingCut(int nodes)
     /// <summary>Its place in the <see cref="CutList"/>; -1 while this object is spare.</summary>
     public int Serial = -1;
     public int Number;
+
+    /// <summary>The serial of the cut behind it: the next in the list, unless listed cuts have stayed coupled to it.</summary>
+    public int NextSerial;
+
+    /// <summary>It has become longer, and its profile does not say so yet. Until then it is taken to keep its speed.</summary>
+    public bool Unprofiled;
 
     /// <summary>Where it is routed to, and 1 shifted left by that.</summary>
     public int Track;
@@ -77,6 +84,7 @@ public sealed class RollingCut(int nodes)
     public void Begin(int serial, int number, int behindMm, int axlesBefore, int firstPoints, int anomalies)
     {
         Serial = serial;
+        NextSerial = serial + 1;
         Number = number;
         BehindMm = behindMm;
         AxlesBefore = axlesBefore;
@@ -84,7 +92,7 @@ public sealed class RollingCut(int nodes)
         Fit.End();
         Log.Clear();
         Pushed = true;
-        OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
+        Unprofiled = OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
         RetardersLeft = RetardersMet = Diversion = 0;
         PointsAhead = PointsToClear = firstPoints;
         Anomalies = anomalies;
@@ -113,6 +121,22 @@ public sealed class RollingCut(int nodes)
     public void SetRun(TrackRun? run) => Run = run;
 
     public void Part() => Pushed = false;
+
+    /// <summary>The next cut of the list is coupled to it, and the two have this shape. What was measured of it alone no longer holds.</summary>
+    public void Lengthen(CutShape shape)
+    {
+        Shape = shape;
+        NextSerial++;
+        Unprofiled = Disturbed = true;
+        OverCrest = Tried = false;
+        Anomalies = 0;
+        Fit.End();
+        Sighting.Lengthen(shape);
+    }
+
+    public bool IsJoined() => NextSerial != Serial + 1;
+
+    public void MarkProfiled() => Unprofiled = false;
 
     /// <summary>It is this much nearer to the front of the train.</summary>
     public void MoveUp(int lengthMm) => BehindMm -= lengthMm;

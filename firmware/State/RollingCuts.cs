@@ -78,6 +78,18 @@ public sealed class RollingCuts(Yard yard, YardTree tree, CycleClock clock, CutL
         }
     }
 
+    /// <summary>The cut that is listed just before one, if it is still followed.</summary>
+    public RollingCut? Before(RollingCut cut)
+    {
+        int at = Count - 1;
+        while (at >= 0 && All[at].NextSerial != cut.Serial)
+        {
+            at--;
+        }
+
+        return at < 0 ? null : All[at];
+    }
+
     /// <summary>Has every cut planned again, and its track chosen again.</summary>
     public void Replan()
     {

@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 
 namespace YardController.Firmware.State;
@@ -8,8 +9,26 @@ public sealed class Sighting
     /// <summary>A cut may always run this far without a pulse.</summary>
     public const int UnseenMm = 7000;
 
+    /// <summary>Over less than this, the place where a cut left the train is too rough to give its speed.</summary>
+    private const int ShortestLeadMm = 3000;
+
     /// <summary>The pulses that each of the surveying detectors gave under it.</summary>
     public readonly byte[] CrestPulses = new byte[YardTree.MaxSurveyDetectors];
+
+    /// <summary>When its last axle passed each of them.</summary>
+    public readonly int[] TailMs = new int[YardTree.MaxSurveyDetectors];
+
+    /// <summary>Where and when its first axle was last seen or left the train, and its mean speed until there; 0 while it is pushed.</summary>
+    public int LeadMm;
+    public int LeadMs;
+    public int LeadMmPerS;
+
+    /// <summary>Its first axle came so late that the estimate may be far ahead of it.</summary>
+    public bool Lagging;
+
+    /// <summary>The detector that gave a pulse too many just behind it, or -1, and when.</summary>
+    public int SurplusDetector;
+    public int SurplusMs;
 
     /// <summary>The furthest detectors that have seen any of its axles, and its last; -1 for none. Numbers rise along a route.</summary>
     public int FrontDetector;
@@ -49,6 +68,9 @@ public sealed class Sighting
     public int PartedMm;
     public int PartedMmPerS;
 
+    /// <summary>The way that the train was expected to have run by then.</summary>
+    public int PartedOdometerMm;
+
     /// <summary>The head that it has lately gained beyond any error that the model allows for; negative for a loss.</summary>
     public int UnexplainedUm;
 
@@ -57,11 +79,11 @@ public sealed class Sighting
 
     public void Begin(int nowMs)
     {
-        FrontDetector = RearDetector = -1;
+        FrontDetector = RearDetector = SurplusDetector = -1;
         SeenMs = nowMs;
-        DueByMm = FilteredAxleMm = UnexplainedUm = 0;
+        LeadMm = LeadMmPerS = DueByMm = FilteredAxleMm = UnexplainedUm = 0;
         ConfirmedMm = ClearOfMm = FilteredMm = -Yard.MaxZoneMm;
-        CountChecked = Surprised = false;
+        CountChecked = Surprised = Lagging = false;
         System.Array.Clear(CrestPulses, 0, CrestPulses.Length);
     }
 
@@ -81,8 +103,12 @@ public sealed class Sighting
     }
 
     /// <summary>The cut is taken to leave the train here.</summary>
-    public void Part(int frontMm, int timeMs, int speedMmPerS)
+    public void Part(int frontMm, int firstAxleMm, int timeMs, int speedMmPerS, int odometerMm)
     {
+        PartedOdometerMm = odometerMm;
+        LeadMm = frontMm - firstAxleMm;
+        LeadMs = timeMs;
+        LeadMmPerS = speedMmPerS > 0 ? speedMmPerS : 1;
         PartedMm = frontMm;
         FilteredMs = timeMs;
         PartedMmPerS = speedMmPerS;
@@ -96,11 +122,45 @@ public sealed class Sighting
         UnexplainedUm += unexplainedUm - (UnexplainedUm >> 3);
     }
 
+    public void SeeLead(int atMm, int timeMs)
+    {
+        LeadMmPerS = LeadMmPerS > 0 && timeMs - LeadMs > 0 && atMm - LeadMm > ShortestLeadMm ? (atMm - LeadMm) * 1000 / (timeMs - LeadMs) : LeadMmPerS;
+        LeadMm = atMm;
+        LeadMs = timeMs;
+    }
+
+    /// <summary>Where its front would be if it had kept that mean speed.</summary>
+    public int LeadFrontMm(CutShape shape, int timeMs) => LeadMm + shape.FirstAxleMm + ((timeMs - LeadMs) / 10 * LeadMmPerS / 100);
+
+    /// <summary>An estimate of its front, but no further on than that while it lags.</summary>
+    public int SurelyMm(CutShape shape, int frontMm, int timeMs) => Lagging ? Whole.Min(frontMm, LeadFrontMm(shape, timeMs)) : frontMm;
+
+    public void SeeTail(int surveyDetector, int timeMs) => TailMs[surveyDetector] = timeMs;
+
+    public void MarkLagging() => Lagging = true;
+
+    public void NoteSurplus(int detector, int timeMs)
+    {
+        SurplusDetector = detector;
+        SurplusMs = timeMs;
+    }
+
+    /// <summary>Another cut has turned out to be part of this one, so its rear has passed nothing yet.</summary>
+    public void Lengthen(CutShape shape)
+    {
+        Confirm(LeadMm + shape.FirstAxleMm, LeadMs);
+        ClearOfMm = ConfirmedMm - shape.RearmostMm;
+        RearDetector = SurplusDetector = -1;
+        FilteredAxleMm = UnexplainedUm = 0;
+        CountChecked = Lagging = false;
+        Surprised = true;
+    }
+
     public void SeeFront(int detector) => FrontDetector = detector;
 
     public void SeeRear(int detector) => RearDetector = detector > RearDetector ? detector : RearDetector;
 
-    public void CountAtCrest(int detector) => CrestPulses[detector]++;
+    public void CountAtCrest(int detector, int pulses = 1) => CrestPulses[detector] += (byte)pulses;
 
     public void CloseCount() => CountChecked = true;
 

@@ -204,7 +204,7 @@ public sealed class Planner(
         for (int i = cuts.Count - 1; all[i] != now; i--)
         {
             RollingCut behind = all[i];
-            if (behind.Serial == now.Serial + 1 ? now.RetardersLeft == 0 : behind.Track == now.Track && behind.RetardersLeft + 1 < behind.RetarderCount)
+            if (behind.Serial == now.NextSerial ? now.RetardersLeft == 0 : behind.Track == now.Track && behind.RetardersLeft + 1 < behind.RetarderCount)
             {
                 behind.Plan.SetDue(nowMs);
             }

@@ -43,6 +43,10 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
         if (!profiled)
         {
             profiled = builder.Step();
+            if (profiled && now.Plan.Routed)
+            {
+                now.MarkProfiled();
+            }
         }
         else if (capacity < now.RetarderCount * BrakeCapacity.Stages)
         {
@@ -85,7 +89,7 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
             // With a pull that grows steadily, 4/9 of the train's acceleration would do. This takes twice that.
             if (pullPpb > yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)
             {
-                now.Plan.AwayMm = Whole.Min(searchMm, now.Shape.LengthMm - 3000);
+                now.Plan.AwayMm = Whole.Min(Whole.Max(searchMm, now.Shape.OddFrontMm), now.Shape.LengthMm - CutPlan.LeastFreeMm);
                 now.Plan.SetDropBack(schedule.DropBackMmPerS(now));
                 return true;
             }

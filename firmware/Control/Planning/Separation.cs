@@ -172,7 +172,7 @@ public sealed class Separation(
     {
         phase = FindingAhead;
         int index = cuts.Count - 1;
-        while (index >= 0 && cuts.All[index].Serial > now.Serial + 1)
+        while (index >= 0 && cuts.All[index].Serial > now.NextSerial)
         {
             index--;
         }

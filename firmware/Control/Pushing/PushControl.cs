@@ -32,7 +32,7 @@ public sealed class PushControl(
     private const int HesitationLeadMm = 1000;
 
     /// <summary>Loads and axles are not quite as listed, so the train slows from this far before a balance point to as far beyond, and a share of the cut's length more.</summary>
-    private const int DropSpanMm = 2000;
+    private const int DropSpanMm = 1500;
     private const int DropSpanPercent = 8;
 
     private int tickMs = clock.NowMs;
@@ -130,7 +130,7 @@ public sealed class PushControl(
         // The speed is looked at every fourth tick, so the train is taken as it will be at the next look.
         int frontMm = schedule.CommittedFrontMm(nowMs) + (train.WantedMmPerS * 2 / 5);
         RollingCut? last = cuts.Rolling > 0 ? cuts.All[cuts.Rolling - 1] : null;
-        if (last != null && train.Located && last.Serial + 1 == list.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm + (train.WantedMmPerS * 2 / 5))
+        if (last != null && train.Located && last.NextSerial == list.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm + (train.WantedMmPerS * 2 / 5))
         {
             return Whole.Max(PartingMmPerS(last, last.Plan.AwayMm), PushSchedule.SlowestMmPerS);
         }

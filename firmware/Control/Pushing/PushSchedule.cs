@@ -51,7 +51,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
 
     /// <summary>How much speed the train must give up as a cut leaves it.</summary>
     public int DropBackMmPerS(RollingCut cut) =>
-        cut.Plan.Hesitates ? HesitationMmPerS : driver.Obeys ? Whole.Clamp((driver.WanderMmPerS - SteadyMmPerS) * DropPerWander, 0, MostDropMmPerS) : 0;
+        cut.Plan.Hesitates ? HesitationMmPerS : driver.Obeys && driver.Recouples() ? Whole.Clamp((driver.WanderMmPerS - SteadyMmPerS) * DropPerWander, 0, MostDropMmPerS) : 0;
 
     /// <summary>Where the commands already given will take the front of the train.</summary>
     public int CommittedFrontMm(int nowMs) => train.FrontMmAt(nowMs) + (train.CommittedUm / 1000);
@@ -90,7 +90,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
         int fromMmPerS = driver.Obeys ? train.WantedMmPerS : Whole.Max(train.SpeedMmPerS, 1);
         int tailMm = cut.Plan.BalanceMm + SteadyBeforeCrestMm;
         int freeMm = wayMm - tailMm;
-        if (before != null && before.Serial + 1 == cut.Serial)
+        if (before != null && before.NextSerial == cut.Serial)
         {
             freeMm = Whole.Min(freeMm, FreeMm(before));
             if (wayMm > StretchMm(before, cut) && before.Pushed)

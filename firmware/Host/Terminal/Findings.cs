@@ -28,7 +28,8 @@ public sealed class Findings(LineWriter output)
     private const int Curves = Stages + 3;
     private const int Wind = Stages + 4;
     private const int Scatter = Stages + 5;
-    private const int SiteItems = Stages + 6;
+    private const int Recoupling = Stages + 6;
+    private const int SiteItems = Stages + 7;
 
     private const int LooksPerPiece = 4;
 
@@ -36,6 +37,7 @@ public sealed class Findings(LineWriter output)
     private readonly string ownSpeedLine = "found driver_mm_per_s=%: the driver does not follow speed orders, and pushes at about % m/s";
     private readonly string speedLine = "found driver_mm_per_s=%: the driver pushes at % m/s when he is told %";
     private readonly string lagLine = "found lag_ms=%: the driver follows an order after % s where the file says %";
+    private readonly string recouplingLine = "found wander_mm_per_s=%: the push wanders by % m/s, and cuts that it touches again stay coupled";
     private readonly string sensingLine = "found sensing_mm=%: a detector senses a wheel over % mm";
     private readonly string curvesLine = "found curve_factor=%: curves and points take % times their nominal loss";
     private readonly string windLine = "found wind_mm_per_s=%: cuts run as if the head wind were % m/s more than reported";
@@ -116,6 +118,9 @@ public sealed class Findings(LineWriter output)
                 break;
             case DriverLag when driver.Obeys && driver.Lag.Cuts() >= LeastCuts && Whole.Abs(driver.LagMs - yard.PushLagMs) > LagMs:
                 output.Say(lagLine).Number(driver.LagMs).Thousandths(Rounded(driver.LagMs, 100)).Thousandths(yard.PushLagMs);
+                break;
+            case Recoupling when driver.Recouples():
+                output.Say(recouplingLine).Number(driver.WanderMmPerS).Thousandths(Rounded(driver.WanderMmPerS, 10));
                 break;
             case Sensing when site.Rails.SensingLength.Cuts() >= LeastCuts:
                 output.Say(sensingLine).Number(site.Rails.SensingMm).Number(Rounded(site.Rails.SensingMm, 10));

@@ -23,6 +23,10 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
     /// <summary>An error of so many times the wander means another driver.</summary>
     private const int ChangeDeviations = 5;
 
+    /// <summary>Two couplings within so many cuts are no chance, and are then guarded against for the second number.</summary>
+    private const int CouplingCuts = 200;
+    private const int RecouplingCuts = 5000;
+
     public readonly Learned UsualOrder = new(lessons, 1, 15_000, 2500, 25_000, 1, 100);
 
     /// <summary>The speed less the order, at the usual order.</summary>
@@ -34,6 +38,9 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
 
     /// <summary>The spread of the speed about all that, over some seconds.</summary>
     public readonly Learned Wander = new(lessons, 1, 1200, 100, 5000, 4, 80);
+
+    /// <summary>Rises with each cut that takes the next one along, and falls by one with each that does not.</summary>
+    public readonly Learned Couplings = new(lessons, 1, 0, 0, 30_000, 1, 1);
 
     public int LagMs;
     public int WanderMmPerS;
@@ -48,6 +55,18 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
     /// <summary>The speed that the train settles at under an order, with the signal at clear.</summary>
     public int SpeedMmPerS(int orderMmPerS) =>
         orderMmPerS == 0 && Obeys ? 0 : Whole.Max(usualSpeedMmPerS + ((orderMmPerS - UsualOrderMmPerS) * response / Unity), 0);
+
+    /// <summary>Whether cuts fail to part more often than pins are missed: the train touches them as they leave, and they couple again.</summary>
+    public bool Recouples() => Couplings.Changes[0] > CouplingCuts;
+
+    public void LearnCoupling(bool coupled)
+    {
+        int cuts = Couplings.Changes[0];
+        if ((coupled || cuts > 0) && lessons.Take())
+        {
+            Couplings.Restore(0, !coupled ? cuts - 1 : cuts > 0 ? cuts + RecouplingCuts : CouplingCuts, 0);
+        }
+    }
 
     /// <summary>The order that would give a speed. It may be beyond any that can be given.</summary>
     public int OrderMmPerS(int speedMmPerS) => UsualOrderMmPerS + ((speedMmPerS - usualSpeedMmPerS) * Unity / response);

@@ -25,6 +25,7 @@ public sealed class CutShape : Body
     private const int BogieHalfMm = 900;
     private const int BogieCentreMm = 2520;
     private const int SingleAxleMm = 3250;
+    private const int OddMmPerAxle = 7000;
 
     /// <summary>Each axle's distance behind the front, and the standard deviation of that. The first axle fixes where the front is.</summary>
     public readonly int[] AxleMm = new int[CutList.MaxAxles];
@@ -46,6 +47,12 @@ public sealed class CutShape : Body
     public int Axles;
     public int FirstAxleMm;
     public int LastAxleMm;
+
+    /// <summary>A first wagon that is very long for its axles may have them anywhere, so it may not pull until this much of it is over the crest. Else 0.</summary>
+    public int OddFrontMm;
+
+    /// <summary>From the last axle to the rear buffers, as guessed from the list.</summary>
+    public int RearOverhangMm;
 
     /// <summary>The last axle is no further behind the front than this.</summary>
     public int RearmostMm;
@@ -101,6 +108,7 @@ public sealed class CutShape : Body
             AxleWagon[at] = (byte)Wagons;
         }
 
+        OddFrontMm = Wagons > 0 ? OddFrontMm : axles > 2 && lengthMm > axles * OddMmPerAxle ? lengthMm * 2 / 3 : 0;
         Weigh(axleKg * axles, LengthMm + (lengthMm >> 1));
         WagonEndMm[Wagons++] = LengthMm += lengthMm;
         LightestKg = Whole.Min(LightestKg, leastKg);
@@ -108,6 +116,7 @@ public sealed class CutShape : Body
         LowestStage = Whole.Min(LowestStage, stage);
         FirstAxleMm = AxleMm[0];
         LastAxleMm = AxleMm[Axles - 1];
+        RearOverhangMm = LengthMm - LastAxleMm;
         RearmostMm = LastAxleMm + (2 * UnmeasuredMm);
     }
 

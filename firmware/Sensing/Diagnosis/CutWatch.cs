@@ -17,7 +17,6 @@ public sealed class CutWatch(
     Zone zone,
     SafetyGate gate,
     DetectorWatch detectorWatch,
-    AxlePulses pulses,
     RetarderWatch retarderWatch)
 {
     /// <summary>The estimate must be this far past a silent detector, and a sixteenth of its way since the last pulse.</summary>
@@ -34,10 +33,6 @@ public sealed class CutWatch(
     /// <summary>No error of the rails, the valves or the list takes this much head from a cut within a few pulses.</summary>
     private const int UnexplainedUm = 300_000;
 
-    /// <summary>A cut that has run this far from the crest has left a wider gap than the second behind it, unless it is still coupled.</summary>
-    private const int GapOpenMm = 12_000;
-    private const int CoupledGapMm = 2500;
-
     /// <summary>No sound wagon rolls this much worse than usual, nor so many times the site's spread.</summary>
     private const int DraggingPpb = 6_300_000;
     private const int DraggingDeviations = 5;
@@ -45,6 +40,14 @@ public sealed class CutWatch(
     /// <summary>A cut whose rear is not this far past the crest may still be coupled to wagons behind it.</summary>
     private const int PartedMm = 12_000;
     private const int CountedMm = 3000;
+
+    /// <summary>A cut that has not run away from the train as expected is this uncertain, from an error that has grown over the second figure.</summary>
+    private const int HeldBackUm = 2_000_000;
+    private const int HeldBackMs = 5000;
+
+    /// <summary>A last axle may be this far from where the list suggests, and the second figure more for each wagon.</summary>
+    private const int MisfitMm = 1500;
+    private const int MisfitPerWagonMm = 400;
 
     /// <summary>With this much room behind the zone's last detector, a cut cannot have stopped on it.</summary>
     private const int RunsOnMm = 20_000;
@@ -131,7 +134,7 @@ public sealed class CutWatch(
     {
         Motion motion = cut.Motion;
         long excessPpb = motion.ResistancePpb - cut.Shape.UsualPpb - site.Wagons.DayPpb - DraggingPpb;
-        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
+        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed && !cut.IsJoined()) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
             && excessPpb + DraggingPpb > DraggingDeviations * site.Wagons.ResistanceSpreadPpb(cut.Shape)))
         {
             TakeDragging(cut);
@@ -143,17 +146,13 @@ public sealed class CutWatch(
         }
     }
 
-    /// <summary>The first axle of a cut is on a detector just beyond the crest. The cut before it must have drawn away by now.</summary>
-    public void CheckParted(RollingCut cut, int atMm)
+    /// <summary>Cuts that were taken for two listed ones together must be as long as those.</summary>
+    public void CheckLength(RollingCut cut)
     {
-        for (int i = 0; i < cuts.Rolling && atMm >= GapOpenMm; i++)
+        CutShape shape = cut.Shape;
+        if (cut.IsJoined() && Whole.Abs(shape.LengthMm - shape.LastAxleMm - shape.RearOverhangMm) > MisfitMm + (shape.Wagons * MisfitPerWagonMm))
         {
-            RollingCut ahead = cuts.All[i];
-            if (ahead.Serial + 1 == cut.Serial && ahead.Anomalies < Anomaly.Direction
-                && (ahead.Motion.FrontUmAt(pulses.TimeMs) / 1000) - ahead.Shape.LengthMm - atMm - cut.Shape.FirstAxleMm < CoupledGapMm)
-            {
-                LoseStep(ahead);
-            }
+            LoseStep(cut);
         }
     }
 
@@ -161,7 +160,7 @@ public sealed class CutWatch(
     /// <returns>Whether the cut has passed all that count them.</returns>
     public bool CheckCount(RollingCut cut, int frontMm)
     {
-        int rearMm = frontMm - cut.Shape.LengthMm - CountedMm;
+        int rearMm = Whole.Min(frontMm, cut.Sighting.ConfirmedMm + Sighting.UnseenMm) - cut.Shape.LengthMm - CountedMm;
         int detectors = tree.SurveyEnd - tree.ApproachDetectors;
         int passed = 0;
         int lacking = 0;
@@ -182,6 +181,10 @@ public sealed class CutWatch(
     public void CloseCount(RollingCut cut)
     {
         cut.Sighting.CloseCount();
+        if (cut.Sighting.SurplusDetector >= 0 && cut.Anomalies <= Anomaly.Position)
+        {
+            detectorWatch.Blame(cut.Sighting.SurplusDetector, AlarmCode.DetectorFalsePulse);
+        }
         for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd && cut.Anomalies <= Anomaly.Position; detector++)
         {
             int unseen = cut.Shape.Axles - cut.Sighting.CrestPulses[detector - tree.ApproachDetectors];
@@ -199,6 +202,16 @@ public sealed class CutWatch(
         int dueMm = Whole.Min(SecondNextMm(sighting.FrontDetector, cut) + cut.Shape.FirstAxleMm, SecondNextMm(sighting.RearDetector, cut) + cut.Shape.LastAxleMm);
         dueMm = Whole.Max(dueMm, cut.Sighting.ConfirmedMm + (detectorWatch.IsExcused() ? 3 * Sighting.UnseenMm : 0));
         sighting.SetDueBy(dueMm + OverdueMm + ((dueMm - sighting.ConfirmedMm) >> 4));
+        if (frontMm > sighting.DueByMm && sighting.ConfirmedMm < cut.Shape.LengthMm + PartedMm && sighting.LeadMmPerS > 1)
+        {
+            // The train may still be pushing it, slowly, while its estimate runs down the ramp.
+            sighting.MarkLagging();
+            frontMm = Whole.Min(frontMm, sighting.LeadFrontMm(cut.Shape, clock.NowMs));
+            cut.Motion.Place(clock.NowMs, frontMm * 1000, sighting.LeadMmPerS);
+            cut.Motion.Covariance.AllowForJolt(HeldBackUm, HeldBackMs);
+            cut.Passage?.Recount(frontMm);
+        }
+
         return frontMm > sighting.DueByMm;
     }
 
@@ -270,7 +283,7 @@ public sealed class CutWatch(
         for (int i = 0; i < cuts.Count; i++)
         {
             RollingCut other = cuts.All[i];
-            bool before = other.Serial == cut.Serial - 1 && other.Sighting.ConfirmedMm - other.Shape.LengthMm < PartedMm;
+            bool before = other.NextSerial == cut.Serial && other.Sighting.ConfirmedMm - other.Shape.LengthMm < PartedMm;
             if (before || other == cut)
             {
                 alarms.Raise(AlarmCode.AxleCount, other.Number, lasting: true);

@@ -71,7 +71,7 @@ public sealed class Approach(
     public void Audit(RollingCut cut)
     {
         budget.Spend(Prices.ApproachAudit);
-        bool last = cut.Serial + 1 == list.End || list.Has(cut.Serial + 1, CutList.StartsTrain);
+        bool last = cut.NextSerial == list.End || list.Has(cut.NextSerial, CutList.StartsTrain);
         for (int detector = 0; detector < counts.Length; detector++)
         {
             ApproachCount count = counts[detector];

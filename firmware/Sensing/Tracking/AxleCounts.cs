@@ -5,7 +5,7 @@ using YardController.Hal;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>How many axles of which cut each detector in the zone has counted.</summary>
-public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
+public sealed class AxleCounts(Yard yard, YardTree tree, IoMap io, RollingCuts cuts)
 {
     /// <summary>Per detector: the low byte of the serial of the cut last seen, and how many of its axles.</summary>
     private readonly byte[] lastSerial = new byte[io.Detectors];
@@ -23,11 +23,17 @@ public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
         return later == 0 ? counts[at] : later < cuts.All.Length ? cut.Shape.Axles : 0;
     }
 
-    public void Count(RollingCut cut, int detector, int axle)
+    public void Count(RollingCut cut, int detector, int axle, int timeMs)
     {
+        if (axle == 0)
+        {
+            cut.Sighting.SeeLead(yard.DetectorMm[detector], timeMs);
+        }
+
         if (detector < tree.SurveyEnd && !cut.Sighting.CountChecked && axle >= Counted(cut, detector))
         {
             cut.Sighting.CountAtCrest(detector - tree.ApproachDetectors);
+            cut.Sighting.SeeTail(detector - tree.ApproachDetectors, timeMs);
         }
 
         lastSerial[detector] = (byte)cut.Serial;
@@ -35,6 +41,21 @@ public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
         if (detector > cut.Sighting.FrontDetector)
         {
             cut.Sighting.SeeFront(detector);
+        }
+    }
+
+    /// <summary>Makes the axles that were counted for a cut those of the cut before it, to which it is coupled.</summary>
+    public void Join(RollingCut leader, RollingCut follower)
+    {
+        for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd; detector++)
+        {
+            int counted = Counted(follower, detector);
+            leader.Sighting.CountAtCrest(detector - tree.ApproachDetectors, counted);
+            if (counted > 0)
+            {
+                lastSerial[detector] = (byte)leader.Serial;
+                counts[detector] = (byte)(leader.Shape.Axles + counted);
+            }
         }
     }
 }

@@ -208,7 +208,7 @@ public sealed class AxleMatcher(
 
     private void Count(RollingCut cut, int at, int axle)
     {
-        axleCounts.Count(cut, at, axle);
+        axleCounts.Count(cut, at, axle, pulses.TimeMs);
         NoteLastAxle(cut, at, axle);
     }
 
@@ -260,7 +260,8 @@ public sealed class AxleMatcher(
     /// <summary>Whether the axle that is due can only be known by counting.</summary>
     private bool IsSurveying(RollingCut cut) =>
         cut.Pushed || cut.Shape.AxleSpreadMm[due] > CutShape.SettledMm
-        || (cut.Anomalies < Anomaly.Direction && (cut.Shape.Surveyed ? due == 0 && detector < tree.SurveyEnd : detector < tree.SurveyEnd || cut.Sighting.Surprised));
+        || (cut.Anomalies < Anomaly.Direction && (cut.Shape.Surveyed ? (due == 0 && detector < tree.SurveyEnd) || cut.NextSerial != cut.Serial + 1
+            : detector < tree.SurveyEnd || cut.Sighting.Surprised));
 
     private bool Fits(RollingCut cut, int axle)
     {

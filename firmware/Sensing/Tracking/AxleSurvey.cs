@@ -19,7 +19,7 @@ public sealed class AxleSurvey(
     Confirmation confirmation,
     TrainTracker trainTracker,
     SignalWatch signalWatch,
-    CutWatch cutWatch)
+    Coupling coupling)
 {
     /// <summary>One sighting may have been of the wrong axle, so it never counts as better than this.</summary>
     private const int OnceSeenMm = 400;
@@ -33,6 +33,9 @@ public sealed class AxleSurvey(
 
     /// <summary>A first axle is never this much early, beyond four deviations. A late one only shows a slow train.</summary>
     private const int EarliestMm = 5000;
+
+    /// <summary>A cut whose first axle is this late may be dragging another along.</summary>
+    private const int LaggingMm = 600;
 
     /// <returns>Whether the pulse in hand is this cut's.</returns>
     public bool Take(RollingCut cut, int detector, int axle, int atMm)
@@ -77,19 +80,28 @@ public sealed class AxleSurvey(
 
         // A new train may have been met by its second axle.
         int earliestMm = EarliestMm + (4 * spreadMm) + (cut.AxlesBefore == 0 ? shape.WagonEndMm[0] : 0);
-        if (((train.Located || !cut.Pushed) && shape.FirstAxleMm - behindMm > earliestMm) || (cut.Pushed && !pulses.MayBePushed(yard)))
+        bool early = ((train.Located || !cut.Pushed) && shape.FirstAxleMm - behindMm > earliestMm) || (cut.Pushed && !pulses.MayBePushed(yard));
+        if (coupling.Take(cut, detector, early))
+        {
+            return true;
+        }
+
+        if (early)
         {
             return false;
         }
 
-        if (!cut.Pushed && !justParted && IsSecondAxle(shape, behindMm, spreadMm))
+        if (!cut.Pushed && !justParted && !cut.Sighting.Lagging && IsSecondAxle(shape, behindMm, spreadMm))
         {
-            axleCounts.Count(cut, detector, 1);
+            axleCounts.Count(cut, detector, 1, pulses.TimeMs);
             return true;
         }
 
-        cutWatch.CheckParted(cut, atMm);
-        axleCounts.Count(cut, detector, 0);
+        if (!cut.Pushed && behindMm - shape.FirstAxleMm > LaggingMm + (justParted ? 2 * spreadMm : 0))
+        {
+            cut.Sighting.MarkLagging();
+        }
+        axleCounts.Count(cut, detector, 0, pulses.TimeMs);
         confirmation.Confirm(cut, frontMm);
         if (cut.Pushed || justParted)
         {
@@ -114,12 +126,12 @@ public sealed class AxleSurvey(
         CutShape shape = cut.Shape;
         int wagon = shape.AxleWagon[axle];
         int slackMm = WagonSlackMm + (wagon * SlackPerWagonMm) + (3 * spreadMm);
-        if (behindMm > shape.LengthMm + slackMm)
+        if (cut.Sighting.SurelyMm(shape, atMm + behindMm, pulses.TimeMs) - atMm > shape.LengthMm + slackMm)
         {
             return false;
         }
 
-        axleCounts.Count(cut, detector, axle);
+        axleCounts.Count(cut, detector, axle, pulses.TimeMs);
         if (behindMm > shape.WagonEndMm[wagon] + slackMm || behindMm < (wagon == 0 ? 0 : shape.WagonEndMm[wagon - 1]) - slackMm)
         {
             return true;

@@ -27,6 +27,8 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
     private const int SurveyErrorPerMille = 2;
 
     private const int ShortestJoltMs = 700;
+    private const int CrestPercent = 50;
+    private const int CrestS = 8;
 
     /// <summary>Less braking than this since the last pulse says nothing about the brakes.</summary>
     private const int TellingBrakingUmPerS = 20_000;
@@ -74,6 +76,10 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
         int beforeUmPerS = motion.SpeedUmPerS;
         bool jolted = surprised && Open(cut);
         motion.Correct(ErrorUm, sensorUm2);
+        if (pulses.Detector < tree.SurveyEnd && measurement.Axle == 0 && cut.Passage == null)
+        {
+            AllowForCrest(motion);
+        }
         if (!cut.Tried && cut.Passage is { WorkKNMm: > 0 } passage && motion.Covariance.FF * 100 < passage.ExpectedVariance * TriedPercent)
         {
             cut.MarkTried();
@@ -117,6 +123,19 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
         {
             site.Rails.LearnPlace(detector, ErrorUm, 1 + (int)((Learned.FullWeight - 1) * sensorUm2 / expectedUm2));
         }
+    }
+
+    /// <summary>
+    /// The filter takes the pull to be known. Just beyond the crest it grows with the way, so an estimate that was ahead
+    /// has gained too much speed, and one that was far out says little about the speed at all.
+    /// </summary>
+    private void AllowForCrest(Motion motion)
+    {
+        int speedUmPerS = Whole.Max(motion.SpeedUmPerS, Motion.One);
+        int gainUmPerS = (int)((long)motion.AccelerationUmPerS2 * ErrorUm / speedUmPerS * CrestPercent / 100);
+        motion.Shift(0, Whole.Clamp(gainUmPerS, -speedUmPerS / 3, speedUmPerS / 3), 0, 0, 0);
+        long spreadUmPerS = ErrorUm / CrestS;
+        motion.Covariance.Widen(0, spreadUmPerS * spreadUmPerS);
     }
 
     /// <returns>Whether the friction could not account for the surprise.</returns>

@@ -19,9 +19,14 @@ public sealed class SpeedFix(CycleBudget budget, DriverModel driver, PushedTrain
     private const int ExactPercent = 80;
     private const int ListedPercent = 60;
 
+    private const int WildMmPerS = 200;
+    private const int WildDeviations = 4;
+    private const int FixesPerCut = 2;
+
     /// <summary>A stretch waits for <see cref="Learn"/>.</summary>
     public bool Unlearned;
 
+    private int wildFixes;
     private bool exactly;
     private int errorMm;
     private int errorMmPerS;
@@ -40,6 +45,17 @@ public sealed class SpeedFix(CycleBudget budget, DriverModel driver, PushedTrain
 
         errorMm = runMm - (train.ExpectedMmAt(timeMs) - mark.ExpectedMm);
         errorMmPerS = errorMm * 1000 / tookMs;
+        if (exact)
+        {
+            // A cut that hangs on the one before runs far faster than the train. Another driver shows in the next cut too.
+            bool wild = errorMmPerS > WildMmPerS + (WildDeviations * driver.WanderMmPerS);
+            wildFixes = wild ? wildFixes + 1 : 0;
+            if (wild && wildFixes <= FixesPerCut)
+            {
+                return;
+            }
+        }
+
         orderMmPerS = (train.OrderedMmAt(timeMs) - mark.OrderedMm) * 1000 / tookMs;
         gainedMmPerS = train.ExpectedMmPerS - mark.ExpectedMmPerS;
         long wander = driver.WanderMmPerS;

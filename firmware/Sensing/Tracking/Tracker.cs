@@ -11,6 +11,7 @@ public sealed class Tracker(
     YardTree tree,
     CycleClock clock,
     CycleBudget budget,
+    EventLog events,
     CutList list,
     RailModel rails,
     TrackLedger ledger,
@@ -22,6 +23,7 @@ public sealed class Tracker(
     CutWatch cutWatch,
     RetarderWatch retarderWatch,
     TrainTracker trainTracker,
+    Coupling coupling,
     Approach approach,
     StrayWatch strayWatch,
     Measurement measurement,
@@ -50,6 +52,7 @@ public sealed class Tracker(
     private const int Closing = 8;
     private const int HandingOver = 9;
     private const int FixingTrain = 10;
+    private const int Joining = 11;
 
     private const int TermsPerPiece = 6;
 
@@ -77,7 +80,7 @@ public sealed class Tracker(
         }
 
         RollingCut? cut = inHand;
-        int next = piece is Idle or FixingTrain || cut is { Serial: >= 0, Pushed: false } ? piece : Idle;
+        int next = piece is Idle or >= FixingTrain || cut is { Serial: >= 0, Pushed: false } ? piece : Idle;
         piece = Idle;
         switch (next)
         {
@@ -87,6 +90,10 @@ public sealed class Tracker(
             case FixingTrain:
                 trainTracker.Step();
                 piece = trainTracker.HasWork() ? FixingTrain : Idle;
+                break;
+            case Joining:
+                coupling.Step();
+                piece = coupling.Leader != null ? Joining : Idle;
                 break;
             case Judging or Correcting:
                 Weigh(cut!, next);
@@ -169,6 +176,7 @@ public sealed class Tracker(
         if (!cut.Shape.Surveyed && cut.Shape.AxleSpreadMm[cut.Shape.Axles - 1] <= CutShape.SettledMm)
         {
             budget.Spend(Prices.Survey);
+            cutWatch.CheckLength(cut);
             AxleSurvey.Finish(cut);
             return false;
         }
@@ -237,7 +245,7 @@ public sealed class Tracker(
             Continue(cut, measurement.Undecided ? Judging : Correcting);
         }
 
-        piece = trainTracker.HasWork() ? FixingTrain : piece;
+        piece = coupling.Leader != null ? Joining : trainTracker.HasWork() ? FixingTrain : piece;
     }
 
     /// <summary>Reckons a cut up to the pulse in hand in one cycle, and takes the pulse in or has it judged in the next.</summary>
@@ -301,6 +309,16 @@ public sealed class Tracker(
     {
         budget.Spend(Prices.HandOver);
         list.SetProgress(cut.Serial, CutProgress.InTrack);
+        for (int serial = cut.Serial + 1; serial < cut.NextSerial; serial++)
+        {
+            list.SetProgress(serial, CutProgress.Arrived);
+            list.SetRoutedTrack(serial, cut.Track);
+            if (list.Track[serial & CutList.Mask] != cut.Track)
+            {
+                events.Add(EventKind.DivertedCoupled, list.Number[serial & CutList.Mask], list.Track[serial & CutList.Mask] + 1, cut.Track + 1);
+            }
+        }
+
         cut.Run!.Disturb(cut.Disturbed);
         ledger.HandOver(cut);
         gate.EndPassages(cut);

@@ -20,8 +20,12 @@ public sealed class TrainTracker(
     /// <summary>A cut that has run no further than this on its own still tells of the train.</summary>
     public const int JustPartedMm = 6000;
 
-    /// <summary>A cut that gains speed this fast can no longer be caught by the train.</summary>
+    /// <summary>A cut that gains speed this fast, or has gained so much, can no longer be caught by the train.</summary>
     private const int AwayUmPerS2 = 30_000;
+    private const int AwayMmPerS = 700;
+
+    /// <summary>How well the train's place is known behind cuts that have stayed coupled.</summary>
+    private const int JoinedSpreadMm = 2500;
 
     /// <summary>A pin may come late, and a cut's own resistance moves the place where it leaves.</summary>
     private const long PartingUmPerS = 25_000;
@@ -69,6 +73,32 @@ public sealed class TrainTracker(
         }
 
         train.DrawBack();
+    }
+
+    /// <summary>A cut has turned out to be coupled to the one before it, and ceases to be one of its own.</summary>
+    public void Join(RollingCut leader, RollingCut follower)
+    {
+        if (follower.Pushed)
+        {
+            Part(follower);
+        }
+
+        cuts.Drop(follower);
+        seen = null;
+        lastCut.Clear();
+        leftLengthMm = leader.Shape.LengthMm;
+        if (leader.Sighting.LeadMmPerS < train.SpeedMmPerS + (AwayMmPerS >> 1))
+        {
+            train.Locate(leader.Sighting.LeadFrontMm(leader.Shape, train.TimeMs) - leftLengthMm - (train.FrontUm / 1000), JoinedSpreadMm);
+            train.PushOver(leader);
+            return;
+        }
+
+        // The train was placed by the pulses of a cut that was being drawn away from it.
+        int pushedMm = leader.Sighting.PartedMm + train.ExpectedMmAt(train.TimeMs) - leader.Sighting.PartedOdometerMm;
+        train.Locate(pushedMm - leftLengthMm - (train.FrontUm / 1000), JoinedSpreadMm);
+        train.TakeSpeedError(0, 100);
+        LetGo(leader);
     }
 
     /// <summary>The first axle of a cut that is in the train, or has only just left it, has passed a place. <see cref="Step"/> takes that in.</summary>
@@ -147,7 +177,7 @@ public sealed class TrainTracker(
         int partedMmPerS = cut.Sighting.PartedMmPerS;
         int gainUm = (int)((long)PullPpb(cut, frontMm - (freeMm >> 1), partedMmPerS) * freeMm / 1_000_000);
         int gainMmPerS = shape.SpeedMmPerS(shape.HeadUm(partedMmPerS) + gainUm, partedMmPerS) - partedMmPerS;
-        if (cut.Serial + 1 == list.Head && train.Located)
+        if (cut.NextSerial == list.Head && train.Located)
         {
             int aheadMm = freeMm * gainMmPerS / ((3 * partedMmPerS) + gainMmPerS + 1);
             if (cuts.Count == cuts.Rolling || cuts.All[cuts.Rolling].Mark.Stops < 0)
@@ -200,12 +230,20 @@ public sealed class TrainTracker(
 
         budget.Spend(Prices.Parting);
         Release(cut, train.TimeMs, train.FrontUm, train.SpeedMmPerS, train.SpreadUm);
-        cut.Sighting.Part(train.FrontUm / 1000, train.TimeMs, train.SpeedMmPerS);
+        NoteParting(cut, train.FrontUm);
+        Part(cut);
+        events.Add(EventKind.Rolling, cut.Number, cut.Track + 1, train.SpeedMmPerS);
+    }
+
+    private void NoteParting(RollingCut cut, int frontUm) =>
+        cut.Sighting.Part(frontUm / 1000, cut.Shape.FirstAxleMm, train.TimeMs, train.SpeedMmPerS, train.ExpectedMmAt(train.TimeMs));
+
+    private void Part(RollingCut cut)
+    {
         RollingCut? next = cuts.Rolling + 1 < cuts.Count ? cuts.All[cuts.Rolling + 1] : null;
         leftLengthMm = next == null ? cut.Shape.LengthMm : next.BehindMm;
         train.Part(cut, leftLengthMm, next != null && next.Mark.Stops >= 0 ? 0 : SpeedFix.ListedSpreadMm);
         cuts.PartHead(leftLengthMm);
-        events.Add(EventKind.Rolling, cut.Number, cut.Track + 1, train.SpeedMmPerS);
     }
 
     /// <summary>A cut that left a slowing train too early may be caught by it, or roll back to it.</summary>
@@ -213,23 +251,24 @@ public sealed class TrainTracker(
     {
         Motion motion = cut.Motion;
         int pushedUm = train.FrontUm + (leftLengthMm * 1000);
-        if (cut.Serial < 0 || (motion.AccelerationUmPerS2 > AwayUmPerS2 && motion.SpeedUmPerS > train.SpeedMmPerS * 1000))
+        if (cut.Serial < 0 || motion.SpeedUmPerS > (train.SpeedMmPerS + (motion.AccelerationUmPerS2 > AwayUmPerS2 ? 0 : AwayMmPerS)) * 1000)
         {
-            cut.PassBalancePoint();
-            train.LetGo();
-            EndOfPush();
+            LetGo(cut);
         }
         else if (motion.SpeedUmPerS < (train.SpeedMmPerS - 40) * 1000 && motion.FrontUmAt(train.TimeMs) < pushedUm && motion.AccelerationUmPerS2 <= AwayUmPerS2)
         {
             budget.Spend(Prices.Parting);
             Release(cut, train.TimeMs, pushedUm, train.SpeedMmPerS, train.SpreadUm);
-            cut.Sighting.Part(pushedUm / 1000, train.TimeMs, train.SpeedMmPerS);
+            NoteParting(cut, pushedUm);
         }
     }
 
-    /// <summary>Puts the signal back once the last cut that may roll is away.</summary>
-    private void EndOfPush()
+    /// <summary>A cut is away. If it was the last that may roll, the signal goes back.</summary>
+    private void LetGo(RollingCut cut)
     {
+        cut.PassBalancePoint();
+        train.LetGo();
+        site.Driver.LearnCoupling(coupled: false);
         if (list.Head == list.End || (list.Flags[list.Head & CutList.Mask] & CutList.StartsTrain) != 0)
         {
             signal.Stop(EventKind.StopAtTrainEnd, 0);
