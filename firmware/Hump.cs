@@ -94,7 +94,7 @@ public sealed class Hump
         Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, StopCauses, Signal);
 
         // Sensing
-        var axleCounts = new AxleCounts(yard, Tree, Io, Cuts);
+        var axleCounts = new AxleCounts(Tree, Io, Cuts);
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
         Reckoning = new Reckoning(Tree, budget, Weather, Site, Retarders);
@@ -110,7 +110,7 @@ public sealed class Hump
             yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
         var refinding = new Refinding(budget, Pulses, confirmation, CutWatch);
         var coupling = new Coupling(yard, Tree, clock, budget, settings, Alarms, List, Site, Tracks, Cuts, axleCounts, Pulses, CutWatch, trainTracker);
-        var survey = new AxleSurvey(yard, budget, Site, Train, axleCounts, Pulses, measurement, confirmation, trainTracker, signalWatch, coupling);
+        var survey = new AxleSurvey(yard, Tree, budget, Site, Train, axleCounts, Pulses, measurement, confirmation, trainTracker, signalWatch, coupling);
         var approach = new Approach(yard, Tree, budget, List, Cuts, Train, DetectorWatch, Pulses, trainTracker, signalWatch);
         var correction = new Correction(yard, Tree, budget, Site, Pulses, measurement);
         var lessons = new RunLessons(budget, Weather, Site);

@@ -33,8 +33,11 @@ public sealed class RollingCut(int nodes)
     /// <summary>The serial of the cut behind it: the next in the list, unless listed cuts have stayed coupled to it.</summary>
     public int NextSerial;
 
-    /// <summary>It has become longer, and its profile does not say so yet. Until then it is taken to keep its speed.</summary>
+    /// <summary>It has become longer, and its profile does not say so yet.</summary>
     public bool Unprofiled;
+
+    /// <summary>Its pull is not known, so it is taken to keep its speed.</summary>
+    public bool Held;
 
     /// <summary>Where it is routed to, and 1 shifted left by that.</summary>
     public int Track;
@@ -92,7 +95,7 @@ public sealed class RollingCut(int nodes)
         Fit.End();
         Log.Clear();
         Pushed = true;
-        Unprofiled = OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
+        Held = Unprofiled = OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
         RetardersLeft = RetardersMet = Diversion = 0;
         PointsAhead = PointsToClear = firstPoints;
         Anomalies = anomalies;
@@ -127,7 +130,7 @@ public sealed class RollingCut(int nodes)
     {
         Shape = shape;
         NextSerial++;
-        Unprofiled = Disturbed = true;
+        Held = Unprofiled = Disturbed = true;
         OverCrest = Tried = false;
         Anomalies = 0;
         Fit.End();
@@ -136,7 +139,16 @@ public sealed class RollingCut(int nodes)
 
     public bool IsJoined() => NextSerial != Serial + 1;
 
-    public void MarkProfiled() => Unprofiled = false;
+    /// <summary>Whether it may be longer than its shape, or has been, so that only counting can tell its axles apart.</summary>
+    public bool MayBeCoupled() => NextSerial != Serial + 1 || (Sighting.Lagging && !Sighting.CountChecked);
+
+    public void MarkProfiled()
+    {
+        Held &= !Unprofiled;
+        Unprofiled = false;
+    }
+
+    public void Hold(bool held) => Held = held || Unprofiled;
 
     /// <summary>It is this much nearer to the front of the train.</summary>
     public void MoveUp(int lengthMm) => BehindMm -= lengthMm;

@@ -18,10 +18,13 @@ public sealed class Sighting
     /// <summary>When its last axle passed each of them.</summary>
     public readonly int[] TailMs = new int[YardTree.MaxSurveyDetectors];
 
-    /// <summary>Where and when its first axle was last seen or left the train, and its mean speed until there; 0 while it is pushed.</summary>
+    /// <summary>Where and when its first axle was last seen or left the train, and its speed there by the pulses alone; 0 while it is pushed.</summary>
     public int LeadMm;
     public int LeadMs;
     public int LeadMmPerS;
+
+    /// <summary>That speed over the one at the detector before.</summary>
+    public int GainPercent;
 
     /// <summary>Its first axle came so late that the estimate may be far ahead of it.</summary>
     public bool Lagging;
@@ -77,11 +80,13 @@ public sealed class Sighting
     /// <summary>Some pulse has been that far out.</summary>
     public bool Surprised;
 
+    private int leadWidthMs;
+
     public void Begin(int nowMs)
     {
         FrontDetector = RearDetector = SurplusDetector = -1;
         SeenMs = nowMs;
-        LeadMm = LeadMmPerS = DueByMm = FilteredAxleMm = UnexplainedUm = 0;
+        leadWidthMs = LeadMm = LeadMmPerS = DueByMm = FilteredAxleMm = UnexplainedUm = 0;
         ConfirmedMm = ClearOfMm = FilteredMm = -Yard.MaxZoneMm;
         CountChecked = Surprised = Lagging = false;
         System.Array.Clear(CrestPulses, 0, CrestPulses.Length);
@@ -122,18 +127,25 @@ public sealed class Sighting
         UnexplainedUm += unexplainedUm - (UnexplainedUm >> 3);
     }
 
-    public void SeeLead(int atMm, int timeMs)
+    /// <summary>Its first axle has passed a detector. The widths of one wheel's pulses show how its speed has changed, whatever the wheel.</summary>
+    public void SeeLead(int atMm, int timeMs, int widthMs)
     {
-        LeadMmPerS = LeadMmPerS > 0 && timeMs - LeadMs > 0 && atMm - LeadMm > ShortestLeadMm ? (atMm - LeadMm) * 1000 / (timeMs - LeadMs) : LeadMmPerS;
+        if (LeadMmPerS > 0 && timeMs - LeadMs > 0 && atMm - LeadMm > ShortestLeadMm)
+        {
+            GainPercent = leadWidthMs == 0 || widthMs == 0 ? 100 : Whole.Clamp(100 * leadWidthMs / widthMs, 80, 300);
+            LeadMmPerS = (atMm - LeadMm) * 1000 / (timeMs - LeadMs) * 2 * GainPercent / (100 + GainPercent);
+        }
+
         LeadMm = atMm;
         LeadMs = timeMs;
+        leadWidthMs = widthMs;
     }
 
-    /// <summary>Where its front would be if it had kept that mean speed.</summary>
+    /// <summary>Where its front would be if it had kept that speed.</summary>
     public int LeadFrontMm(CutShape shape, int timeMs) => LeadMm + shape.FirstAxleMm + ((timeMs - LeadMs) / 10 * LeadMmPerS / 100);
 
     /// <summary>An estimate of its front, but no further on than that while it lags.</summary>
-    public int SurelyMm(CutShape shape, int frontMm, int timeMs) => Lagging ? Whole.Min(frontMm, LeadFrontMm(shape, timeMs)) : frontMm;
+    public int SurelyMm(CutShape shape, int frontMm, int timeMs) => Lagging && !CountChecked ? Whole.Min(frontMm, LeadFrontMm(shape, timeMs)) : frontMm;
 
     public void SeeTail(int surveyDetector, int timeMs) => TailMs[surveyDetector] = timeMs;
 
@@ -152,8 +164,8 @@ public sealed class Sighting
         ClearOfMm = ConfirmedMm - shape.RearmostMm;
         RearDetector = SurplusDetector = -1;
         FilteredAxleMm = UnexplainedUm = 0;
-        CountChecked = Lagging = false;
-        Surprised = true;
+        CountChecked = false;
+        Lagging = true;
     }
 
     public void SeeFront(int detector) => FrontDetector = detector;

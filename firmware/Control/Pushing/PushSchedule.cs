@@ -39,6 +39,9 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     /// <summary>A cut is planned again before the train has run this far.</summary>
     private const int PlanAgainMm = 9000;
 
+    /// <summary>A cut that has been uncoupled runs on about this far beyond a braking train.</summary>
+    private const int CoastingMm = 4000;
+
     private const int LeastOrderMmPerS = 10;
 
     private readonly int slewMmPerS2 = yard.PushAccelerationMmPerS2;
@@ -163,7 +166,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
 
     private bool IsLastChanceToStop(RollingCut cut, int nowMs)
     {
-        int spareMm = cut.Plan.BalanceMm + cut.BehindMm - train.FrontMmAt(nowMs) - train.StoppingMm();
-        return spareMm > -PlanAgainMm / 3 && spareMm < PlanAgainMm;
+        int spareMm = cut.Plan.BalanceMm + cut.BehindMm - train.FrontMmAt(nowMs) - train.StoppingMm() - CoastingMm;
+        return spareMm > 0 && spareMm < PlanAgainMm;
     }
 }

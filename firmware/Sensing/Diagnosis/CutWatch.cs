@@ -134,7 +134,7 @@ public sealed class CutWatch(
     {
         Motion motion = cut.Motion;
         long excessPpb = motion.ResistancePpb - cut.Shape.UsualPpb - site.Wagons.DayPpb - DraggingPpb;
-        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed && !cut.IsJoined()) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
+        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
             && excessPpb + DraggingPpb > DraggingDeviations * site.Wagons.ResistanceSpreadPpb(cut.Shape)))
         {
             TakeDragging(cut);
@@ -209,6 +209,7 @@ public sealed class CutWatch(
             frontMm = Whole.Min(frontMm, sighting.LeadFrontMm(cut.Shape, clock.NowMs));
             cut.Motion.Place(clock.NowMs, frontMm * 1000, sighting.LeadMmPerS);
             cut.Motion.Covariance.AllowForJolt(HeldBackUm, HeldBackMs);
+            cut.Hold(true);
             cut.Passage?.Recount(frontMm);
         }
 
@@ -299,7 +300,7 @@ public sealed class CutWatch(
     private void TakeDragging(RollingCut cut)
     {
         // Beyond its last retarder, it has only met the wagons in its track.
-        if (cut.Anomalies < Anomaly.MakeUp && cut.RetardersLeft < cut.RetarderCount)
+        if (cut.Anomalies < Anomaly.MakeUp && cut.RetardersLeft < cut.RetarderCount && !cut.MayBeCoupled())
         {
             cut.Disturb();
             alarms.Raise(AlarmCode.CutAstray, cut.Number);

@@ -78,7 +78,7 @@ public sealed class RetarderWatch(
     public void CheckDrag(RollingCut cut)
     {
         BrakeFit fit = cut.Fit;
-        if (fit.Information(BrakeFit.Drag) > DragInformation && fit.PerMille(BrakeFit.Drag) > DragPerMille && !cut.Disturbed)
+        if (fit.Information(BrakeFit.Drag) > DragInformation && fit.PerMille(BrakeFit.Drag) > DragPerMille && !cut.Disturbed && !cut.MayBeCoupled())
         {
             cut.Disturb();
             Blame(fit.Retarder, AlarmCode.RetarderDrags);

@@ -126,7 +126,7 @@ public sealed class Approach(
         if (axle == 0 && (!train.Located || Whole.Abs(errorMm) < CredibleMm + (4 * spreadMm)))
         {
             list.Fix(cut.Serial);
-            trainTracker.See(cut, detector, atMm, pulses.TimeMs);
+            trainTracker.See(cut, detector, atMm, pulses.TimeMs, 0);
         }
         else if (spreadMm > GuessedMm)
         {

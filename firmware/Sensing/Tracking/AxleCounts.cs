@@ -5,7 +5,7 @@ using YardController.Hal;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>How many axles of which cut each detector in the zone has counted.</summary>
-public sealed class AxleCounts(Yard yard, YardTree tree, IoMap io, RollingCuts cuts)
+public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
 {
     /// <summary>Per detector: the low byte of the serial of the cut last seen, and how many of its axles.</summary>
     private readonly byte[] lastSerial = new byte[io.Detectors];
@@ -25,11 +25,6 @@ public sealed class AxleCounts(Yard yard, YardTree tree, IoMap io, RollingCuts c
 
     public void Count(RollingCut cut, int detector, int axle, int timeMs)
     {
-        if (axle == 0)
-        {
-            cut.Sighting.SeeLead(yard.DetectorMm[detector], timeMs);
-        }
-
         if (detector < tree.SurveyEnd && !cut.Sighting.CountChecked && axle >= Counted(cut, detector))
         {
             cut.Sighting.CountAtCrest(detector - tree.ApproachDetectors);

@@ -209,6 +209,10 @@ public sealed class AxleMatcher(
     private void Count(RollingCut cut, int at, int axle)
     {
         axleCounts.Count(cut, at, axle, pulses.TimeMs);
+        if (axle == 0 && at == detector)
+        {
+            cut.Sighting.SeeLead(atMm, pulses.TimeMs, pulses.WidthMs);
+        }
         NoteLastAxle(cut, at, axle);
     }
 
@@ -260,7 +264,8 @@ public sealed class AxleMatcher(
     /// <summary>Whether the axle that is due can only be known by counting.</summary>
     private bool IsSurveying(RollingCut cut) =>
         cut.Pushed || cut.Shape.AxleSpreadMm[due] > CutShape.SettledMm
-        || (cut.Anomalies < Anomaly.Direction && (cut.Shape.Surveyed ? (due == 0 && detector < tree.SurveyEnd) || cut.NextSerial != cut.Serial + 1
+        || (cut.Anomalies < Anomaly.Direction && (cut.Sighting.Lagging ? cut.MayBeCoupled() || !cut.Shape.Surveyed
+            : cut.Shape.Surveyed ? due == 0 && detector < tree.SurveyEnd
             : detector < tree.SurveyEnd || cut.Sighting.Surprised));
 
     private bool Fits(RollingCut cut, int axle)

@@ -10,6 +10,7 @@ namespace YardController.Firmware.Sensing;
 /// </summary>
 public sealed class AxleSurvey(
     Yard yard,
+    YardTree tree,
     CycleBudget budget,
     Site site,
     PushedTrain train,
@@ -36,6 +37,15 @@ public sealed class AxleSurvey(
 
     /// <summary>A cut whose first axle is this late may be dragging another along.</summary>
     private const int LaggingMm = 600;
+
+    /// <summary>An estimate that is further out than this is not worth correcting. These are the standard deviations of the one that takes its place.</summary>
+    private const int AstrayMm = 1500;
+    private const long ReplacedUm = 60_000;
+    private const int ReplacedPercent = 10;
+    private const int ReplacedUmPerS = 120_000;
+
+    /// <summary>A cut on the ramp that has gained less speed than this from one detector to the next is held by something.</summary>
+    private const int HeldPercent = 118;
 
     /// <returns>Whether the pulse in hand is this cut's.</returns>
     public bool Take(RollingCut cut, int detector, int axle, int atMm)
@@ -102,17 +112,38 @@ public sealed class AxleSurvey(
             cut.Sighting.MarkLagging();
         }
         axleCounts.Count(cut, detector, 0, pulses.TimeMs);
+        cut.Sighting.SeeLead(atMm, pulses.TimeMs, pulses.WidthMs);
         confirmation.Confirm(cut, frontMm);
         if (cut.Pushed || justParted)
         {
-            trainTracker.See(cut, detector, atMm, pulses.TimeMs);
+            trainTracker.See(cut, detector, atMm, pulses.TimeMs, pulses.RoughSpeedMmPerS());
+        }
+        else if (Whole.Abs(behindMm - shape.FirstAxleMm) > AstrayMm && (detector < tree.SurveyEnd || cut.MayBeCoupled()))
+        {
+            Replace(cut, frontMm);
         }
         else
         {
+            cut.Hold(false);
             measurement.Take(cut, 0, atMm);
         }
 
         return true;
+    }
+
+    /// <summary>The model has failed a cut that did not leave the train as expected, so its estimate starts again from the pulses alone.</summary>
+    private void Replace(RollingCut cut, int frontMm)
+    {
+        Sighting sighting = cut.Sighting;
+        int sinceMs = Whole.Max(cut.Motion.TimeMs - pulses.TimeMs, 0);
+        long spreadUmPerS = (sighting.LeadMmPerS * (10L * ReplacedPercent)) + ReplacedUmPerS;
+        site.Wagons.Expect(cut.Shape, cut.Motion);
+        cut.Motion.Place(pulses.TimeMs + sinceMs, (frontMm * 1000) + (sighting.LeadMmPerS * sinceMs), sighting.LeadMmPerS);
+        cut.Motion.Covariance.Widen(ReplacedUm * ReplacedUm, spreadUmPerS * spreadUmPerS);
+        cut.Hold(sighting.Lagging && sighting.GainPercent < HeldPercent && cut.Passage == null);
+        cut.Passage?.Recount(frontMm);
+        cut.Plan.SetDue(pulses.TimeMs);
+        sighting.SetFiltered(frontMm);
     }
 
     /// <summary>A pulse that is far too late for the first axle, and just right for the second, shows that the detector missed one.

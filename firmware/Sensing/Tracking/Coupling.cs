@@ -35,9 +35,9 @@ public sealed class Coupling(
     private const int PlaceUm = 100_000;
     private const int SpeedUmPerS = 500_000;
 
-    /// <summary>About how fast they gain speed, and how old a mean speed between two detectors is.</summary>
+    /// <summary>About how fast they gain speed, once the pulses show any such gain.</summary>
     private const int GainMmPerS2 = 180;
-    private const int LeadAgeMs = 1500;
+    private const int GainingPercent = 110;
 
     /// <summary>The cut that is being lengthened; null while there is none.</summary>
     public RollingCut? Leader;
@@ -160,7 +160,7 @@ public sealed class Coupling(
         int agoMs = Whole.Clamp(clock.NowMs - sighting.LeadMs, 100, ProofMs);
 
         // Once the two have left the train, they gather speed as their rear comes over the crest.
-        int speedMmPerS = sighting.LeadMmPerS + (leader.OverCrest ? (agoMs + LeadAgeMs) * GainMmPerS2 / 1000 : 0);
+        int speedMmPerS = sighting.LeadMmPerS + (sighting.GainPercent > GainingPercent ? agoMs * GainMmPerS2 / 1000 : 0);
         int frontMm = sighting.LeadMm + leader.Shape.FirstAxleMm + ((sighting.LeadMmPerS + speedMmPerS) * agoMs / 2000);
         site.Wagons.Expect(leader.Shape, leader.Motion);
         leader.Motion.Place(clock.NowMs, frontMm * 1000, speedMmPerS);

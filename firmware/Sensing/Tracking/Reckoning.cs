@@ -58,7 +58,7 @@ public sealed class Reckoning(YardTree tree, CycleBudget budget, Weather weather
         }
 
         int freePpb = profile.GradePpb - cut.Shape.SpeedLossPpb(speedMmPerS, weather.WindMmPerS, site.Tracks.SpeedTermPpb);
-        motion.Move(stepMs, cut.Shape.GravityMmPerS2, cut.Unprofiled ? motion.ResistancePpb : freePpb, profile.CurvePpb, brakePpb);
+        motion.Move(stepMs, cut.Shape.GravityMmPerS2, cut.Held ? motion.ResistancePpb : freePpb, profile.CurvePpb, brakePpb);
         if (motion.SpeedUmPerS < 0 && cut.OverCrest)
         {
             motion.Place(motion.TimeMs, Whole.Max(motion.FrontUm, fromMm * 1000), 0);

@@ -24,8 +24,12 @@ public sealed class TrainTracker(
     private const int AwayUmPerS2 = 30_000;
     private const int AwayMmPerS = 700;
 
-    /// <summary>How well the train's place is known behind cuts that have stayed coupled.</summary>
-    private const int JoinedSpreadMm = 2500;
+    /// <summary>How well the train's place is known behind a cut that has not left it as expected.</summary>
+    private const int UnseenSpreadMm = 2500;
+
+    /// <summary>A pulse's width may give this much more than the true speed.</summary>
+    private const int RoughPercent = 135;
+    private const int RoughMmPerS = 150;
 
     /// <summary>A pin may come late, and a cut's own resistance moves the place where it leaves.</summary>
     private const long PartingUmPerS = 25_000;
@@ -42,6 +46,7 @@ public sealed class TrainTracker(
     private int seenDetector;
     private int seenMm;
     private int seenMs;
+    private int seenMmPerS;
 
     /// <summary>Moves on by one tick.</summary>
     /// <param name="commandMmPerS">The speed commanded now, or -1 with the signal at stop.</param>
@@ -89,21 +94,23 @@ public sealed class TrainTracker(
         leftLengthMm = leader.Shape.LengthMm;
         if (leader.Sighting.LeadMmPerS < train.SpeedMmPerS + (AwayMmPerS >> 1))
         {
-            train.Locate(leader.Sighting.LeadFrontMm(leader.Shape, train.TimeMs) - leftLengthMm - (train.FrontUm / 1000), JoinedSpreadMm);
+            train.Locate(leader.Sighting.LeadFrontMm(leader.Shape, train.TimeMs) - leftLengthMm - (train.FrontUm / 1000), UnseenSpreadMm);
             train.PushOver(leader);
             return;
         }
 
         // The train was placed by the pulses of a cut that was being drawn away from it.
         int pushedMm = leader.Sighting.PartedMm + train.ExpectedMmAt(train.TimeMs) - leader.Sighting.PartedOdometerMm;
-        train.Locate(pushedMm - leftLengthMm - (train.FrontUm / 1000), JoinedSpreadMm);
+        train.Locate(pushedMm - leftLengthMm - (train.FrontUm / 1000), UnseenSpreadMm);
         train.TakeSpeedError(0, 100);
         LetGo(leader);
     }
 
     /// <summary>The first axle of a cut that is in the train, or has only just left it, has passed a place. <see cref="Step"/> takes that in.</summary>
-    public void See(RollingCut cut, int detector, int atMm, int timeMs)
+    /// <param name="roughMmPerS">What the pulse's width gives; 0 before the crest.</param>
+    public void See(RollingCut cut, int detector, int atMm, int timeMs, int roughMmPerS)
     {
+        seenMmPerS = roughMmPerS;
         seen = cut;
         seenDetector = detector;
         seenMm = atMm;
@@ -119,6 +126,11 @@ public sealed class TrainTracker(
         if (cut == null)
         {
             speedFix.Learn();
+        }
+        else if (cut.Serial >= 0 && cut.Mark.Stops != train.Stops && cut.NextSerial - list.Head <= 1
+            && seenMmPerS > (cut.Pushed ? train.SpeedMmPerS : cut.Motion.SpeedUmPerS / 1000) * RoughPercent / 100 + RoughMmPerS)
+        {
+            FixCoasting(cut, seenMm, seenMs);
         }
         else if (cut is { Serial: >= 0, Pushed: true })
         {
@@ -192,6 +204,24 @@ public sealed class TrainTracker(
 
         cut.Mark.Set(train, atMm, timeMs);
         Release(cut, timeMs, frontMm * 1000, shape.SpeedMmPerS(shape.HeadUm(Whole.Max(partedMmPerS, 0)) + gainUm, partedMmPerS + gainMmPerS), 40_000);
+    }
+
+    /// <summary>A cut that was uncoupled early has left the train as that braked, and has come over the crest by itself.</summary>
+    private void FixCoasting(RollingCut cut, int atMm, int timeMs)
+    {
+        budget.Spend(Prices.TrainFix);
+        if (cut.Pushed)
+        {
+            Part(cut);
+            events.Add(EventKind.Rolling, cut.Number, cut.Track + 1, seenMmPerS);
+        }
+
+        int frontMm = atMm + cut.Shape.FirstAxleMm;
+        train.Locate(0, UnseenSpreadMm);
+        Release(cut, timeMs, frontMm * 1000, seenMmPerS, 40_000);
+        cut.Motion.Covariance.Widen(0, (long)seenMmPerS * seenMmPerS * (250 * 250));
+        cut.Sighting.Part(frontMm, cut.Shape.FirstAxleMm, timeMs, seenMmPerS, train.ExpectedMmAt(timeMs));
+        cut.Sighting.SetFiltered(frontMm);
     }
 
     /// <summary>What would speed a cut up if it ran free.</summary>
