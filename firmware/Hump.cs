@@ -97,7 +97,7 @@ public sealed class Hump
         var axleCounts = new AxleCounts(Tree, Io, Cuts);
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
-        Reckoning = new Reckoning(Tree, budget, Weather, Site, Retarders);
+        Reckoning = new Reckoning(yard, Tree, budget, Weather, Site, Retarders);
         var confirmation = new Confirmation(Tree, List, pendingPoints, Pulses);
         var speedFix = new SpeedFix(budget, Site.Driver, Train);
         var signalWatch = new SignalWatch(yard, Alarms, List, Train, Pulses);

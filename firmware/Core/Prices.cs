@@ -5,44 +5,46 @@ public static class Prices
 {
     // Inputs. An edge includes what the board spent on finding it.
     public const int Edge = 250;
-    public const int Contact = 200;
+    public const int Contact = 250;
     public const int WatchedEdge = 120;
 
     // Tracking.
     public const int Reckoning = 450;
-    public const int BrakedReckoning = 750;
-    public const int CovarianceUpdate = 450;
+    public const int BrakedReckoning = 980;
+    public const int CovarianceUpdate = 900;
     public const int BrakingNote = 500;
-    public const int Survey = 500;
-    public const int TrainFix = 900;
+    public const int Survey = 950;
+    public const int AxleRefining = 450;
+    public const int TrainFix = 1150;
     public const int Coupling = 1800;
     public const int Surprise = 400;
-    public const int FitPerTerm = 200;
+    public const int Fit = 1400;
     public const int PulseLesson = 600;
     public const int Weighing = 1600;
     public const int DriverLesson = 1100;
-    public const int Lesson = 1200;
+    public const int Lesson = 700;
     public const int ApproachAudit = 900;
-    public const int Match = 600;
-    public const int Correction = 400;
-    public const int Follow = 400;
-    public const int Approach = 600;
-    public const int HandOver = 900;
+    public const int Match = 1000;
+    public const int Correction = 750;
+    public const int Follow = 580;
+    public const int Approach = 720;
+    public const int HandOver = 800;
     public const int Refind = 500;
     public const int StrayPulse = 500;
 
     // Braking and routing. A reserve is not charged: the work waits until that much is left.
-    public const int BrakeReckoningReserve = 1250;
-    public const int StageChoice = 1350;
+    public const int BrakeReckoningReserve = 1400;
+    public const int LiftLimit = 600;
+    public const int StageChoice = 1650;
     public const int LateThrow = 300;
     public const int PointsSetting = 1600;
 
     // Pushing.
-    public const int PushTick = 500;
-    public const int PushSpeed = 750;
+    public const int PushTick = 820;
+    public const int PushSpeed = 550;
     public const int PartingReserve = 300;
     public const int PartingCheck = 250;
-    public const int Parting = 500;
+    public const int Parting = 700;
     public const int ConsentLimit = 200;
 
     // Planning.
@@ -54,11 +56,11 @@ public static class Prices
     // Indicators.
     public const int IndicatorLook = 250;
     public const int IndicatorShow = 600;
-    public const int ButtonPress = 200;
+    public const int ButtonPress = 280;
 
     // The console. Every piece of a command has the same price.
     public const int CommandPiece = 900;
-    public const int ConsoleTurn = 100;
+    public const int ConsoleTurn = 330;
     public const int Dispatch = 480;
     public const int PollLook = 40;
     public const int Announcement = 330;
@@ -69,16 +71,16 @@ public static class Prices
     public const int SplitCall = 90;
     public const int SplitLetter = 54;
     public const int SplitWord = 80;
-    public const int TextRun = 110;
+    public const int TextRun = 120;
     public const int TextLetter = 25;
-    public const int Digit = 32;
+    public const int Digit = 36;
     public const int Value = 90;
     public const int Send = 170;
     public const int HexByte = 50;
 
     // Telemetry and recording.
     public const int TelemetryPoll = 400;
-    public const int SamplePiece = 200;
+    public const int SamplePiece = 320;
     public const int SampleLetter = 24;
     public const int SampleReserve = 700;
     public const int WordLook = 40;

@@ -65,6 +65,8 @@ public sealed class BrakeFit
 
     public void End() => Retarder = -1;
 
+    public bool IsActing() => Retarder >= 0 && Acting != 0;
+
     /// <summary>A unit of a term would have taken this much more speed, at a time.</summary>
     public void Add(int term, int takenUmPerS, int atMs)
     {
@@ -83,13 +85,12 @@ public sealed class BrakeFit
     }
 
     /// <summary>Takes in a pulse that the filter has just corrected by.</summary>
-    /// <param name="terms">A bit for each to work on now. Each term must get every pulse once, and <see cref="EndPulse"/> follows.</param>
-    public void TakePulse(int terms, int errorUm, Covariance filter, int timeMs)
+    public void TakePulse(int errorUm, Covariance filter, int timeMs)
     {
         long sinceMs = timeMs - pulseMs;
         long lostUm = brakedUm + (brakedUmPerS * sinceMs / 1000);
         int error = Whole.Clamp((int)((long)errorUm * Unit / filter.ErrorSpreadUm), -4 * Unit, 4 * Unit);
-        for (int term = 0; terms != 0; term++, terms >>= 1)
+        for (int term = 0, terms = Acting; terms != 0; term++, terms >>= 1)
         {
             if ((terms & 1) != 0)
             {
@@ -104,10 +105,7 @@ public sealed class BrakeFit
                 frictionPpm[term] = (int)(friction - ((position * filter.FrictionGain) >> Covariance.GainShift));
             }
         }
-    }
 
-    public void EndPulse(int timeMs)
-    {
         pulseMs = timeMs;
         brakedUmPerS = brakedUm = 0;
     }

@@ -24,7 +24,7 @@ public sealed class Brakes(
 {
     /// <summary>A stage that only some of a cut's wagons stand is looked at this often, and a busy board may be this much later.</summary>
     private const int LimitedLookMs = 120;
-    private const int LateMs = 60;
+    private const int LateMs = 80;
 
     /// <summary>The force is taken at the middle of each step, so steps are kept short while it changes.</summary>
     private const int RampLookMs = 160;
@@ -38,7 +38,9 @@ public sealed class Brakes(
     /// <summary>Per retarder, the brake quotient of the latest cuts, in thousandths; 0 until one has been braked.</summary>
     public readonly ushort[] QuotientPerMille = new ushort[yard.RetarderLeg.Length];
 
-    /// <summary>Reckons the cut that is due forward in one cycle, and brakes it in the next that has the time.</summary>
+    private bool limited;
+
+    /// <summary>Reckons the cut that is due forward, finds the highest stage that it stands, and brakes it: each as soon as a cycle has the time.</summary>
     public void Step(int nowMs)
     {
         Passage? next = passages.Next;
@@ -51,9 +53,15 @@ public sealed class Brakes(
         {
             reckoning.Advance(next.Cut!, nowMs);
             passages.MarkReckoned();
+            limited = false;
         }
 
-        if (passages.Reckoned && budget.Left >= Prices.StageChoice)
+        if (passages.Reckoned && !limited && budget.Left >= Prices.LiftLimit)
+        {
+            Limit(next);
+        }
+
+        if (passages.Reckoned && limited && budget.Left >= Prices.StageChoice)
         {
             budget.Spend(Prices.StageChoice);
             Look(next, nowMs);
@@ -84,6 +92,14 @@ public sealed class Brakes(
         cut.Plan.SetDue(clock.NowMs);
     }
 
+    private void Limit(Passage passage)
+    {
+        budget.Spend(Prices.LiftLimit);
+        Motion motion = passage.Cut!.Motion;
+        liftGuard.Limit(passage, motion.FrontUm / 1000, motion.SpeedUmPerS / 1000, LimitedLookMs + LateMs);
+        limited = true;
+    }
+
     private void Look(Passage passage, int nowMs)
     {
         RollingCut cut = passage.Cut!;
@@ -97,7 +113,6 @@ public sealed class Brakes(
         }
 
         // One retarder at a time brakes a cut, and where two cuts share one, the first has the say.
-        liftGuard.Limit(passage, frontMm, speedMmPerS, LimitedLookMs + LateMs);
         int choiceMs = StageChoice.LongestLookMs;
         Passage first = passages.Occupant[passage.Retarder]!;
         if (passage == first && passage == cut.Passage && cut.Plan.Aimed)

@@ -96,7 +96,7 @@ public sealed class SerialConsole
         {
             var controller = Controller;
             quietLooks = Input.Receive() ? 0 : quietLooks < AttentiveLooks ? quietLooks + 1 : quietLooks;
-            awake = awake || quietLooks == 0 || controller.Events.Count + controller.Alarms.Revision != newsSeen || controller.NowMs - pollAtMs >= 0;
+            awake = awake || quietLooks == 0 || controller.Events.Count + controller.Alarms.Revision != newsSeen || controller.Clock.NowMs - pollAtMs >= 0;
             Attentive = quietLooks < AttentiveLooks || Input.Waiting > 0;
             rest = Attentive ? 1 : RestLooks;
         }

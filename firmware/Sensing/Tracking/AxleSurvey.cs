@@ -68,7 +68,7 @@ public sealed class AxleSurvey(
     {
         if (cut.Shape.AxleSpreadMm[axle] > FinestMm && cut.Anomalies == 0)
         {
-            budget.Spend(Prices.Survey);
+            budget.Spend(Prices.AxleRefining);
             Blend(cut.Shape, axle, behindMm, cut.Motion.SpreadMmAt(pulses.TimeMs));
         }
     }

@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Carries a rolling cut's estimate on between pulses by the model alone, and allows for what that leaves out.</summary>
-public sealed class Reckoning(YardTree tree, CycleBudget budget, Weather weather, Site site, Retarders retarders)
+public sealed class Reckoning(Yard yard, YardTree tree, CycleBudget budget, Weather weather, Site site, Retarders retarders)
 {
     /// <summary>
     /// Loads are not as listed, so a cut whose ends stand on different grades feels another pull than is reckoned. This is the
@@ -15,6 +15,7 @@ public sealed class Reckoning(YardTree tree, CycleBudget budget, Weather weather
     private const int StraddlingUmPerS = 450;
     private const int WagonStraddlingUmPerS = 150;
     private const int CrestMm = 4000;
+    private const int SlightBendPpm = 3000;
 
     /// <summary>The wander of the speed in one second over rails that no cut has yet run on.</summary>
     private const long UnknownRailsUmPerS = 25_000;
@@ -29,6 +30,9 @@ public sealed class Reckoning(YardTree tree, CycleBudget budget, Weather weather
     /// <summary>How far the centre of mass may be from its place while the axles are only guessed, and afterwards.</summary>
     private const int UnsurveyedCentreMm = 800;
     private const int SurveyedCentreMm = 100;
+
+    /// <summary>Beyond this, no grade differs enough from the next for that.</summary>
+    private readonly int steepToMm = LastBendMm(yard);
 
     /// <summary>Reckons a cut forward to a time, or as far towards it as one step may go.</summary>
     public void Advance(RollingCut cut, int toMs)
@@ -87,8 +91,11 @@ public sealed class Reckoning(YardTree tree, CycleBudget budget, Weather weather
         noise = ((noise * noise) + (UnknownRailsUmPerS * UnknownRailsUmPerS / (1 + (visits * visits)))) * UsualMmPerS / (speedMmPerS > SlowMmPerS ? speedMmPerS : SlowMmPerS);
         int frontMm = motion.FrontUm / 1000;
         int rearMm = frontMm - shape.LengthMm;
-        long straddling = (tree.GradePpm(frontMm) - tree.GradePpm(rearMm < CrestMm ? -1 : rearMm)) / 1000 * (shape.Wagons > 1 ? StraddlingUmPerS : WagonStraddlingUmPerS);
-        noise += straddling * straddling;
+        if (rearMm < steepToMm)
+        {
+            long straddling = (tree.GradePpm(frontMm) - tree.GradePpm(rearMm < CrestMm ? -1 : rearMm)) / 1000 * (shape.Wagons > 1 ? StraddlingUmPerS : WagonStraddlingUmPerS);
+            noise += straddling * straddling;
+        }
         if (weather.GustMmPerS > 100)
         {
             long gustUmPerS2 = Whole.Min(shape.GustLossPpb(speedMmPerS + weather.WindMmPerS, weather.GustMmPerS * 3 / 5) / 105, 50_000);
@@ -102,6 +109,17 @@ public sealed class Reckoning(YardTree tree, CycleBudget budget, Weather weather
         long shiftedUmPerS = (long)(motion.GradeChangePpb / 1000) * (shape.Surveyed ? SurveyedCentreMm : UnsurveyedCentreMm) * 10 / (speedMmPerS + 1100);
         noise += shiftedUmPerS * shiftedUmPerS;
         motion.UpdateCovariance(shape.GravityMmPerS2, noise);
+    }
+
+    private static int LastBendMm(Yard yard)
+    {
+        int grade = yard.GradePpm.Length - 1;
+        while (grade > 0 && Whole.Abs(yard.GradePpm[grade] - yard.GradePpm[grade - 1]) < SlightBendPpm)
+        {
+            grade--;
+        }
+
+        return Whole.Max(yard.GradeFromMm[grade], CrestMm);
     }
 
     /// <summary>Notes what each term of the retarder's model has done in one step.</summary>

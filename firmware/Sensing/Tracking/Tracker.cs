@@ -54,8 +54,6 @@ public sealed class Tracker(
     private const int FixingTrain = 10;
     private const int Joining = 11;
 
-    private const int TermsPerPiece = 6;
-
     /// <summary>A cut is handed over this far beyond the zone's last detector, or further if that has not seen it out.</summary>
     private const int HandOverMm = 1000;
     private const int UnseenHandOverMm = 3000;
@@ -66,9 +64,6 @@ public sealed class Tracker(
     private int piece;
     private int followAtMs = clock.NowMs;
     private int turn;
-
-    /// <summary>A bit for each term of the brake fit that has yet to get the pulse in hand.</summary>
-    private int unfitted;
 
     /// <summary>Does one piece of work: on a pulse if there is one, or else on the cut whose turn has come.</summary>
     /// <returns>A cut that has just been reckoned forward, and has points or retarders still to come.</returns>
@@ -100,7 +95,7 @@ public sealed class Tracker(
                 break;
             case LearningFromPulse:
                 correction.Learn(cut!);
-                piece = unfitted != 0 ? Fitting : Idle;
+                piece = cut!.Fit.IsActing() ? Fitting : Idle;
                 break;
             case Fitting:
                 Fit(cut!);
@@ -282,27 +277,14 @@ public sealed class Tracker(
             cut.Log.Add(pulses.Detector, motion.FrontUm / 1000, motion.SpeedUmPerS / 1000);
         }
 
-        unfitted = cut.Fit.Retarder >= 0 ? cut.Fit.Acting : 0;
-        piece = !cut.Disturbed && (measurement.Axle == 0 || (pulses.TimeMs & 0x30) == 0) ? LearningFromPulse : unfitted != 0 ? Fitting : Idle;
+        piece = !cut.Disturbed && (measurement.Axle == 0 || (pulses.TimeMs & 0x30) == 0) ? LearningFromPulse : cut.Fit.IsActing() ? Fitting : Idle;
     }
 
     private void Fit(RollingCut cut)
     {
-        int terms = 0;
-        for (int i = 0; i < TermsPerPiece && unfitted != 0; i++)
-        {
-            budget.Spend(Prices.FitPerTerm);
-            terms |= unfitted & -unfitted;
-            unfitted &= unfitted - 1;
-        }
-
-        cut.Fit.TakePulse(terms, correction.ErrorUm, cut.Motion.Covariance, pulses.TimeMs);
-        piece = unfitted != 0 ? Fitting : Idle;
-        if (unfitted == 0)
-        {
-            cut.Fit.EndPulse(pulses.TimeMs);
-            retarderWatch.CheckDrag(cut);
-        }
+        budget.Spend(Prices.Fit);
+        cut.Fit.TakePulse(correction.ErrorUm, cut.Motion.Covariance, pulses.TimeMs);
+        retarderWatch.CheckDrag(cut);
     }
 
     private void HandOver(RollingCut cut)
