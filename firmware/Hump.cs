@@ -37,6 +37,7 @@ public sealed class Hump
     public readonly Zone Zone;
     public readonly StopCauses StopCauses;
     public readonly HumpSignal Signal;
+    public readonly TrackGuard TrackGuard;
     public readonly SafetyGate Gate;
     public readonly DetectorWatch DetectorWatch;
     public readonly AxlePulses Pulses;
@@ -49,6 +50,7 @@ public sealed class Hump
     public readonly Tracker Tracker;
     public readonly PointMachines Points;
     public readonly Router Router;
+    public readonly Closures Closures;
     public readonly Brakes Brakes;
     public readonly PushControl Push;
     public readonly Planner Planner;
@@ -88,10 +90,11 @@ public sealed class Hump
         Zone = new Zone(yard, Tree, Io, clock, Alarms, Cuts, Train, Blades);
 
         // Safety
-        StopCauses = new StopCauses(levels, Cuts, Blades, Zone);
+        StopCauses = new StopCauses(levels, Tracks, Cuts, Blades, Zone);
         Signal = new HumpSignal(Alarms, events, List, Train, StopCauses);
         var liftGuard = new LiftGuard(yard, settings, Site.Brakes, Site.Wagons);
-        Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, StopCauses, Signal);
+        TrackGuard = new TrackGuard(yard, Tree, Tracks, Cuts, Blades, Zone);
+        Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, TrackGuard, StopCauses, Signal);
 
         // Sensing
         var axleCounts = new AxleCounts(Tree, Io, Cuts);
@@ -127,7 +130,8 @@ public sealed class Hump
         var consents = new Consents(yard, Io, clock, budget, List, Cuts, Train);
         Points = new PointMachines(yard, Io, clock, budget, events, Blades, pendingPoints, Gate, PointsWatch);
         Router = new Router(
-            yard, Tree, routes, clock, budget, events, List, Tracks, Cuts, Blades, pendingPoints, Zone, Signal, PointsWatch, RetarderWatch, RollOutWatch, consents, Points);
+            yard, Tree, routes, clock, budget, events, List, Tracks, Cuts, Blades, pendingPoints, Zone, TrackGuard, Signal, PointsWatch, RetarderWatch, RollOutWatch, consents, Points);
+        Closures = new Closures(yard, Tree, Alarms, events, levels, Tracks, Cuts, Blades, TrackGuard, Gate, PointsWatch, Points, Router);
         var stageChoice = new StageChoice(yard, Weather, Site, Train, Retarders);
         Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
         var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal);

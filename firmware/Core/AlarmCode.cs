@@ -34,6 +34,9 @@ public static class AlarmCode
     public const int HeavyOverspeed = 29;
     public const int StageOneStrong = 30;
     public const int CutsCoupled = 31;
+    public const int CutIntoClosedTrack = 32;
+    public const int ProtectionLost = 33;
+    public const int TracksNotStored = 34;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds()
@@ -78,9 +81,12 @@ public static class AlarmCode
             new(HeavyOverspeed, false, "a heavy cut is too fast into track %", "Warn the staff there."),
             new(StageOneStrong, false, "the stored yard's stage 1 can lift a light wagon", "Upload a yard whose stage 1 is 4 kN at most."),
             new(CutsCoupled, false, "cut % has taken the next cut with it", "Fetch those wagons back from its track."),
+            new(CutIntoClosedTrack, false, "cut % cannot be kept out of a closed track", "Warn the staff there."),
+            new(ProtectionLost, true, "closed track % is no longer protected", "Call the staff out of it."),
+            new(TracksNotStored, false, "the tracks could not be stored, so a restart may open them", "Let nobody into a track. Take a backup and change the board."),
         ];
     }
 
     /// <summary>Whether an alarm is about the board itself, and so holds whatever yard is loaded.</summary>
-    public static bool IsOfBoard(int code) => code is EmergencyStop or NoStoredYard or NotSaved or ChainBroken or EdgesLost or LateCycle or Exception;
+    public static bool IsOfBoard(int code) => code is EmergencyStop or NoStoredYard or NotSaved or TracksNotStored or ChainBroken or EdgesLost or LateCycle or Exception;
 }

@@ -30,6 +30,8 @@ public static class EventKind
     public const int ZoneClear = 24;
     public const int Weighed = 25;
     public const int DivertedCoupled = 26;
+    public const int Inbound = 27;
+    public const int TrackProtected = 28;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -61,5 +63,7 @@ public static class EventKind
         "zone state=clear",
         "weighed cut=% wagon=% listed_kg=% mass_kg=%",
         "diverted cut=% listed=% track=% reason=coupled",
+        "inbound cut=% track=%",
+        "protected track=%",
     ];
 }

@@ -20,6 +20,8 @@ public sealed class HumpSignal(Alarms alarms, EventLog events, CutList list, Pus
     public const int RefusedByStall = 6;
     public const int RefusedByZone = 7;
     public const int RefusedOutOfStep = 8;
+    public const int RefusedUnmeasured = 9;
+    public const int RefusedUnconfirmed = 10;
 
     public bool Clear;
 
@@ -30,6 +32,7 @@ public sealed class HumpSignal(Alarms alarms, EventLog events, CutList list, Pus
     public int Answer()
     {
         int cause = alarms.StopsPush ? RefusedByAlarm : causes.Find();
+        cause = cause != Released ? cause : causes.FindUnknownTracks();
         return cause != Released ? cause
             : train.IsPushingOver() ? Released
             : list.Head == list.End ? RefusedWithoutCuts

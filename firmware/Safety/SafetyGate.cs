@@ -22,6 +22,7 @@ public sealed class SafetyGate(
     Passages passages,
     Zone zone,
     LiftGuard liftGuard,
+    TrackGuard trackGuard,
     StopCauses causes,
     HumpSignal signal)
 {
@@ -50,14 +51,10 @@ public sealed class SafetyGate(
     /// <summary>The time that a throw needs before a cut comes: enough to fail, and to be taken back.</summary>
     public static int ThrowWindowMs(int nominalMs) => 2 * (SlowestThrowMs(nominalMs) + ReactionMs);
 
-    /// <summary>Starts a throw, unless the points are locked or held, the emergency loop is open, or a cut is too near.</summary>
+    /// <summary>Starts a throw, unless the points are locked or held, the emergency loop is open, a cut is too near, or a closed track lies that way.</summary>
     public bool DrivePoints(int points, int side)
     {
-        bool[] high = levels.High;
-        if (high[io.PointsInput(points, IoMap.LockContact)]
-            || !high[IoMap.EmergencyLoopInput]
-            || zone.Holds(points)
-            || !IsFreeFor(points, ThrowWindowMs(yard.PointsThrowMs[points])))
+        if (IsBlocked(points) || !IsFreeFor(points, ThrowWindowMs(yard.PointsThrowMs[points])) || trackGuard.Bars(points, side))
         {
             return false;
         }
@@ -86,13 +83,15 @@ public sealed class SafetyGate(
             bool lost = cut.Anomalies > Anomaly.Misfit;
             if (((lost ? TracksOpenTo(cut) : cut.TrackBit) & tracks) != 0 && !tree.IsPastGuard(cut.Sighting.ClearOfMm, points))
             {
-                int frontMm = lost && !cut.Pushed ? FurthestPossibleMm(cut, withinMs) : FurthestExpectedMm(cut, withinMs);
-                return frontMm - cut.Shape.FirstAxleMm + PositionMarginMm <= yard.PointsToeMm[points] - yard.PointsGuardBeforeMm[points];
+                return StaysShortOf(cut, points, withinMs);
             }
         }
 
         return true;
     }
+
+    /// <summary>Whether a throw could start now in time for one cut, were the cuts ahead of it past.</summary>
+    public bool MayThrowBefore(RollingCut cut, int points) => !IsBlocked(points) && StaysShortOf(cut, points, ThrowWindowMs(yard.PointsThrowMs[points]));
 
     /// <summary>Sets a retarder no higher than the lightest axle that is in it, may be in it, or is about to enter it, stands.</summary>
     /// <returns>The stage that was set.</returns>
@@ -166,6 +165,15 @@ public sealed class SafetyGate(
 
         outputs.Write(Frame, changed);
         changed = false;
+    }
+
+    private bool IsBlocked(int points) =>
+        levels.High[io.PointsInput(points, IoMap.LockContact)] || !levels.High[IoMap.EmergencyLoopInput] || zone.Holds(points);
+
+    private bool StaysShortOf(RollingCut cut, int points, int withinMs)
+    {
+        int frontMm = cut.Anomalies > Anomaly.Misfit && !cut.Pushed ? FurthestPossibleMm(cut, withinMs) : FurthestExpectedMm(cut, withinMs);
+        return frontMm - cut.Shape.FirstAxleMm + PositionMarginMm <= yard.PointsToeMm[points] - yard.PointsGuardBeforeMm[points];
     }
 
     /// <summary>Before any rise, the limit is worked out here from the cuts, and taken from nobody. A cut without a passage gets its lowest stage.</summary>

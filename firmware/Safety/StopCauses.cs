@@ -5,7 +5,7 @@ using YardController.Hal;
 namespace YardController.Firmware.Safety;
 
 /// <summary>The lasting reasons for the signal to stand at stop, each read where it arises. The list of alarms is finite, and may have lost them.</summary>
-public sealed class StopCauses(InputLevels levels, RollingCuts cuts, Blades blades, Zone zone)
+public sealed class StopCauses(InputLevels levels, TrackLedger ledger, RollingCuts cuts, Blades blades, Zone zone)
 {
     /// <summary>The points or the cut that the last answer names, by the number that people use.</summary>
     public int Subject;
@@ -33,4 +33,10 @@ public sealed class StopCauses(InputLevels levels, RollingCuts cuts, Blades blad
             : zone.OutOfStep ? HumpSignal.RefusedOutOfStep
             : HumpSignal.Released;
     }
+
+    /// <summary>The same for what a restart has left unknown. A closed track needs no length, and has no room until it gets one.</summary>
+    public int FindUnknownTracks() =>
+        (ledger.Unmeasured & ~ledger.ClosedTracks) != 0 ? HumpSignal.RefusedUnmeasured
+        : ledger.Unconfirmed != 0 ? HumpSignal.RefusedUnconfirmed
+        : HumpSignal.Released;
 }

@@ -24,6 +24,16 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
     /// <summary>Per track, the track that takes its cuts: itself, unless it is redirected.</summary>
     public readonly byte[] Redirect = Themselves(yard.TrackLeg.Length);
 
+    /// <summary><see cref="Closed"/>, as a bit for each track.</summary>
+    public long ClosedTracks;
+
+    /// <summary>Grows with each change of a closure or a redirection.</summary>
+    public int UseRevision;
+
+    /// <summary>Since a restart: the tracks whose free length has not been told, which count as full, and those that may have been closed.</summary>
+    public long Unmeasured;
+    public long Unconfirmed;
+
     /// <summary>How many cuts have left their retarders and not yet come to rest.</summary>
     public int Coasting;
 
@@ -57,7 +67,22 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
         restMm[track] = tree.TrackStartMm[track] + freeMm;
         gapMm[track] = 0;
         care[track] = false;
+        Unmeasured &= ~(1L << track);
     }
+
+    /// <summary>A fresh ledger learns what it cannot know.</summary>
+    public void Doubt(long unmeasured, long unconfirmed)
+    {
+        Unmeasured = unmeasured & tree.LegTracks[0];
+        Unconfirmed = unconfirmed & tree.LegTracks[0];
+        for (int track = 0; track < restMm.Length; track++)
+        {
+            restMm[track] = (Unmeasured & (1L << track)) != 0 ? tree.TrackStartMm[track] : restMm[track];
+        }
+    }
+
+    /// <summary>The tower has said of some tracks whether they are closed.</summary>
+    public void Confirm(long tracks) => Unconfirmed &= ~tracks;
 
     /// <summary>The serial of the oldest cut that has a run, whose entry in the list is therefore still in use.</summary>
     public int OldestSerial()
@@ -155,6 +180,8 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
 
     public void SetUse(int track, bool closed, int cutsTo)
     {
+        UseRevision += closed != Closed[track] || cutsTo != Redirect[track] ? 1 : 0;
+        ClosedTracks = closed ? ClosedTracks | (1L << track) : ClosedTracks & ~(1L << track);
         Closed[track] = closed;
         Redirect[track] = (byte)cutsTo;
     }

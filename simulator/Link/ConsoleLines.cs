@@ -21,6 +21,9 @@ public static class ConsoleLines
     public const string ZoneClear = "zone clear";
     public const string TrainDrop = "train drop";
 
+    /// <summary>Every track that must be closed has been. A board that restarted while it was humping needs to hear it.</summary>
+    public const string ClosuresComplete = "closures complete";
+
     private const int YardFormat = 1;
 
     /// <summary>Only a yard that needs it is sent in this format, so an older firmware still takes all the others.</summary>

@@ -19,6 +19,7 @@ public sealed class ConsoleOperator : IOperator
     private readonly YardPlant plant;
     private readonly AlarmRecovery recovery;
     private readonly Signallers signallers;
+    private readonly ClosureBook closures;
     private IReadOnlyList<Cut> cuts = [];
     private int listedCuts;
     private bool yardLoaded;
@@ -35,6 +36,7 @@ public sealed class ConsoleOperator : IOperator
         plant = rig.Plant;
         recovery = new AlarmRecovery(rig, this);
         signallers = new Signallers(rig);
+        closures = new ClosureBook(rig.Terminal);
         yardLoaded = !rig.Board.Storage.IsEmpty;
         rig.Terminal.Received += Hear;
     }
@@ -228,6 +230,19 @@ public sealed class ConsoleOperator : IOperator
         listedCuts += part.Length;
     }
 
+    /// <summary>A board that has restarted asks which tracks are closed, and the book has the answer.</summary>
+    private void Release() => rig.Terminal.Send(ConsoleLines.Release, answer =>
+    {
+        if (answer.Kind == LineKind.Error && answer.Message.Contains(ConsoleLines.ClosuresComplete, StringComparison.Ordinal))
+        {
+            closures.Lines.ToList().ForEach(line => Tell(line));
+            return;
+        }
+
+        releaseRefused = answer.Kind != LineKind.Ok;
+        refusal ??= releaseRefused ? $"It refused '{ConsoleLines.Release}' with {answer}." : null;
+    });
+
     private void GetGoing()
     {
         if (plant.Train.Head?.Listed.Handling == Handling.NoHump)
@@ -247,7 +262,7 @@ public sealed class ConsoleOperator : IOperator
         }
         else
         {
-            Tell(ConsoleLines.Release, accepted => releaseRefused = !accepted);
+            Release();
         }
 
         actionDueS = plant.TimeS + RetryS;

@@ -96,9 +96,13 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
         if (!dropped || status["waiting"] > 0 || (status["alarms"] > 0 && simulator.Trains > 0))
         {
             // Cuts that have met a detector, and devices that have failed, are forgotten only by a restart.
+            ConsoleLine[] tracks = [.. client.Require("tracks")];
             simulator.Rig.Faults.Reset();
             simulator.Rig.Restart();
             Session.Synchronise(client);
+
+            // Nobody asked for this restart, so nobody is asked for the closures.
+            client.Require(tracks.Where(track => track["closed"] == 1).Select(track => $"close {track["track"]}").Append(ConsoleLines.ClosuresComplete));
         }
 
         AwaitReport(client);

@@ -45,6 +45,8 @@ public sealed class TowerSession(IStation station) : IDisposable
 
     public AlarmList Alarms { get; } = new();
 
+    public ProtectedTracks Protected { get; } = new();
+
     public Journal Journal { get; } = new();
 
     public ListFeeder Feeder { get; } = new();
@@ -113,6 +115,7 @@ public sealed class TowerSession(IStation station) : IDisposable
         lock (Gate)
         {
             view = fresh;
+            Protected.Forget();
             ViewId = $"{Guid.NewGuid():N}";
             streaming = true;
         }
@@ -126,6 +129,11 @@ public sealed class TowerSession(IStation station) : IDisposable
         }
 
         Feeder.Resume(listLost: fresh.End == 0);
+        if (fresh.Whole && fresh.Tracks.Any(track => track?.Closed == true))
+        {
+            // The stream does not say which of them are protected, and this reply does.
+            console.Ask("tracks", ShortPatience);
+        }
     }
 
     public void Dispose()
@@ -233,6 +241,11 @@ public sealed class TowerSession(IStation station) : IDisposable
 
     private void Hear(ConsoleLine line)
     {
+        lock (Gate)
+        {
+            Protected.Hear(line);
+        }
+
         if (line.IsFinal)
         {
             // The stream waits while the console answers, which is no sign of a loss.

@@ -24,6 +24,7 @@ public sealed class Router(
     Blades blades,
     PendingPoints pendingPoints,
     Zone zone,
+    TrackGuard trackGuard,
     HumpSignal signal,
     PointsWatch pointsWatch,
     RetarderWatch retarderWatch,
@@ -142,8 +143,8 @@ public sealed class Router(
             return;
         }
 
-        // A lock, an anomaly or a stray pulse may pass before the cut is there.
-        if (blades.IsLocked(points) || zone.Degraded)
+        // A lock, an anomaly or a stray pulse may pass before the cut is there, and points further on may be set away from a closed track.
+        if (blades.IsLocked(points) || zone.Degraded || (!ledger.Closed[cut.Track] && trackGuard.Bars(points, side)))
         {
             waiting |= 1L << points;
         }
@@ -193,7 +194,7 @@ public sealed class Router(
     private void Divert(RollingCut cut, int points)
     {
         long reachable = tree.LegTracks[Legs.Beyond(points, blades.Side[points])];
-        long open = reachable & ~BarredFor(cut) & ~consents.RefusedTracks(cut);
+        long open = reachable & ~ledger.ClosedTracks & ~BarredFor(cut) & ~consents.RefusedTracks(cut);
         int reason = blades.IsLocked(points) ? EventKind.DivertedLocked : EventKind.DivertedLate;
         Bind(cut, ledger.Refuge(open != 0 ? open : reachable, cut.Shape.LengthMm), reason);
     }

@@ -20,6 +20,9 @@ public sealed class Snapshot(Yard yard)
     /// <summary>The <see cref="WorkInHand"/>, which only passes from one controller to the next and is never stored.</summary>
     public byte[] Work = new byte[0];
 
+    /// <summary>Null in a backup, and on a board that has never been in service. It comes last, where earlier releases do not look.</summary>
+    public TrackRecord? Tracks;
+
     /// <returns>Null unless the contents are complete and their yard passes every check.</returns>
     public static Snapshot? Read(byte[] contents)
     {
@@ -94,5 +97,16 @@ public sealed class Snapshot(Yard yard)
         LearnedLayout = archive.Number(LearnedLayout);
         archive.Numbers(Learned);
         archive.Block(Work);
+        int format = archive.Reading || Tracks != null ? archive.Supplement(TrackRecord.Format) : 0;
+        if (format != 0)
+        {
+            Tracks ??= new TrackRecord();
+        }
+
+        // A record from a later release is left empty, and so fits no yard: every track is then asked for.
+        if (format == TrackRecord.Format)
+        {
+            Tracks!.Carry(archive);
+        }
     }
 }

@@ -4,7 +4,7 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.Host.Storage;
 
 /// <summary>
-/// Keeps the controller's yard, settings and learned values in the slots. Nothing takes effect before it is stored.
+/// Keeps the controller's yard, settings, learned values and closures in the slots. Nothing takes effect before it is stored.
 /// A save allocates and stalls the board, so it is only ever done while the yard is at rest.
 /// </summary>
 public sealed class Store(Controller controller)
@@ -12,7 +12,7 @@ public sealed class Store(Controller controller)
     /// <summary>A yard that has rested this long is probably between trains.</summary>
     public const int RestBeforeSaveMs = 30_000;
 
-    /// <summary>Keeps each slot under 4,400 writes a year.</summary>
+    /// <summary>With the write at the release that follows each, this keeps a slot under 8,800 writes a year.</summary>
     public const int LeastSaveGapMs = 3_600_000;
 
     /// <summary>Changes whenever the site's values do. Those of layout 1 are the first of today's, with the same places and units.</summary>
@@ -30,6 +30,12 @@ public sealed class Store(Controller controller)
     /// <summary>When the last cycle began that loaded or saved. The one after it is late for a good reason.</summary>
     public int StalledMs;
 
+    /// <summary>What the slot in use says of the tracks; null while the board has never been in service.</summary>
+    private TrackRecord? storedTracks;
+
+    /// <summary>The ledger's revision at the last attempt to store it, and whether that failed.</summary>
+    private int triedUseRevision;
+    private bool tracksFailed;
     private int savedRevision;
     private int busyMs;
     private int savedMs;
@@ -37,6 +43,9 @@ public sealed class Store(Controller controller)
     private bool resting;
 
     public bool Unsaved => controller.Hump != null && controller.Hump.Site.Lessons.Revision != savedRevision;
+
+    /// <summary>A restart would find every closure and redirection as it is now.</summary>
+    public bool HasKeptTracks => storedTracks != null && !tracksFailed && controller.Hump!.Tracks.UseRevision == triedUseRevision;
 
     public void Boot()
     {
@@ -54,34 +63,49 @@ public sealed class Store(Controller controller)
     /// <param name="withWork">Whether to add the <see cref="WorkInHand"/>, for a controller that takes over.</param>
     public byte[] Contents(bool withWork)
     {
-        var hump = controller.Hump!;
         var work = new Archive(0);
         if (withWork)
         {
-            WorkInHand.Carry(work, hump);
+            WorkInHand.Carry(work, controller.Hump!);
         }
 
-        var snapshot = new Snapshot(hump.Yard) { Work = work.Written(), LearnedLayout = LearnedLayout, Learned = hump.Site.Export() };
-        snapshot.TakeSettings(controller.Settings.All);
-        StalledMs = controller.NowMs;
-        return snapshot.Write();
+        return Present(work.Written(), withWork ? storedTracks : null).Write();
     }
 
-    public bool Save()
+    public bool Save() => Save(TracksAtRest());
+
+    /// <summary>The tower has said something of a track, so the board is in service. If a cut moves, the write is left to <see cref="SaveIfDue"/>.</summary>
+    public void KeepTracks()
     {
-        if (Write(Contents(withWork: false)))
+        var hump = controller.Hump!;
+        if (((storedTracks == null && !tracksFailed) || hump.Tracks.UseRevision != triedUseRevision) && hump.IsAtRest())
         {
-            savedRevision = controller.Hump!.Site.Lessons.Revision;
+            SaveTracks(humping: false);
+        }
+    }
+
+    /// <summary>
+    /// The signal is about to clear, and nothing can be stored until all is at rest again. A restart must know that.
+    /// One write serves all the trains until the next save.
+    /// </summary>
+    /// <returns>False if the write must wait for the yard to come to rest, and the signal with it.</returns>
+    public bool NoteHumping()
+    {
+        bool needed = storedTracks == null || !storedTracks.Humping;
+        if (needed && controller.Hump!.IsAtRest())
+        {
+            SaveTracks(humping: true);
+            return true;
         }
 
-        return !Failed;
+        return !needed || tracksFailed;
     }
 
     public bool Forget()
     {
-        var snapshot = new Snapshot(controller.Hump!.Yard);
+        var snapshot = new Snapshot(controller.Hump!.Yard) { Tracks = TracksAtRest() };
         snapshot.TakeSettings(controller.Settings.All);
-        if (Write(snapshot.Write()))
+        if (Write(snapshot))
         {
             controller.Hump.Site.Import(new int[0]);
             savedRevision = controller.Hump.Site.Lessons.Revision;
@@ -103,9 +127,11 @@ public sealed class Store(Controller controller)
         return Install(snapshot);
     }
 
+    /// <summary>The closures are the board's own, and outlast any yard or backup.</summary>
     public bool Install(Snapshot snapshot)
     {
-        if (Write(snapshot.Write()))
+        snapshot.Tracks = TracksAtRest();
+        if (Write(snapshot))
         {
             Use(snapshot);
         }
@@ -116,6 +142,11 @@ public sealed class Store(Controller controller)
     /// <summary>Called every few seconds. It saves what has been learned, seldom enough to spare the flash.</summary>
     public void SaveIfDue()
     {
+        if (controller.Hump != null && controller.Hump.Tracks.UseRevision != triedUseRevision)
+        {
+            KeepTracks();
+        }
+
         int nowMs = controller.NowMs;
         savedLately &= nowMs - savedMs < LeastSaveGapMs;
         busyMs = resting ? busyMs : nowMs;
@@ -131,10 +162,50 @@ public sealed class Store(Controller controller)
         }
     }
 
-    private bool Write(byte[] contents)
+    private TrackRecord? TracksAtRest() =>
+        storedTracks == null && !tracksFailed ? null : TrackRecord.Of(controller.Hump!.Tracks, humping: false);
+
+    private Snapshot Present(byte[] work, TrackRecord? tracks)
+    {
+        var hump = controller.Hump!;
+        var snapshot = new Snapshot(hump.Yard) { Work = work, LearnedLayout = LearnedLayout, Learned = hump.Site.Export(), Tracks = tracks };
+        snapshot.TakeSettings(controller.Settings.All);
+        StalledMs = controller.NowMs;
+        return snapshot;
+    }
+
+    private bool Save(TrackRecord? tracks)
+    {
+        if (Write(Present(new byte[0], tracks)))
+        {
+            savedRevision = controller.Hump!.Site.Lessons.Revision;
+        }
+
+        return !Failed;
+    }
+
+    /// <summary>A closure holds whether or not it could be stored.</summary>
+    private void SaveTracks(bool humping)
+    {
+        triedUseRevision = controller.Hump!.Tracks.UseRevision;
+        tracksFailed = !Save(TrackRecord.Of(controller.Hump.Tracks, humping));
+        if (tracksFailed)
+        {
+            controller.Alarms.Raise(AlarmCode.TracksNotStored, 0);
+        }
+    }
+
+    private bool Write(Snapshot snapshot)
     {
         StalledMs = controller.NowMs;
-        Failed = !Slots.Write(contents);
+        Failed = !Slots.Write(snapshot.Write());
+        if (!Failed && snapshot.Tracks != null)
+        {
+            storedTracks = snapshot.Tracks;
+            triedUseRevision = controller.Hump!.Tracks.UseRevision;
+            tracksFailed = false;
+        }
+
         return !Failed;
     }
 
@@ -150,6 +221,9 @@ public sealed class Store(Controller controller)
             site.Import(snapshot.Learned);
         }
 
+        storedTracks = snapshot.Tracks;
+        storedTracks?.GiveTo(controller.Hump.Tracks);
+        triedUseRevision = controller.Hump.Tracks.UseRevision;
         if (snapshot.Work.Length > 0)
         {
             WorkInHand.Carry(snapshot.OpenWork(), controller.Hump);

@@ -34,6 +34,7 @@ public static class WorkInHand
 
         if (archive.Supplement(SupplementFormat) == SupplementFormat)
         {
+            hump.Tracks.Doubt(archive.Bits(hump.Tracks.Unmeasured), archive.Bits(hump.Tracks.Unconfirmed));
             FaultsInHand.Carry(archive, hump);
         }
         else if (!archive.Failed)

@@ -10,6 +10,7 @@ public static class CommandSets
         new GeneralCommands(console),
         new StatusCommands(console),
         new OperatingCommands(console),
+        new TrackCommands(console),
         new IndicatorCommands(console),
         new ListCommands(console),
         new RecoveryCommands(console),

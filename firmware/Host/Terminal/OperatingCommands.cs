@@ -11,12 +11,8 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
     private const int Stop = 1;
     private const int Aside = 2;
     private const int Clear = 3;
-    private const int Free = 4;
-    private const int Close = 5;
-    private const int Open = 6;
-    private const int Redirect = 7;
-    private const int TellWeather = 8;
-    private const int Emergency = 9;
+    private const int TellWeather = 4;
+    private const int Emergency = 5;
 
     /// <summary>By the signal's answer. The first place, where it has no objection, is for ours.</summary>
     private readonly string[] releaseRefusals =
@@ -24,9 +20,15 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         "the maintenance key is on", "an alarm is latched", "no cut is listed", "a no-hump cut is at the head; set it aside",
         "the emergency loop is open", "points % are not detected", "cut % has stalled or is lost", "the zone is not known to be clear",
         "the train does not match the list; use resume or train drop",
+        "since the restart, the free length of track % is unknown; tell it with free, or close the track",
+        "track % may have been closed before the restart; close any such track, then: closures complete",
     ];
 
     private readonly string nothingToSetAside = "no no-hump cut stands at the head, with the signal at stop";
+
+    private readonly string releaseWord = "release";
+    private readonly TrackNames trackNames = new();
+    private int trackRefusal;
 
     public override Command[] Declarations() =>
     [
@@ -35,10 +37,6 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         new(Emergency, Needs.Nothing, "emergency", "Stop, and latch the emergency stop alarm"),
         new(Aside, Needs.Yard, "aside", "The no-hump cut at the head has been taken away"),
         new(Clear, Needs.Nothing, "clear", "Clear the alarms whose cause is gone"),
-        new(Free, Needs.Yard, "free TRACK METRES", "Set the free length beyond a track's retarder"),
-        new(Close, Needs.Yard, "close TRACK", "Keep cuts out of a track"),
-        new(Open, Needs.Yard, "open TRACK", "End a track's closure or redirection"),
-        new(Redirect, Needs.Yard, "redirect TRACK OTHER", "Send a track's cuts to another"),
         new(TellWeather, Needs.Nothing, "weather WIND CELSIUS", "Report the head wind in m/s, and the temperature"),
     ];
 
@@ -47,13 +45,7 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         switch (id)
         {
             case Release:
-                int answer = Controller.Levels.KeyOn ? 0 : Hump.Push.Release();
-                if (Controller.Levels.KeyOn || answer != HumpSignal.Released)
-                {
-                    Request.FailLine(ErrorCode.Refused).Text(releaseRefusals[answer]).Number(Hump.StopCauses.Subject);
-                }
-
-                break;
+                return TryRelease(piece);
             case Stop:
                 Controller.Hump?.Signal.Stop(EventKind.StopByOperator, 0);
                 break;
@@ -69,11 +61,53 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
             case TellWeather:
                 ReportWeather();
                 break;
-            case Free or Close or Open or Redirect:
-                ChangeTrack(id);
-                break;
         }
 
+        return false;
+    }
+
+    /// <returns>Whether another piece follows.</returns>
+    private bool TryRelease(int piece)
+    {
+        if (piece > 0 && trackNames.Unfinished)
+        {
+            return trackNames.Continue() || RefuseForTracks();
+        }
+
+        int answer = Controller.Levels.KeyOn ? 0 : Hump.Signal.Answer();
+        if (answer >= HumpSignal.RefusedUnmeasured)
+        {
+            trackRefusal = answer;
+            trackNames.Begin(answer == HumpSignal.RefusedUnmeasured ? Hump.Tracks.Unmeasured & ~Hump.Tracks.ClosedTracks : Hump.Tracks.Unconfirmed);
+            return true;
+        }
+
+        if (Controller.Levels.KeyOn || answer != HumpSignal.Released)
+        {
+            Request.FailLine(ErrorCode.Refused).Text(releaseRefusals[answer]).Number(Hump.StopCauses.Subject);
+            return false;
+        }
+
+        if (piece == 0 && !Console.Store.NoteHumping())
+        {
+            Request.FailLine(ErrorCode.NotIdle);
+            return false;
+        }
+
+        // A write has stalled the board, so the inputs are read again before the signal clears.
+        if (Console.Store.StalledMs == Controller.NowMs)
+        {
+            return true;
+        }
+
+        Hump.Push.Release();
+        return false;
+    }
+
+    private bool RefuseForTracks()
+    {
+        // A line can quote only one run of bytes, so the command is named and not quoted.
+        Request.Fail(ErrorCode.Refused).Text(releaseWord).Text(releaseRefusals[trackRefusal]).Bytes(trackNames.Letters, 0, trackNames.Length);
         return false;
     }
 
@@ -103,27 +137,6 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         if (!Request.Failed)
         {
             Controller.Weather.Report(windMmPerS, milliC / Request.Thousand);
-        }
-    }
-
-    private void ChangeTrack(int id)
-    {
-        var tracks = Hump.Tracks;
-        int track = Request.Number(1, 1, tracks.Closed.Length) - 1;
-        int other = id == Redirect ? Request.Number(2, 1, tracks.Closed.Length) - 1 : track;
-        int freeMm = id == Free ? Request.Thousandths(2, 0, Hump.Yard.TrackLengthMm[track]) : 0;
-        if (Request.Failed)
-        {
-            return;
-        }
-
-        if (id == Free)
-        {
-            Hump.RollOutWatch.SetFree(track, freeMm);
-        }
-        else
-        {
-            tracks.SetUse(track, id == Redirect ? tracks.Closed[track] : id == Close, id == Close ? tracks.Redirect[track] : other);
         }
     }
 }

@@ -18,7 +18,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
     private readonly string statusLine =
         "status time_ms=% yard=% signal=% push_mm_per_s=% waiting=% rolling=% coasting=% alarms=% key=% wind_mm_per_s=% celsius=%";
 
-    private readonly string trackLine = "track=% free_mm=% standing_free_mm=% closed=% cuts_to=%";
+    private readonly string trackLine = "track=% free_mm=% standing_free_mm=% closed=% cuts_to=% protected=% measured=% confirmed=%";
     private readonly string alarmLine = "alarm code=% subject=% time_ms=% lasting=%: %";
     private readonly string logLine = "time_ms=% event=%";
     private readonly string switchesLine = "emergency_loop=% key=%";
@@ -33,7 +33,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
     public override Command[] Declarations() =>
     [
         new(Status, Needs.Nothing, "status", "Show the signal, the push, the counts of cuts and alarms, and the key"),
-        new(Tracks, Needs.Yard, "tracks", "List each track's free length, closure and redirection"),
+        new(Tracks, Needs.Yard, "tracks", "List each track's free length, closure, redirection and protection"),
         new(Alarms, Needs.Nothing, "alarms", "List the latched alarms, the first cause first"),
         new(Log, Needs.Nothing, "log [COUNT]", "List the latest events"),
         new(Events, Needs.Nothing, "events on|off", "Send # lines for events, or only log them"),
@@ -51,7 +51,8 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
             case Tracks:
                 var tracks = Hump.Tracks;
                 Output.Say(trackLine).Number(piece + 1).Number(tracks.FreeMm(piece)).Number(tracks.StandingFreeMm(piece))
-                    .Flag(tracks.Closed[piece]).Number(tracks.Redirect[piece] + 1);
+                    .Flag(tracks.Closed[piece]).Number(tracks.Redirect[piece] + 1).Flag(IsProtected(piece))
+                    .Flag((tracks.Unmeasured & (1L << piece)) == 0).Flag((tracks.Unconfirmed & (1L << piece)) == 0);
                 return piece + 1 < tracks.Closed.Length;
             case Alarms:
                 return SayAlarm(piece);
@@ -73,6 +74,8 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
                 return false;
         }
     }
+
+    private bool IsProtected(int track) => (Hump.TrackGuard.Protected & (1L << track)) != 0;
 
     private void SayStatus()
     {

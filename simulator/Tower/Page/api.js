@@ -36,6 +36,7 @@ export function notify(text) {
 async function order(path, request) {
   const reply = await post(path, JSON.stringify(request));
   notify(reply.errors?.join(" ") ?? (reply.ok ? "" : capital(reply.message)));
+  return reply;
 }
 
 export const command = line => order("console", { line });

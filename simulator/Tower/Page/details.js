@@ -72,6 +72,7 @@ function trackDetails(number, layout) {
     return {
       title: `Track ${number}${number === layout.overflow_track ? ", the overflow track" : ""}: ${track.closed ? "closed" : "open"}`,
       facts: [
+        ...track.closed ? [state.protected_tracks.includes(number) ? "It is protected: its points lie away from it and are held." : "It is not protected. Let nobody in."] : [],
         `${Math.round(track.standing_free_m)} m of ${lengthM} m are free, and ${Math.round(track.free_m)} m once the cuts on their way have arrived.`,
         ...track.cuts_to === number ? [] : [`Its cuts go to track ${track.cuts_to}.`],
       ],

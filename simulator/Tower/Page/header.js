@@ -2,6 +2,7 @@
 
 import { command } from "./api.js";
 import { byId, setClasses, setText } from "./dom.js";
+import { report } from "./loading.js";
 
 const STOP_REASONS = {
   "operator": "awaiting release",
@@ -48,6 +49,14 @@ export function showHeader(state) {
   setText(byId("total-shift"), totals.wagons_humped);
 }
 
-for (const line of ["release", "stop", "emergency"]) {
+byId("release").addEventListener("click", async () => {
+  const { ok, message } = await command("release");
+  if (!ok && message?.includes("closures complete")) {
+    report("Are all closures entered?", ["The controller has restarted, and may have lost a closure. First close every track in which people work."],
+      { label: "No other track is closed", action: () => command("closures complete") });
+  }
+});
+
+for (const line of ["stop", "emergency"]) {
   byId(line).addEventListener("click", () => command(line));
 }

@@ -83,15 +83,18 @@ public sealed class StorageTests
         using var desk = new Desk();
         int Sequence() => desk.Do("storage")[0]["sequence"];
         desk.Hump(Desk.TrainFor(1, 2));
-        Assert.AreEqual(1, Sequence());
+
+        // The first free length has put the board in service, and the first release after any save is noted.
+        Assert.AreEqual(3, Sequence());
         desk.Wait(40);
-        Assert.AreEqual(2, Sequence());
+        Assert.AreEqual(4, Sequence());
 
         desk.Hump(Desk.TrainFor(3, 4));
+        desk.Hump(Desk.TrainFor(5, 6));
         desk.Wait(600);
-        Assert.AreEqual(2, Sequence());
+        Assert.AreEqual(5, Sequence());
         desk.Wait(Store.LeastSaveGapMs / 1000);
-        Assert.AreEqual(3, Sequence());
+        Assert.AreEqual(6, Sequence());
 
         string learned = desk.Text("learned");
         desk.Rig.Restart();

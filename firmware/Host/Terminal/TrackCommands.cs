@@ -1,0 +1,143 @@
+using YardController.Firmware.Core;
+using YardController.Firmware.Model;
+using YardController.Firmware.State;
+
+namespace YardController.Firmware.Host.Terminal;
+
+/// <summary>What the tower says of the classification tracks. While one is closed, its cuts and its protection are looked at in turn.</summary>
+public sealed class TrackCommands : CommandSet
+{
+    private const int Free = 0;
+    private const int Close = 1;
+    private const int Open = 2;
+    private const int Redirect = 3;
+    private const int Complete = 4;
+    private const int WatchEveryMs = 250;
+
+    private readonly string inboundLine = "inbound cut=% track=%: it can no longer be turned away";
+    private readonly string closedLine = "closed track=% protected=% stored=%";
+
+    /// <summary>The next run for <c>close</c> to look at; -1 when none is left.</summary>
+    private int closingRun;
+    private int watchedRun;
+    private long tracksToWatch;
+
+    /// <summary>It starts by watching, since a board may boot with closed tracks.</summary>
+    public TrackCommands(SerialConsole console)
+        : base(console) => PollEveryMs = WatchEveryMs;
+
+    public override Command[] Declarations() =>
+    [
+        new(Free, Needs.Yard, "free TRACK METRES", "Set the free length beyond a track's retarder"),
+        new(Close, Needs.Yard, "close TRACK", "Keep cuts out of a track, and list those that it is too late for"),
+        new(Open, Needs.Yard, "open TRACK", "End a track's closure and redirection"),
+        new(Redirect, Needs.Yard, "redirect TRACK OTHER", "Send a track's cuts to another"),
+        new(Complete, Needs.Yard, "closures complete", "After a restart: every track that must be closed is shown as closed"),
+    ];
+
+    public override bool Run(int id, int piece)
+    {
+        TrackLedger tracks = Hump.Tracks;
+        if (id == Complete)
+        {
+            tracks.Confirm(-1);
+            return false;
+        }
+
+        int track = Request.Number(1, 1, tracks.Closed.Length) - 1;
+        if (piece > 0)
+        {
+            return GoOnClosing(track);
+        }
+
+        int other = id == Redirect ? Request.Number(2, 1, tracks.Closed.Length) - 1 : track;
+        int freeMm = id == Free ? Request.Thousandths(2, 0, Hump.Yard.TrackLengthMm[track]) : 0;
+        if (!Request.Failed)
+        {
+            Change(id, track, other, freeMm);
+            Console.Store.KeepTracks();
+        }
+
+        return id == Close;
+    }
+
+    public override bool Poll()
+    {
+        long closed = Controller.Hump == null ? 0 : Hump.Tracks.ClosedTracks;
+        PollEveryMs = closed == 0 ? 0 : WatchEveryMs;
+        if (watchedRun >= 0)
+        {
+            watchedRun = closed == 0 ? -1 : TakeNextRun(watchedRun, closed, tell: false);
+            tracksToWatch = closed;
+            return true;
+        }
+
+        tracksToWatch &= closed;
+        if (tracksToWatch != 0)
+        {
+            int track = Whole.LowestBit(tracksToWatch);
+            tracksToWatch &= ~(1L << track);
+            Hump.Closures.Protect(track);
+        }
+
+        watchedRun = tracksToWatch == 0 ? 0 : -1;
+        return tracksToWatch != 0;
+    }
+
+    private void Change(int id, int track, int other, int freeMm)
+    {
+        TrackLedger tracks = Hump.Tracks;
+        switch (id)
+        {
+            case Free:
+                Hump.RollOutWatch.SetFree(track, freeMm);
+                break;
+            case Redirect:
+                tracks.SetUse(track, tracks.Closed[track], other);
+                break;
+            case Open:
+                tracks.SetUse(track, closed: false, track);
+                tracks.Confirm(1L << track);
+                Hump.TrackGuard.Review(track);
+                break;
+            default:
+                Hump.Closures.Close(track);
+                tracks.Confirm(1L << track);
+                closingRun = 0;
+                PollEveryMs = WatchEveryMs;
+                break;
+        }
+    }
+
+    private bool GoOnClosing(int track)
+    {
+        if (closingRun >= 0)
+        {
+            closingRun = TakeNextRun(closingRun, 1L << track, tell: true);
+            return true;
+        }
+
+        Hump.Closures.Protect(track);
+        Output.Say(closedLine).Number(track + 1).Flag((Hump.TrackGuard.Protected & (1L << track)) != 0).Flag(Console.Store.HasKeptTracks);
+        return false;
+    }
+
+    /// <returns>Where to go on, or -1.</returns>
+    private int TakeNextRun(int from, long tracks, bool tell)
+    {
+        int at = Hump.Closures.NextRun(from, tracks);
+        if (at < 0)
+        {
+            return -1;
+        }
+
+        TrackRun run = Hump.Tracks.Runs[at];
+        int number = Controller.List.Number[run.Serial & CutList.Mask];
+        if (Hump.Closures.TurnAway(run, number) && tell)
+        {
+            Output.Say(inboundLine).Number(number).Number(run.Track + 1);
+        }
+
+        return at + 1;
+    }
+}
