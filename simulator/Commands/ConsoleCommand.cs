@@ -46,9 +46,9 @@ public sealed class ConsoleCommand : IYardCommand
             return 0;
         }
 
+        using var recording = parsed.GetValue(record) is { } path ? new RecordingWriter(path, parsed.InvocationConfiguration.Error) : null;
         using ILink link = portName is null ? new SimulatedLink(StartRig(parsed)) : BoardPort.Open(portName);
         var session = new ConsoleSession(link, parsed.InvocationConfiguration.Output.WriteLine);
-        using var recording = parsed.GetValue(record) is { } path ? new RecordingWriter(path) : null;
         session.Quietly(() => recording?.StartOn(session.Client));
         if (Console.IsInputRedirected || Console.IsOutputRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
         {

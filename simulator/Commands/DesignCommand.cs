@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using YardController.Simulator.Design;
 using YardController.Simulator.Input;
 using YardController.Simulator.Plant;
+using YardController.Simulator.Reports.Page;
 
 namespace YardController.Simulator.Commands;
 
@@ -34,6 +35,11 @@ public sealed class DesignCommand : IYardCommand
         if (reportPath is not null && Path.GetExtension(reportPath).ToLowerInvariant() is not (".html" or ".htm"))
         {
             throw new BadInputException($"--report is {Problems.Quote(reportPath)}. Give a file name that ends in .html.");
+        }
+
+        if (reportPath is not null)
+        {
+            HtmlPage.RequireReplaceable(reportPath);
         }
 
         Site site = common.LoadSite(parsed);

@@ -111,6 +111,7 @@ public sealed class RunCommand : IYardCommand
         }
 
         using ReportFiles files = reports.Open(parsed, site.Yard);
+        files.RequireOtherThan("--record", parsed.GetValue(record));
         var plant = new YardPlant(site, common.GetWeather(parsed)) { Tracing = files.NeedsTraces };
         Shift shift = common.GetControl(parsed).Start(plant, new MemoryStorage());
         if (parsed.GetValue(log))
@@ -125,7 +126,7 @@ public sealed class RunCommand : IYardCommand
             shift.Rig.Faults.Inject(FaultPlan.Parse(fault, site.Yard));
         }
 
-        using RecordingWriter? recording = parsed.GetValue(record) is { } path ? new RecordingWriter(path) : null;
+        using RecordingWriter? recording = parsed.GetValue(record) is { } path ? new RecordingWriter(path, messages) : null;
         if (recording is not null && common.GetControl(parsed) != Control.Firmware)
         {
             throw new BadInputException("Only the firmware can be recorded. Leave out --control or --record.");

@@ -48,6 +48,11 @@ public sealed class UploadCommand : IYardCommand
         int checksum = YardChecksum.Of(yard);
         using var link = BoardPort.Open(parsed.GetRequiredValue(port));
         var client = new ConsoleClient(link);
+        if (parsed.GetResult(common.YardOption) is not { Implicit: false } && client.Ask("yard").Data.FirstOrDefault(line => line.Name == "yard") is { } held
+            && held["checksum"] != checksum)
+        {
+            throw new BadInputException($"{link.Name} holds yard {held.Message}, which was left as it is. To replace it and all that was learned on it, name the new yard with --yard.");
+        }
 
         // With the checksum, the board refuses a yard that noise has changed on the way.
         client.Require([.. ConsoleLines.Yard(yard).SkipLast(1), $"yard end {checksum}"]);

@@ -1,4 +1,5 @@
 using YardController.Firmware.Host.Recording;
+using YardController.Simulator.Input;
 using YardController.Simulator.Replay;
 
 namespace YardController.Simulator.Link;
@@ -17,9 +18,17 @@ public sealed class RecordingWriter : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private readonly string path;
+    private readonly TextWriter? messages;
     private StreamWriter? file;
 
-    public RecordingWriter(string path) => this.path = path;
+    /// <summary>Refuses a path that holds anything but a recording.</summary>
+    /// <param name="messages">Is told where an earlier recording has gone.</param>
+    public RecordingWriter(string path, TextWriter? messages = null)
+    {
+        this.path = path;
+        this.messages = messages;
+        ExistingFile.RequireKind(path, "--record", "a recording", opening => opening.StartsWith(RecordingFile.Heading.Split(' ')[0], StringComparison.Ordinal));
+    }
 
     /// <summary>The board has sent its last line.</summary>
     public bool Ended { get; private set; }
@@ -50,9 +59,14 @@ public sealed class RecordingWriter : IDisposable
 
     public void Dispose() => file?.BaseStream.Dispose();
 
-    /// <summary>Begins the file, once the board has agreed to record.</summary>
+    /// <summary>Begins the file, once the board has agreed to record. An earlier recording cannot be made again, so it is kept.</summary>
     public void Open() => Guard(() =>
     {
+        if (ExistingFile.Keep(path) is { } kept)
+        {
+            messages?.WriteLine($"The earlier recording is now {kept}.");
+        }
+
         file = new StreamWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0)) { AutoFlush = true, NewLine = "\n" };
         file.WriteLine(RecordingFile.Heading);
     });

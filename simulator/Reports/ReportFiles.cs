@@ -1,4 +1,5 @@
 using YardController.Simulator.Input;
+using YardController.Simulator.Reports.Page;
 using YardController.Simulator.Studies;
 using YardController.Simulator.Yards;
 
@@ -26,17 +27,29 @@ public sealed class ReportFiles : IDisposable
             }
 
             page = (new ResultFile(pagePath), new Digest());
+            HtmlPage.RequireReplaceable(pagePath);
         }
 
         if (csvPath is not null)
         {
             var file = new ResultFile(csvPath);
-            CheckReplaceable(file, pagePath);
+            RequireOtherThan("--csv", csvPath);
+            CheckReplaceable(file);
             csv = (file, new CutCsv(yard));
         }
     }
 
     public bool NeedsTraces => page is not null;
+
+    /// <summary>Refuses a path for one more output that is already that of another.</summary>
+    public void RequireOtherThan(string option, string? path)
+    {
+        bool Is(ResultFile? file) => !string.IsNullOrEmpty(path) && file is not null && Path.GetFullPath(path) == Path.GetFullPath(file.Name);
+        if (Is(page?.File) || Is(csv?.File))
+        {
+            throw new BadInputException($"{path}: {(Is(page?.File) ? "--report" : "--csv")} and {option} name the same file. Give each its own.");
+        }
+    }
 
     /// <summary>From any thread.</summary>
     public void Add(TrainResult train)
@@ -63,14 +76,9 @@ public sealed class ReportFiles : IDisposable
     public void Dispose() => csv?.Rows.Dispose();
 
     /// <summary>Cut lists are CSV files too, and <c>yard run --csv my-train.csv</c> must not destroy one.</summary>
-    private static void CheckReplaceable(ResultFile file, string? pagePath)
+    private static void CheckReplaceable(ResultFile file)
     {
-        if (pagePath is not null && Path.GetFullPath(pagePath) == Path.GetFullPath(file.Name))
-        {
-            throw new BadInputException($"{file.Name}: --report and --csv name the same file. Give each its own.");
-        }
-
-        if (!file.IsBlankOrOpensWith(CutCsv.Opening))
+        if (ExistingFile.Opening(file.Name)?.StartsWith(CutCsv.Opening, StringComparison.Ordinal) == false)
         {
             throw new BadInputException(
                 $"{file.Name}: this exists and is not a file of results, so it was left as it is. Give --csv another name. "

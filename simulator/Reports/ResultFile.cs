@@ -19,23 +19,6 @@ internal sealed class ResultFile
 
     public string Name { get; }
 
-    /// <summary>Whether it is missing, empty, or begins with this text.</summary>
-    public bool IsBlankOrOpensWith(string text)
-    {
-        if (new FileInfo(Name) is not { Exists: true, Length: > 0 })
-        {
-            return true;
-        }
-
-        char[] opening = new char[text.Length];
-        Use(FileMode.Open, FileAccess.Read, file =>
-        {
-            using var reader = new StreamReader(file);
-            reader.ReadBlock(opening);
-        });
-        return opening.SequenceEqual(text);
-    }
-
     public void Write(Action<Stream> write) => Use(FileMode.Create, FileAccess.Write, write);
 
     public void Write(string text) => Write(file => file.Write(Encoding.UTF8.GetBytes(text)));

@@ -1,4 +1,5 @@
 using System.Text;
+using YardController.Simulator.Input;
 using static System.Net.WebUtility;
 
 namespace YardController.Simulator.Reports.Page;
@@ -6,9 +7,18 @@ namespace YardController.Simulator.Reports.Page;
 /// <summary>Builds one page that needs no other file and no network. Everything that it is given stays text.</summary>
 public sealed class HtmlPage(string title)
 {
+    private const string Generator = """<meta name="generator" content="YardController">""";
+
+    /// <summary>The pages of release 0.1.0 name no generator, and are known by how their style begins.</summary>
+    private const string FirstStyle = "body { font: 15px/1.45 system-ui, sans-serif; color: #1c2126; background: #fff; max-width: 64rem;";
+
     private readonly StringBuilder body = new();
     private int charts;
     private bool hasCursor;
+
+    /// <summary>Refuses a path that holds anything but one of these pages.</summary>
+    public static void RequireReplaceable(string path) => ExistingFile.RequireKind(
+        path, "--report", "a page that yard wrote", opening => opening.Contains(Generator, StringComparison.Ordinal) || opening.Contains(FirstStyle, StringComparison.Ordinal));
 
     /// <summary>Begins a part that has headings of its own.</summary>
     public void Part(string text) => Element("h2", "part", text);
@@ -71,6 +81,7 @@ public sealed class HtmlPage(string title)
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
+            {Generator}
             <title>{HtmlEncode(title)}</title>
             <style>
             {Asset("page.css")}</style>

@@ -24,7 +24,7 @@ public sealed class PortTests : IDisposable
         Assert.AreEqual(Desk.StoredFor("thirty-two").Checksum, (int)JsonNode.Parse(uploaded.Output)!["checksum"]!);
         Assert.AreEqual(0, (await Yard("backup", InFolder("first.txt"), "--port", board.Port)).Status);
         Assert.AreEqual(2, (await Yard("backup", InFolder("first.txt"), "--port", board.Port)).Status);
-        Assert.Contains("verified yard eight", (await Yard("upload", "--port", board.Port)).Output);
+        Assert.Contains("verified yard eight", (await Yard("upload", "--yard", "eight", "--port", board.Port)).Output);
 
         Assert.Contains("verified yard thirty-two", (await Yard("restore", InFolder("first.txt"), "--port", board.Port)).Output);
         await Yard("backup", InFolder("second.txt"), "--port", board.Port);
