@@ -45,6 +45,9 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
     private readonly TrackRun standing = new();
     private int nextRun;
 
+    /// <summary>Unmeasured tracks that have been open ever since, so that no cut can roll. Those listed meanwhile need no other track yet.</summary>
+    private long awaited;
+
     /// <summary>From the retarder to the wagons that stand now.</summary>
     public int StandingFreeMm(int track) => restMm[track] - tree.TrackStartMm[track];
 
@@ -74,6 +77,7 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
     public void Doubt(long unmeasured, long unconfirmed)
     {
         Unmeasured = unmeasured & tree.LegTracks[0];
+        awaited = ~ClosedTracks;
         Unconfirmed = unconfirmed & tree.LegTracks[0];
         for (int track = 0; track < restMm.Length; track++)
         {
@@ -105,7 +109,7 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
             ahead = ahead.Ahead;
         }
 
-        return FreeBehindMm(ahead, track) >= cut.Shape.LengthMm + SpareMm;
+        return FreeBehindMm(ahead, track) >= cut.Shape.LengthMm + SpareMm || (awaited & Unmeasured & (1L << track)) != 0;
     }
 
     /// <summary>The best of some tracks for a cut that cannot have its own: the overflow track, or else the emptiest.</summary>
@@ -182,6 +186,7 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
     {
         UseRevision += closed != Closed[track] || cutsTo != Redirect[track] ? 1 : 0;
         ClosedTracks = closed ? ClosedTracks | (1L << track) : ClosedTracks & ~(1L << track);
+        awaited &= ~ClosedTracks;
         Closed[track] = closed;
         Redirect[track] = (byte)cutsTo;
     }

@@ -40,6 +40,8 @@ public sealed class Snapshot(Yard yard)
         return archive.Written();
     }
 
+    public void TakeTracks(TrackRecord? tracks) => Tracks = tracks;
+
     public void TakeSettings(Setting[] settings)
     {
         SettingNames = new string[settings.Length];

@@ -130,7 +130,7 @@ public sealed class Store(Controller controller)
     /// <summary>The closures are the board's own, and outlast any yard or backup.</summary>
     public bool Install(Snapshot snapshot)
     {
-        snapshot.Tracks = TracksAtRest();
+        snapshot.TakeTracks(TracksAtRest());
         if (Write(snapshot))
         {
             Use(snapshot);
