@@ -77,7 +77,7 @@ public sealed class Hump
         var chain = new DetectorChain(yard, Tree);
         var routes = new RetarderRoutes(yard, Tree);
         Site = new Site(yard, Tree, chain, Weather, settings.Learning);
-        Holding = new HoldingCheck(yard, Tree, routes, settings);
+        Holding = new HoldingCheck(yard, Tree, routes, budget, settings);
 
         // State
         Tracks = new TrackLedger(yard, Tree, clock, events, List);

@@ -125,7 +125,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
     {
         bool waived = waivedNumber == draft.Number;
         waivedNumber = 0;
-        controller.Hump!.Holding.Begin();
+        controller.Hump!.Holding.Begin(draft.Track);
         return !waived && draft.Flags != CutList.NoHump;
     }
 

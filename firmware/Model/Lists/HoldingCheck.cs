@@ -6,7 +6,7 @@ namespace YardController.Firmware.Model;
 /// Whether the retarders on a route can hold a cut, by its listed masses and the yard's nominal forces, a piece at a time.
 /// These are the sums by which the desktop parts the cuts of a list file.
 /// </summary>
-public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes, Settings settings)
+public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes, CycleBudget budget, Settings settings)
 {
     /// <summary>About one cut in fifty has less friction than this.</summary>
     private const int LowFrictionPercent = 75;
@@ -22,6 +22,9 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
     /// <summary>The desktop does not round, and a cut that it passes must pass here.</summary>
     private const int RoundingUm = 5000;
 
+    /// <summary>Half of the most that a command's piece can leave of a cycle.</summary>
+    private const int QuietLeft = (CycleBudget.PerCycle - Prices.ConsoleTurn - Prices.CommandPiece) / 2;
+
     /// <summary>The wagon that is too much by itself, from 1; or 0.</summary>
     public int HeavyWagon;
 
@@ -29,24 +32,45 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
     public bool MustBeParted;
 
     private readonly CutShape shape = new();
+
+    // Per track, from its first cut on: the head to be taken, and the length of all its retarders.
+    private readonly int[] heightsUm = new int[yard.TrackLeg.Length];
+    private readonly int[] beamsMm = new int[yard.TrackLeg.Length];
     private int step;
-    private int heightUm;
     private long workNMm;
 
-    public void Begin() => step = HeavyWagon = 0;
+    public void Begin(int track)
+    {
+        step = HeavyWagon = 0;
+        if (beamsMm[track] == 0)
+        {
+            heightsUm[track] = HeightUm(track);
+            for (int place = 0; place < routes.Count[track]; place++)
+            {
+                beamsMm[track] += LengthMm(track, place);
+            }
+        }
+    }
 
-    /// <summary>Looks at the route, at each wagon alone, and then at all together in each retarder and stage.</summary>
+    /// <summary>Unless the cut is plainly held, looks at each wagon alone, and then at all together in each retarder and stage.</summary>
     /// <returns>Whether another piece follows.</returns>
     public bool Step(DraftCut cut)
     {
-        int at = step++ - 1;
-        if (at < 0)
+        if (step == 0)
         {
-            heightUm = HeightUm(cut.Track);
-            MustBeParted = cut.Wagons > 1;
+            step++;
+            bool doubtful = !IsPlainlyHeld(cut);
+            MustBeParted = doubtful && cut.Wagons > 1;
+            return doubtful;
+        }
+
+        // A piece may cost more than the console pays for one, so it waits for a quiet cycle.
+        if (budget.Left < QuietLeft)
+        {
             return true;
         }
 
+        int at = step++ - 1;
         if (at < 2 * cut.Wagons)
         {
             return (at & 1) == 0 ? AddWagon(cut, at >> 1, first: true) : CheckAlone(cut, at >> 1);
@@ -57,6 +81,25 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
         return at < cut.Wagons ? AddWagon(cut, at, first: at == 0) : CheckTogether(cut.Track, at - cut.Wagons);
     }
 
+    /// <summary>Each wagon is held at its own stage and all at the lowest, with no help from resistance. Most cuts are, so a pasted list is not held up.</summary>
+    private bool IsPlainlyHeld(DraftCut cut)
+    {
+        long neededNPerT = heightsUm[cut.Track] * 981L / ((long)LowFrictionPercent * beamsMm[cut.Track]);
+        int leastN = int.MaxValue;
+        int axles = 0;
+        int massKg = 0;
+        for (int wagon = 0; wagon < cut.Wagons; wagon++)
+        {
+            int axleKg = cut.Mass10Kg[wagon] * 10 / cut.Axles[wagon];
+            int forceN = yard.StageForceN[CutShape.StageFor(axleKg * (100 - settings.MassMargin.Standard) / 100, yard.StageForceN, 1000)];
+            leastN = forceN * 1000L < neededNPerT * axleKg ? 0 : forceN < leastN ? forceN : leastN;
+            axles += cut.Axles[wagon];
+            massKg += axleKg * cut.Axles[wagon];
+        }
+
+        return leastN * 1000L * axles >= neededNPerT * massKg;
+    }
+
     private bool AddWagon(DraftCut cut, int wagon, bool first)
     {
         if (first)
@@ -64,18 +107,14 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
             shape.Clear();
         }
 
+        budget.Spend(3 * cut.Axles[wagon] * Prices.CapacityPerAxle);
         shape.AddWagon(cut.Axles[wagon], cut.LengthCm[wagon] * 10, cut.Mass10Kg[wagon] * 10, yard.StageForceN, settings.MassMargin.Standard);
         return true;
     }
 
     private bool CheckAlone(DraftCut cut, int wagon)
     {
-        workNMm = 0;
-        for (int place = 0; place < routes.Count[cut.Track]; place++)
-        {
-            workNMm += (long)yard.StageForceN[shape.LowestStage] * shape.Axles * LengthMm(cut.Track, place);
-        }
-
+        workNMm = (long)yard.StageForceN[shape.LowestStage] * shape.Axles * beamsMm[cut.Track];
         HeavyWagon = SpareUm(cut.Track, 100) + CouplingUm < -RoundingUm ? wagon + 1 : 0;
 
         // Parting does not help a wagon that is at the limit by itself.
@@ -88,6 +127,7 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
         int stage = (term / routes.Count[track]) + 1;
         if (stage <= BrakeCapacity.Stages)
         {
+            budget.Spend(shape.Axles * Prices.CapacityPerAxle);
             int axleMm = BrakeCapacity.AxleMmAt(stage, shape, LengthMm(track, term % routes.Count[track]));
             workNMm += (long)(yard.StageForceN[stage] - yard.StageForceN[stage - 1]) * axleMm;
             return true;
@@ -120,6 +160,6 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
 
         // A cut balances with its ends hanging down both sides of the crest, so a long one starts lower.
         long sagUm = (long)yard.ApproachPpm * yard.GradePpm[0] / (yard.ApproachPpm + yard.GradePpm[0]) * shape.LengthMm / 2000;
-        return takenUm + lostUm + sagUm - heightUm;
+        return takenUm + lostUm + sagUm - heightsUm[track];
     }
 }

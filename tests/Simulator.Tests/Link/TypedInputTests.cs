@@ -105,7 +105,7 @@ public sealed class TypedInputTests : IDisposable
         desk.WaitUntil(() => desk.Firmware.Controller.Hump!.Tracks.Coasting == 1);
         desk.Refuses("train extend 1", ErrorCode.ListFull);
         desk.Refuses("insert 9 999 4 4/14/60", ErrorCode.ListFull);
-        desk.WaitForRest();
+        desk.WaitUntil(() => desk.Heard.Any(line => line.Name == "arrived"));
         Assert.AreEqual(1, desk.Heard.Single(line => line.Name == "arrived")["cut"]);
         desk.Client.Require(["train extend 1", "cut 999 4 4/14/60", "train end"]);
     }
