@@ -93,14 +93,14 @@ public sealed class Controller
             Watch.TakeControlFailure(error);
         }
 
-        if ((due & Every20Ms) != 0 && hump != null)
-        {
-            Plan(hump, nowMs);
-        }
-
         if ((due & Every20MsBetween) != 0 || Terminal.Attentive)
         {
             Report();
+        }
+
+        if (hump != null && Budget.Left >= Prices.PlanningPiece)
+        {
+            Plan(hump, nowMs);
         }
     }
 
@@ -118,6 +118,12 @@ public sealed class Controller
 
     private void ControlYard(Hump hump, int nowMs, int due)
     {
+        // The push comes first: it needs one cycle in ten, and a busy zone must not keep it from seeing a cut leave.
+        if ((due & Every20Ms) != 0)
+        {
+            hump.Push.Step(nowMs);
+        }
+
         if (hump.Tracker.Step(nowMs) is { } followed)
         {
             Follow(hump, followed);
@@ -128,7 +134,6 @@ public sealed class Controller
         if ((due & Every20Ms) != 0)
         {
             hump.Router.Step(nowMs);
-            hump.Push.Step(nowMs);
         }
         else if ((due & Every40Ms) != 0)
         {

@@ -4,8 +4,8 @@ namespace YardController.Firmware.Core;
 public static class Prices
 {
     // Inputs. An edge includes what the board spent on finding it.
-    public const int Edge = 250;
-    public const int Contact = 250;
+    public const int Edge = 290;
+    public const int Contact = 240;
     public const int WatchedEdge = 120;
 
     // Tracking.
@@ -25,8 +25,8 @@ public static class Prices
     public const int Lesson = 700;
     public const int ApproachAudit = 900;
     public const int Match = 1000;
-    public const int Correction = 750;
-    public const int Follow = 580;
+    public const int Correction = 790;
+    public const int Follow = 620;
     public const int Approach = 720;
     public const int HandOver = 800;
     public const int Refind = 500;
@@ -35,7 +35,7 @@ public static class Prices
     // Braking and routing. A reserve is not charged: the work waits until that much is left.
     public const int BrakeReckoningReserve = 1400;
     public const int LiftLimit = 600;
-    public const int StageChoice = 1650;
+    public const int StageChoice = 2200;
     public const int LateThrow = 300;
     public const int PointsSetting = 1600;
 
@@ -48,8 +48,8 @@ public static class Prices
     public const int ConsentLimit = 200;
 
     // Planning.
-    public const int PlanningPiece = 950;
-    public const int Binding = 400;
+    public const int PlanningPiece = 1050;
+    public const int Binding = 700;
     public const int CapacityPerAxle = 40;
     public const int CapacityReserve = 1200;
 
@@ -60,7 +60,7 @@ public static class Prices
 
     // The console. Every piece of a command has the same price.
     public const int CommandPiece = 900;
-    public const int ConsoleTurn = 330;
+    public const int ConsoleTurn = 380;
     public const int Dispatch = 480;
     public const int PollLook = 40;
     public const int Announcement = 330;
@@ -73,7 +73,7 @@ public static class Prices
     public const int SplitWord = 80;
     public const int TextRun = 120;
     public const int TextLetter = 25;
-    public const int Digit = 36;
+    public const int Digit = 38;
     public const int Value = 90;
     public const int Send = 170;
     public const int HexByte = 50;

@@ -61,7 +61,7 @@ public sealed class Brakes(
             Limit(next);
         }
 
-        if (passages.Reckoned && limited && budget.Left >= Prices.StageChoice)
+        if (passages.Reckoned && limited && budget.Left >= CycleBudget.QuietCycle)
         {
             budget.Spend(Prices.StageChoice);
             Look(next, nowMs);

@@ -100,8 +100,7 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         {
             passage.Press();
         }
-
-        if (stage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0
+        else if (stage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0
             && (needNMm - CapacityNMm(passage.LeftAxleMm, stage)) * umPerKNM > DamagingExcessUm * 1_000_000L)
         {
             passage.TakeLastResort();

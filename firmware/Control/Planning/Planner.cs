@@ -63,9 +63,10 @@ public sealed class Planner(
     private int wakeMs = clock.NowMs;
     private int runsLookedMs = clock.NowMs;
 
+    /// <summary>Does one piece, and more while the budget lasts.</summary>
     public void Step(int nowMs)
     {
-        if (nowMs - wakeMs < 0 || budget.Left < Prices.PlanningPiece)
+        if (nowMs - wakeMs < 0)
         {
             return;
         }

@@ -39,10 +39,12 @@ public sealed class RunForecast(
     private const int Waiting = 0;
     private const int Opening = 1;
     private const int Comparing = 2;
-    private const int Learning = 3;
-    private const int Starting = 4;
-    private const int Rolling = 5;
-    private const int Ending = 6;
+    private const int Measuring = 3;
+    private const int LearningSite = 4;
+    private const int LearningTrack = 5;
+    private const int Starting = 6;
+    private const int Rolling = 7;
+    private const int Ending = 8;
 
     private readonly RollOut rollOut = new(tree, site.Tracks);
     private readonly Meeting meeting = new();
@@ -50,6 +52,12 @@ public sealed class RunForecast(
     private int serial;
     private int phase;
     private int turn;
+
+    // The stretch that has just been measured, until it has been learned from.
+    private int lessonWeight;
+    private int lessonFromMm;
+    private int lessonToMm;
+    private int slowerMmPerS;
 
     /// <summary>Looks at the next few runs in turn.</summary>
     /// <returns>Whether one needs work, which <see cref="Step"/> then does.</returns>
@@ -101,8 +109,16 @@ public sealed class RunForecast(
             case Rolling:
                 phase += rollOut.Step() ? 1 : 0;
                 return false;
-            case Learning:
+            case Measuring:
+                lessonWeight = 0;
                 TakeMeasurement(now);
+                phase = lessonWeight > 0 ? LearningSite : Starting;
+                return false;
+            case LearningSite:
+                site.Tracks.LearnSite(now, now.SurprisePpb, slowerMmPerS, lessonWeight);
+                break;
+            case LearningTrack:
+                site.Tracks.LearnTrack(now.Track, lessonFromMm, lessonToMm, now.SurprisePpb, lessonWeight);
                 break;
             case Starting:
                 int toMm = Whole.Max(ledger.Obstacle(now).RestMm, now.FrontMm);
@@ -172,10 +188,12 @@ public sealed class RunForecast(
         {
             long spreadPpm = Whole.Max(now.SpreadPpb / 1000, (int)GoodSpreadPpm);
             int weight = (int)(Learned.FullWeight * GoodSpreadPpm * GoodSpreadPpm / (spreadPpm * spreadPpm));
-            int fromMm = Whole.Max(now.FrontMm - now.CentreMm - tree.TrackStartMm[now.Track], 0);
-            int slowerMmPerS = now.MeasuredAtMmPerS - ((now.FrontMmPerS + now.SeenMmPerS) >> 1);
-            site.Tracks.LearnSite(now, (int)surprisePpb, slowerMmPerS, Whole.Max(weight, 1));
-            site.Tracks.LearnTrack(now.Track, fromMm, fromMm + Whole.Min(stretchMm, 2 * TrackModel.SectionMm), (int)surprisePpb, Whole.Max(weight, 1));
+            lessonWeight = Whole.Max(weight, 1);
+            lessonFromMm = Whole.Max(now.FrontMm - now.CentreMm - tree.TrackStartMm[now.Track], 0);
+            lessonToMm = lessonFromMm + Whole.Min(stretchMm, 2 * TrackModel.SectionMm);
+
+            // The speed that was seen would carry the surprise into what it is regressed on.
+            slowerMmPerS = now.MeasuredAtMmPerS - ((now.FrontMmPerS + now.SpeedMmPerS(predictedUm, now.SeenMmPerS)) >> 1);
             if (now.Stretches > 0)
             {
                 site.Tracks.LearnSpread(now.SurprisePpb / 1000, (int)surprisePpb / 1000, now.SpreadPpb / 1000);

@@ -37,9 +37,6 @@ public sealed class Tracker(
     /// <summary>An estimate this close to a pulse in time is extrapolated to it rather than moved.</summary>
     private const int NearMs = 150;
 
-    /// <summary>A piece waits for a cycle that a burst of edges has not eaten into.</summary>
-    private const int LeastBudget = CycleBudget.PerCycle - 300;
-
     // The piece of work that is left to do on the cut in hand.
     private const int Idle = 0;
     private const int Judging = 1;
@@ -69,7 +66,7 @@ public sealed class Tracker(
     /// <returns>A cut that has just been reckoned forward, and has points or retarders still to come.</returns>
     public RollingCut? Step(int nowMs)
     {
-        if (((piece | pulses.Waiting) == 0 && nowMs - followAtMs < 0) || budget.Left < LeastBudget)
+        if (((piece | pulses.Waiting) == 0 && nowMs - followAtMs < 0) || budget.Left < CycleBudget.QuietCycle)
         {
             return null;
         }
@@ -114,7 +111,7 @@ public sealed class Tracker(
                 piece = lessons.LearnBraking(cut!) ? Idle : LearningBraking;
                 break;
             case Closing:
-                piece = cut!.Fit.Retarder >= 0 && !lessons.LearnBraking(cut) ? Closing : budget.Left < LeastBudget || !lessons.LearnRails(cut) ? Closing : HandingOver;
+                piece = cut!.Fit.Retarder >= 0 && !lessons.LearnBraking(cut) ? Closing : budget.Left < CycleBudget.QuietCycle || !lessons.LearnRails(cut) ? Closing : HandingOver;
                 break;
             case HandingOver:
                 HandOver(cut!);
