@@ -60,7 +60,9 @@ internal sealed class RandomShift
             var train = new Train([.. Enumerable.Range(1, 8).Select(number => new Cut(number, Track(), [Pick(Scenario.Loaded, Scenario.Empty)]))]);
             rig.Plant.PlaceTrain(train, trains++);
             Restart();
-            Type(["zone clear", .. closed.Where(_ => random.Next(2) == 0).Select(track => $"open {track}").ToArray(), .. TrackLines(), .. ConsoleLines.Train(train), "release"]);
+            Type(["zone clear", .. closed.Where(_ => random.Next(2) == 0).Select(track => $"open {track}").ToArray(), .. TrackLines(), .. ConsoleLines.Train(train)]);
+            ThrowByHand();
+            Type("release");
             for (int moves = 0; moves < 40; moves++)
             {
                 Pick<Action>(UseTrack, () => Type("clear", "release"), () => Type("clear", "release"), StopOrTest, () => { })();
@@ -167,6 +169,12 @@ internal sealed class RandomShift
         {
             int leg = rig.Plant.Yard.Tracks[track - 1].Leg;
             Check(!rig.Plant.Rails.Bodies.Any(body => body.Leg == leg && body.SpeedMPerS > 1.5), $"a cut rolls in protected track {track}");
+            while (leg != 0 && rig.Plant.Points[(leg - 1) / 2].Blades != leg % 2)
+            {
+                leg = rig.Plant.Yard.Points[(leg - 1) / 2].Leg;
+            }
+
+            Check(leg != 0, $"no points lie away from protected track {track}");
         }
     }
 
@@ -202,16 +210,44 @@ internal sealed class RandomShift
         $"throw {random.Next(9)} {Pick("left", "right")}", $"brake {random.Next(11)} {random.Next(6)}", $"free {random.Next(10)} {random.Next(700)}",
         new string('x', LineReader.MaxLength + random.Next(2))));
 
-    private void Rarely() => Pick<Action>(Restart, Restart, LoadYard, FillAlarms, FillList, Flood)();
+    private void Rarely() => Pick<Action>(Restart, CloseAndRestart, LoadYard, FillAlarms, FillList, Flood)();
 
     /// <summary>Does all that a tower would to get the signal clear again, but for one step.</summary>
     private void BringBack()
     {
+        Prepare(omitted: Pick(null, null, "zone clear", "closures complete", $"free {Track()} "));
+        Type("clear", "release");
+    }
+
+    private void Prepare(string? omitted)
+    {
         (rig.EmergencyLoopClosed, rig.MaintenanceKey) = (true, false);
         Run(510);
-        string[] lines = ["stop", "zone clear", "train drop", .. TrackLines(), .. ConsoleLines.Train(Desk.TrainFor(Track(), Track())), "clear"];
-        string omitted = Pick(["", "", "zone clear", "closures complete", $"free {Track()} "]);
-        Type([.. lines.Where(line => omitted == "" || !line.StartsWith(omitted, StringComparison.Ordinal)), "release"]);
+        string[] lines = ["stop", "zone clear", "train drop", .. TrackLines(), .. ConsoleLines.Train(Desk.TrainFor(Track(), Track()))];
+        Type([.. lines.Where(line => omitted is null || !line.StartsWith(omitted, StringComparison.Ordinal))]);
+    }
+
+    private void CloseAndRestart()
+    {
+        BringBack();
+        Type($"close {Track()}");
+        Restart();
+        BringBack();
+    }
+
+    private void ThrowByHand()
+    {
+        Run(200);
+        rig.MaintenanceKey = true;
+        for (int throws = 0; throws < 12; throws++)
+        {
+            Run(100);
+            CheckWagons();
+            Type($"throw {random.Next(1, Tracks)} {Pick("left", "right")}");
+        }
+
+        rig.MaintenanceKey = false;
+        Run(100);
     }
 
     /// <summary>The board may lose a closure, but must then not clear the signal until it is told that it has them all.</summary>
@@ -253,9 +289,18 @@ internal sealed class RandomShift
             Run(1);
         }
 
+        Prepare(omitted: null);
         rig.EmergencyLoopClosed = false;
         Run(5);
-        Flood();
+        rig.Board.LosingEdges = true;
+        foreach (bool on in new[] { true, false })
+        {
+            rig.MaintenanceKey = on;
+            Run(5);
+        }
+
+        rig.Board.LosingEdges = false;
+        Run(5);
         Type("clear", "release");
     }
 
