@@ -125,8 +125,10 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
     {
         bool waived = waivedNumber == draft.Number;
         waivedNumber = 0;
-        controller.Hump!.Holding.Begin(draft.Track);
-        return !waived && draft.Flags != CutList.NoHump;
+        controller.Hump!.Holding.Begin();
+
+        // A single wagon's first look fits into the piece in hand. Its line is short, and a pasted list would outrun a further piece.
+        return !waived && draft.Flags != CutList.NoHump && (draft.Wagons > 1 || controller.Hump.Holding.Step(draft));
     }
 
     /// <summary>Such a line is not refused, since hosts that know nothing of the check would lose their whole train by it.</summary>

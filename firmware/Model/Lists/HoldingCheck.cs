@@ -6,7 +6,7 @@ namespace YardController.Firmware.Model;
 /// Whether the retarders on a route can hold a cut, by its listed masses and the yard's nominal forces, a piece at a time.
 /// These are the sums by which the desktop parts the cuts of a list file.
 /// </summary>
-public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes, CycleBudget budget, Settings settings)
+public sealed class HoldingCheck
 {
     /// <summary>About one cut in fifty has less friction than this.</summary>
     private const int LowFrictionPercent = 75;
@@ -31,18 +31,29 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
     /// <summary>A light wagon caps the stage for heavy ones, each of which could be held alone.</summary>
     public bool MustBeParted;
 
+    private readonly Yard yard;
+    private readonly YardTree tree;
+    private readonly RetarderRoutes routes;
+    private readonly CycleBudget budget;
+    private readonly Settings settings;
     private readonly CutShape shape = new();
 
-    // Per track, from its first cut on: the head to be taken, and the length of all its retarders.
-    private readonly int[] heightsUm = new int[yard.TrackLeg.Length];
-    private readonly int[] beamsMm = new int[yard.TrackLeg.Length];
+    // Per track: the head to be taken, and the length of all its retarders.
+    private readonly int[] heightsUm;
+    private readonly int[] beamsMm;
     private int step;
     private long workNMm;
 
-    public void Begin(int track)
+    public HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes, CycleBudget budget, Settings settings)
     {
-        step = HeavyWagon = 0;
-        if (beamsMm[track] == 0)
+        this.yard = yard;
+        this.tree = tree;
+        this.routes = routes;
+        this.budget = budget;
+        this.settings = settings;
+        heightsUm = new int[yard.TrackLeg.Length];
+        beamsMm = new int[yard.TrackLeg.Length];
+        for (int track = 0; track < heightsUm.Length; track++)
         {
             heightsUm[track] = HeightUm(track);
             for (int place = 0; place < routes.Count[track]; place++)
@@ -51,6 +62,8 @@ public sealed class HoldingCheck(Yard yard, YardTree tree, RetarderRoutes routes
             }
         }
     }
+
+    public void Begin() => step = HeavyWagon = 0;
 
     /// <summary>Unless the cut is plainly held, looks at each wagon alone, and then at all together in each retarder and stage.</summary>
     /// <returns>Whether another piece follows.</returns>
