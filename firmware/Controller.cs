@@ -124,12 +124,12 @@ public sealed class Controller
             hump.Push.Step(nowMs);
         }
 
+        // Then the brakes: a late release may lift a wheel, while a pulse keeps its stamp.
+        hump.Brakes.Step(nowMs);
         if (hump.Tracker.Step(nowMs) is { } followed)
         {
             Follow(hump, followed);
         }
-
-        hump.Brakes.Step(nowMs);
 
         if ((due & Every20Ms) != 0)
         {

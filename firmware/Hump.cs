@@ -118,7 +118,7 @@ public sealed class Hump
         var correction = new Correction(yard, Tree, budget, Site, Pulses, measurement);
         var lessons = new RunLessons(budget, Weather, Site);
         var matcher = new AxleMatcher(
-            yard, Tree, Cuts, Site.Rails, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
+            yard, Tree, budget, Cuts, Site.Rails, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
         var trackDetectors = new TrackDetectors(yard, Pulses);
         RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
         var runForecast = new RunForecast(Tree, clock, events, List, Weather, Site, Tracks, RollOutWatch);
@@ -132,7 +132,7 @@ public sealed class Hump
         Router = new Router(
             yard, Tree, routes, clock, budget, events, List, Tracks, Cuts, Blades, pendingPoints, Zone, TrackGuard, Signal, PointsWatch, RetarderWatch, RollOutWatch, consents, Points);
         Closures = new Closures(yard, Tree, Alarms, events, levels, Tracks, Cuts, Blades, TrackGuard, Gate, PointsWatch, Points, Router);
-        var stageChoice = new StageChoice(yard, Weather, Site, Train, Retarders);
+        var stageChoice = new StageChoice(yard, budget, Weather, Site, Train, Retarders);
         Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
         var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal);
         Push = new PushControl(yard, clock, budget, List, Cuts, Train, pendingPoints, Signal, Gate, trainTracker, consents, Router, schedule);

@@ -18,14 +18,18 @@ public static class Prices
     public const int TrainFix = 1150;
     public const int Coupling = 1800;
     public const int Surprise = 400;
-    public const int Fit = 1400;
+    public const int Fit = 400;
+    public const int FitPerTerm = 140;
+    public const int FitReserve = 1500;
     public const int PulseLesson = 600;
     public const int Weighing = 1600;
     public const int DriverLesson = 1100;
     public const int Lesson = 700;
     public const int ApproachAudit = 900;
-    public const int Match = 1000;
-    public const int Correction = 790;
+    public const int Match = 600;
+    public const int MatchReserve = 1000;
+    public const int MatchPerCut = 40;
+    public const int Correction = 850;
     public const int Follow = 620;
     public const int Approach = 720;
     public const int HandOver = 800;
@@ -35,7 +39,11 @@ public static class Prices
     // Braking and routing. A reserve is not charged: the work waits until that much is left.
     public const int BrakeReckoningReserve = 1400;
     public const int LiftLimit = 600;
-    public const int StageChoice = 2200;
+    public const int StageChoice = 900;
+    public const int StagePick = 900;
+    public const int StageChange = 650;
+    public const int RetarderExit = 900;
+    public const int LiftCheck = 750;
     public const int LateThrow = 300;
     public const int PointsSetting = 1600;
 

@@ -32,8 +32,9 @@ public sealed class BrakeFit
     /// <summary>Where the cut's front is as it leaves the retarder.</summary>
     public int ExitMm;
 
-    /// <summary>A bit for each term that has acted on the cut.</summary>
+    /// <summary>A bit for each term that has acted on the cut, and how many those are.</summary>
     public int Acting;
+    public int ActingTerms;
 
     /// <summary>The speed that braking has taken in all, by the model.</summary>
     public int TakenUmPerS;
@@ -55,7 +56,7 @@ public sealed class BrakeFit
         Retarder = retarder;
         ExitMm = exitMm;
         pulseMs = nowMs;
-        Acting = TakenUmPerS = brakedUmPerS = brakedUm = 0;
+        Acting = ActingTerms = TakenUmPerS = brakedUmPerS = brakedUm = 0;
         System.Array.Clear(positionUm, 0, Terms);
         System.Array.Clear(speedUmPerS, 0, Terms);
         System.Array.Clear(frictionPpm, 0, Terms);
@@ -71,6 +72,7 @@ public sealed class BrakeFit
     public void Add(int term, int takenUmPerS, int atMs)
     {
         // The next pulse moves the position on by the speed over the whole time since the last, which is too long by this much.
+        ActingTerms += (~Acting >> term) & 1;
         Acting |= 1 << term;
         speedUmPerS[term] -= takenUmPerS;
         positionUm[term] += takenUmPerS / 1000 * (atMs - pulseMs);

@@ -31,7 +31,9 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
 
     /// <summary>The stages that are safe cannot keep the cut from a damaging speed, so the margin against wheel lift is narrowed.</summary>
     public bool LastResort;
+    /// <summary>When it is to be looked at next, and from when that needs more than a check of its limit.</summary>
     public int DueMs;
+    public int ChoiceDueMs;
     public int AxlesOut;
 
     /// <summary>The friction that was expected on entering, and its variance, to compare with what was measured.</summary>

@@ -93,9 +93,13 @@ public sealed class Passages
     }
 
     /// <summary>Says when a passage is to be looked at again.</summary>
-    public void Schedule(Passage passage, int dueMs)
+    public void Schedule(Passage passage, int dueMs) => Schedule(passage, dueMs, dueMs);
+
+    /// <summary>The same for one whose limit alone is to be checked until a later time.</summary>
+    public void Schedule(Passage passage, int dueMs, int choiceDueMs)
     {
-        passage.DueMs = dueMs;
+        passage.ChoiceDueMs = choiceDueMs;
+        passage.DueMs = dueMs - choiceDueMs < 0 ? dueMs : choiceDueMs;
         FindNext();
     }
 

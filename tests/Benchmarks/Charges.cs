@@ -10,7 +10,10 @@ public sealed partial class Charges
 {
     /// <summary>These pay for no piece of their own: they are added to the price of the piece that they are charged in.</summary>
     private static readonly string[] Adjustments =
-        [nameof(Prices.Binding), nameof(Prices.CapacityPerAxle), nameof(Prices.TelemetryPoll), nameof(Prices.WordLook), nameof(Prices.RunLook)];
+    [
+        nameof(Prices.Binding), nameof(Prices.CapacityPerAxle), nameof(Prices.TelemetryPoll), nameof(Prices.WordLook), nameof(Prices.RunLook),
+        nameof(Prices.MatchPerCut), nameof(Prices.StagePick), nameof(Prices.StageChange), nameof(Prices.RetarderExit),
+    ];
 
     public Charges(MethodDefinition method)
     {

@@ -49,6 +49,16 @@ public sealed class Brakes(
             return;
         }
 
+        if (nowMs - next.ChoiceDueMs < 0)
+        {
+            if (budget.Left >= Prices.LiftCheck)
+            {
+                CheckLimit(next, nowMs);
+            }
+
+            return;
+        }
+
         if (!passages.Reckoned && budget.Left >= Prices.BrakeReckoningReserve)
         {
             reckoning.Advance(next.Cut!, nowMs);
@@ -92,6 +102,17 @@ public sealed class Brakes(
         cut.Plan.SetDue(clock.NowMs);
     }
 
+    /// <summary>Until the limit changes, the last choice stands.</summary>
+    private void CheckLimit(Passage passage, int nowMs)
+    {
+        budget.Spend(Prices.LiftCheck);
+        Motion motion = passage.Cut!.Motion;
+        int before = passage.StageLimit;
+        liftGuard.Limit(passage, motion.FrontUmAt(nowMs) / 1000, motion.SpeedUmPerS / 1000, LimitedLookMs + LateMs);
+        bool changed = passage.StageLimit != before || retarders.Stage[passage.Retarder] > before;
+        passages.Schedule(passage, nowMs + LimitedLookMs, changed ? nowMs : passage.ChoiceDueMs);
+    }
+
     private void Limit(Passage passage)
     {
         budget.Spend(Prices.LiftLimit);
@@ -107,6 +128,7 @@ public sealed class Brakes(
         int speedMmPerS = cut.Motion.SpeedUmPerS / 1000;
         if (passage.AxlesOut == cut.Shape.Axles && passage == cut.Passage)
         {
+            budget.Spend(Prices.RetarderExit);
             Report(passage, speedMmPerS);
             gate.EndPassage(passage);
             return;
@@ -125,13 +147,14 @@ public sealed class Brakes(
         int stage = retarders.Stage[passage.Retarder];
         if (stage != first.Wish || stage > passage.StageLimit || zone.Degraded)
         {
+            budget.Spend(Prices.StageChange);
             gate.SetStage(passage.Retarder, first.Wish);
         }
 
         // In a shared retarder, the other cut's wish can raise the stage at any time.
-        bool limited = first.Wish > liftGuard.LowestStage(cut, passage.Retarder) || first.Wish > passage.StageLimit || first.Behind != null;
-        int lookMs = limited ? LimitedLookMs : retarders.IsSteady(passage.Retarder) ? StageChoice.LongestLookMs : RampLookMs;
-        passages.Schedule(passage, nowMs + (choiceMs < lookMs ? choiceMs : lookMs));
+        bool near = first.Wish > liftGuard.LowestStage(cut, passage.Retarder) || first.Wish > passage.StageLimit;
+        int lookMs = Whole.Min(choiceMs, first.Behind != null ? LimitedLookMs : retarders.IsSteady(passage.Retarder) ? StageChoice.LongestLookMs : RampLookMs);
+        passages.Schedule(passage, nowMs + (near ? LimitedLookMs : lookMs), nowMs + lookMs);
     }
 
     private void Report(Passage passage, int speedMmPerS)

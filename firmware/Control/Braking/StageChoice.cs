@@ -10,7 +10,7 @@ namespace YardController.Firmware.Control.Braking;
 /// to spare, so braking comes late, which clears the retarder soonest, and ends on the gentlest stage,
 /// whose release is the most exact.
 /// </summary>
-public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTrain train, Retarders retarders)
+public sealed class StageChoice(Yard yard, CycleBudget budget, Weather weather, Site site, PushedTrain train, Retarders retarders)
 {
     public const int LongestLookMs = 450;
 
@@ -79,6 +79,8 @@ public sealed class StageChoice(Yard yard, Weather weather, Site site, PushedTra
         {
             return Trial(passage, speedMmPerS);
         }
+
+        budget.Spend(Prices.StagePick);
 
         // What the beams would still take after a release is as good as taken.
         int retarder = passage.Retarder;

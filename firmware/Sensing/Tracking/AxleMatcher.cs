@@ -12,6 +12,7 @@ namespace YardController.Firmware.Sensing;
 public sealed class AxleMatcher(
     Yard yard,
     YardTree tree,
+    CycleBudget budget,
     RollingCuts cuts,
     RailModel rails,
     AxleCounts axleCounts,
@@ -112,11 +113,13 @@ public sealed class AxleMatcher(
                 due = axleCounts.Counted(cut, detector);
                 if (due < cut.Shape.Axles)
                 {
+                    budget.Spend(i * Prices.MatchPerCut);
                     return cut;
                 }
             }
         }
 
+        budget.Spend(cuts.Count * Prices.MatchPerCut);
         return null;
     }
 
@@ -196,7 +199,7 @@ public sealed class AxleMatcher(
         confirmation.Confirm(cut, frontMm);
 
         // A pulse that agrees, and follows hard on one that was taken in, would teach the filter little. Those that the site is learned by count anyway.
-        int spacingMm = cut.RetardersMet == cut.RetarderCount ? TrackSpacingMm : SpacingMm;
+        int spacingMm = cut.RetardersMet == cut.RetarderCount && !pulses.IsBehind() ? TrackSpacingMm : SpacingMm;
         if (frontMm - cut.Sighting.FilteredMm >= spacingMm || errorMm > AgreesMm || errorMm < -AgreesMm || cut.Anomalies != 0 || axle == 0
             || (axle + 1 == shape.Axles && rails.StationBefore[detector] != RailModel.NoStation))
         {

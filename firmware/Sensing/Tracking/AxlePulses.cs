@@ -10,6 +10,7 @@ public sealed class AxlePulses(IoMap io, RailModel rails, DetectorWatch detector
     private const int EvenMmPerS = 400;
 
     private const int Capacity = 32;
+    private const int Backlog = 4;
 
     /// <summary>Stamps are rounded up to the next 10 ms, and so are this late on average.</summary>
     private const int StampBiasMs = 5;
@@ -46,6 +47,9 @@ public sealed class AxlePulses(IoMap io, RailModel rails, DetectorWatch detector
 
     /// <summary>The speed that the last pulse's width gives: to a third, as wheels differ.</summary>
     public int RoughSpeedMmPerS() => 1000 * rails.SensingMm / (WidthMs < 20 ? 20 : WidthMs);
+
+    /// <summary>Whether so many pulses wait that all but the needful work on them is left out.</summary>
+    public bool IsBehind() => Waiting >= Backlog;
 
     /// <summary>Whether the last pulse is wide enough for a wheel of the train.</summary>
     public bool MayBePushed(Yard yard) => rails.SensingLength.Cuts() < SensingCuts || RoughSpeedMmPerS() < WidthFactor * yard.MaxPushMmPerS;

@@ -45,24 +45,21 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
     private long expectedUm2;
 
     /// <summary>Called before the covariance is brought up to the pulse, which forgets the braking since the last.</summary>
-    public void Prepare(RollingCut cut)
-    {
-        braked = cut.Motion.SpanMs == 0 ? braked : cut.Motion.BrakeUmPerS > TellingBrakingUmPerS;
+    public void Prepare(RollingCut cut) => braked = cut.Motion.BrakeUmPerS > TellingBrakingUmPerS;
 
+    public void Correct(RollingCut cut)
+    {
+        budget.Spend(Prices.Correction);
+        Motion motion = cut.Motion;
         // Axles that are far apart were measured against each other less well than neighbours. That moves the position, and not the speed.
         int axleMm = cut.Shape.AxleMm[measurement.Axle];
         long apartUm = (Whole.Abs(axleMm - cut.Sighting.FilteredAxleMm) - NeighboursMm) * SurveyErrorPerMille;
         cut.Sighting.SetFilteredAxle(axleMm);
         if (apartUm > 0)
         {
-            cut.Motion.Covariance.Widen(apartUm * apartUm, 0);
+            motion.Covariance.Widen(apartUm * apartUm, 0);
         }
-    }
 
-    public void Correct(RollingCut cut)
-    {
-        budget.Spend(Prices.Correction);
-        Motion motion = cut.Motion;
         long pulseUm = site.Noise.PulseUm;
         long stampUm = pulses.BeyondMm != 0 ? pulses.BeyondMm * 400 : motion.SpeedUmPerS / 1000 * StampSpreadMs;
         long axleUm = measurement.SpreadMm * 1000L;

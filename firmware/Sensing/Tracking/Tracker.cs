@@ -57,20 +57,29 @@ public sealed class Tracker(
 
     /// <summary>When a detector in the zone last gave a pulse.</summary>
     public int LastZonePulseMs = clock.NowMs - (int.MaxValue >> 1);
+    /// <summary>By piece: the budget that it waits for.</summary>
+    private readonly int[] reserves = Reserves();
+
     private RollingCut? inHand;
     private int piece;
     private int followAtMs = clock.NowMs;
     private int turn;
 
-    /// <summary>Does one piece of work: on a pulse if there is one, or else on the cut whose turn has come.</summary>
+    /// <summary>Does as many pieces of work as the budget allows: on a pulse if there is one, or else on the cut whose turn has come.</summary>
     /// <returns>A cut that has just been reckoned forward, and has points or retarders still to come.</returns>
     public RollingCut? Step(int nowMs)
     {
-        if (((piece | pulses.Waiting) == 0 && nowMs - followAtMs < 0) || budget.Left < CycleBudget.QuietCycle)
+        RollingCut? followed = null;
+        while (((piece | pulses.Waiting) != 0 || nowMs - followAtMs >= 0) && budget.Left >= reserves[piece] && followed == null)
         {
-            return null;
+            followed = StepOnce(nowMs);
         }
 
+        return followed;
+    }
+
+    private RollingCut? StepOnce(int nowMs)
+    {
         RollingCut? cut = inHand;
         int next = piece is Idle or >= FixingTrain || cut is { Serial: >= 0, Pushed: false } ? piece : Idle;
         piece = Idle;
@@ -111,7 +120,7 @@ public sealed class Tracker(
                 piece = lessons.LearnBraking(cut!) ? Idle : LearningBraking;
                 break;
             case Closing:
-                piece = cut!.Fit.Retarder >= 0 && !lessons.LearnBraking(cut) ? Closing : budget.Left < CycleBudget.QuietCycle || !lessons.LearnRails(cut) ? Closing : HandingOver;
+                piece = cut!.Fit.Retarder >= 0 && !lessons.LearnBraking(cut) ? Closing : budget.Left < Prices.Lesson || !lessons.LearnRails(cut) ? Closing : HandingOver;
                 break;
             case HandingOver:
                 HandOver(cut!);
@@ -119,6 +128,25 @@ public sealed class Tracker(
         }
 
         return null;
+    }
+
+    private static int[] Reserves()
+    {
+        int[] reserves = new int[Joining + 1];
+        for (int piece = 0; piece < reserves.Length; piece++)
+        {
+            reserves[piece] = piece switch
+            {
+                Idle => Prices.MatchReserve,
+                Judging or Correcting => Prices.BrakeReckoningReserve,
+                LearningFromPulse => Prices.PulseLesson,
+                Fitting => Prices.FitReserve,
+                Following => Prices.Follow + Prices.Approach,
+                _ => CycleBudget.QuietCycle,
+            };
+        }
+
+        return reserves;
     }
 
     private void Continue(RollingCut cut, int next)
@@ -251,13 +279,15 @@ public sealed class Tracker(
             return;
         }
 
-        bool stale = motion.SpanMs != 0;
-        correction.Prepare(cut);
-        reckoning.UpdateCovariance(cut);
-        if (purpose == Judging && stale)
+        if (motion.SpanMs != 0)
         {
-            piece = purpose;
-            return;
+            correction.Prepare(cut);
+            reckoning.UpdateCovariance(cut);
+            if (budget.Left < Prices.Correction)
+            {
+                piece = purpose;
+                return;
+            }
         }
 
         if (purpose == Judging)
@@ -274,12 +304,19 @@ public sealed class Tracker(
             cut.Log.Add(pulses.Detector, motion.FrontUm / 1000, motion.SpeedUmPerS / 1000);
         }
 
+        if (pulses.IsBehind())
+        {
+            // A fit that has missed a pulse is worthless.
+            cut.Fit.End();
+            return;
+        }
+
         piece = !cut.Disturbed && (measurement.Axle == 0 || (pulses.TimeMs & 0x30) == 0) ? LearningFromPulse : cut.Fit.IsActing() ? Fitting : Idle;
     }
 
     private void Fit(RollingCut cut)
     {
-        budget.Spend(Prices.Fit);
+        budget.Spend(Prices.Fit + (cut.Fit.ActingTerms * Prices.FitPerTerm));
         cut.Fit.TakePulse(correction.ErrorUm, cut.Motion.Covariance, pulses.TimeMs);
         retarderWatch.CheckDrag(cut);
     }
