@@ -14,6 +14,9 @@ public sealed class TrackCommands : CommandSet
     private const int Complete = 4;
     private const int WatchEveryMs = 250;
 
+    /// <summary>Whatever ends a protection stops the push by an alarm of its own, so this look only has to name the track.</summary>
+    private const int ReviewEveryMs = 500;
+
     private readonly string inboundLine = "inbound cut=% track=%: it can no longer be turned away";
     private readonly string closedLine = "closed track=% protected=% stored=%";
 
@@ -64,12 +67,16 @@ public sealed class TrackCommands : CommandSet
     public override bool Poll()
     {
         long closed = Controller.Hump == null ? 0 : Hump.Tracks.ClosedTracks;
-        PollEveryMs = closed == 0 ? 0 : WatchEveryMs;
+        long exposed = closed == 0 ? 0 : closed & ~Hump.TrackGuard.Protected;
+        PollEveryMs = closed == 0 ? 0 : exposed == 0 ? ReviewEveryMs : WatchEveryMs;
         if (watchedRun >= 0)
         {
-            watchedRun = closed == 0 ? -1 : TakeNextRun(watchedRun, closed, tell: false);
             tracksToWatch = closed;
-            return true;
+            if (exposed != 0)
+            {
+                watchedRun = TakeNextRun(watchedRun, exposed, tell: false);
+                return true;
+            }
         }
 
         tracksToWatch &= closed;
