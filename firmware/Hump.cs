@@ -121,7 +121,7 @@ public sealed class Hump
             yard, Tree, budget, Cuts, Site.Rails, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
         var trackDetectors = new TrackDetectors(yard, Pulses);
         RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
-        var runForecast = new RunForecast(Tree, clock, events, List, Weather, Site, Tracks, RollOutWatch);
+        var runForecast = new RunForecast(Tree, clock, budget, events, List, Weather, Site, Tracks, RollOutWatch);
         WeighRail = new WeighRail(yard, clock, budget, Alarms, events, Site.Brakes, Cuts, Train, Passages);
         Tracker = new Tracker(
             yard, Tree, clock, budget, events, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, trainTracker, coupling, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
@@ -136,12 +136,12 @@ public sealed class Hump
         Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
         var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal);
         Push = new PushControl(yard, clock, budget, List, Cuts, Train, pendingPoints, Signal, Gate, trainTracker, consents, Router, schedule);
-        var intake = new Intake(yard, Tree, routes, budget, settings, Alarms, List, Site, Tracks, Cuts, Train, Zone, consents, Router, schedule);
+        var intake = new Intake(yard, Tree, routes, budget, settings, Alarms, List, Site, Tracks, Cuts, Train, Zone, RollOutWatch, consents, Router, schedule);
         var preparation = new Preparation(yard, budget, Site.Rails, Weather, Cuts, schedule);
         var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
         var exitTargets = new ExitTargets(yard, Tree, Weather, Site);
         var timetable = new Timetable(yard, Weather, Site);
-        var separation = new Separation(yard, Tree, clock, settings, Weather, Cuts, Train, DetectorWatch);
+        var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Cuts, Train, DetectorWatch);
         Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
         Recovery = new Recovery(Io, Alarms, events, List, Cuts, Zone, Signal, Gate, trainTracker);
         var horn = new Horn(Alarms, Gate);

@@ -4,13 +4,13 @@ namespace YardController.Firmware.Core;
 public static class Prices
 {
     // Inputs. An edge includes what the board spent on finding it.
-    public const int Edge = 290;
-    public const int Contact = 240;
+    public const int Edge = 250;
+    public const int Contact = 260;
     public const int WatchedEdge = 120;
 
     // Tracking.
     public const int Reckoning = 450;
-    public const int BrakedReckoning = 980;
+    public const int BrakedReckoning = 1000;
     public const int CovarianceUpdate = 900;
     public const int BrakingNote = 500;
     public const int Survey = 950;
@@ -26,18 +26,19 @@ public static class Prices
     public const int DriverLesson = 1100;
     public const int Lesson = 700;
     public const int ApproachAudit = 900;
-    public const int Match = 600;
+    public const int Match = 900;
     public const int MatchReserve = 1000;
-    public const int MatchPerCut = 40;
+    public const int MatchPerCut = 25;
     public const int Correction = 850;
     public const int Follow = 620;
-    public const int Approach = 720;
+    public const int Approach = 780;
     public const int HandOver = 800;
     public const int Refind = 500;
     public const int StrayPulse = 500;
 
     // Braking and routing. A reserve is not charged: the work waits until that much is left.
     public const int BrakeReckoningReserve = 1400;
+    public const int NeedCheck = 280;
     public const int LiftLimit = 600;
     public const int StageChoice = 900;
     public const int StagePick = 900;
@@ -56,7 +57,8 @@ public static class Prices
     public const int ConsentLimit = 200;
 
     // Planning.
-    public const int PlanningPiece = 1050;
+    public const int PlanningPiece = 1075;
+    public const int Settling = 650;
     public const int Binding = 700;
     public const int CapacityPerAxle = 40;
     public const int CapacityReserve = 1200;
@@ -67,7 +69,7 @@ public static class Prices
     public const int ButtonPress = 280;
 
     // The console. Every piece of a command has the same price.
-    public const int CommandPiece = 900;
+    public const int CommandPiece = 950;
     public const int ConsoleTurn = 380;
     public const int Dispatch = 480;
     public const int PollLook = 40;

@@ -26,6 +26,11 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
     /// <summary>The stage wished for, before any limit.</summary>
     public int Wish;
 
+    /// <summary>By the last choice: the stage and the work that were needed, and the head that each kN·m takes.</summary>
+    public int NeededStage;
+    public long NeedNMm;
+    public int UmPerKNM;
+
     /// <summary>The stages that it has been allowed so far cannot bring the cut to its target.</summary>
     public bool Pressed;
 
@@ -66,7 +71,7 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
         startMm = yard.RetarderStartMm[Retarder];
         endMm = yard.RetarderEndMm[Retarder];
         Next = Behind = null;
-        Wish = axlesIn = AxlesOut = WorkKNMm = IdealWorkKNMm = 0;
+        NeededStage = Wish = axlesIn = AxlesOut = WorkKNMm = IdealWorkKNMm = 0;
         StageLimit = 1;
         LastResort = Pressed = false;
         ExpectedFrictionPpm = cut.Motion.FrictionPpm;
@@ -160,7 +165,14 @@ public sealed class Passage(Yard yard, BrakeModel model, Retarders retarders)
         ExitGainUm = Cut.Profile.GainUm(ExitMm, CurveFactorPpm);
     }
 
-    public void Press() => Pressed = true;
+    public void SetNeed(int stage, long workNMm, int umPerKNM)
+    {
+        NeededStage = stage;
+        NeedNMm = workNMm;
+        UmPerKNM = umPerKNM;
+    }
+
+    public void Press(bool pressed) => Pressed = pressed;
 
     public void TakeLastResort() => LastResort = true;
 

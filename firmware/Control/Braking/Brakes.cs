@@ -61,6 +61,7 @@ public sealed class Brakes(
 
         if (!passages.Reckoned && budget.Left >= Prices.BrakeReckoningReserve)
         {
+            WeighNeed(next);
             reckoning.Advance(next.Cut!, nowMs);
             passages.MarkReckoned();
             limited = false;
@@ -73,7 +74,6 @@ public sealed class Brakes(
 
         if (passages.Reckoned && limited && budget.Left >= CycleBudget.QuietCycle)
         {
-            budget.Spend(Prices.StageChoice);
             Look(next, nowMs);
         }
     }
@@ -105,12 +105,23 @@ public sealed class Brakes(
     /// <summary>Until the limit changes, the last choice stands.</summary>
     private void CheckLimit(Passage passage, int nowMs)
     {
+        WeighNeed(passage);
         budget.Spend(Prices.LiftCheck);
         Motion motion = passage.Cut!.Motion;
         int before = passage.StageLimit;
         liftGuard.Limit(passage, motion.FrontUmAt(nowMs) / 1000, motion.SpeedUmPerS / 1000, LimitedLookMs + LateMs);
         bool changed = passage.StageLimit != before || retarders.Stage[passage.Retarder] > before;
         passages.Schedule(passage, nowMs + LimitedLookMs, changed ? nowMs : passage.ChoiceDueMs);
+    }
+
+    /// <summary>Comes before the cut moves on, while the way that is left is still that of the last choice.</summary>
+    private void WeighNeed(Passage passage)
+    {
+        if (passage.NeededStage > 2)
+        {
+            budget.Spend(Prices.NeedCheck);
+            stageChoice.WeighNeed(passage);
+        }
     }
 
     private void Limit(Passage passage)
@@ -123,6 +134,7 @@ public sealed class Brakes(
 
     private void Look(Passage passage, int nowMs)
     {
+        budget.Spend(Prices.StageChoice);
         RollingCut cut = passage.Cut!;
         int frontMm = cut.Motion.FrontUm / 1000;
         int speedMmPerS = cut.Motion.SpeedUmPerS / 1000;

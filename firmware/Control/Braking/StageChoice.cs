@@ -98,15 +98,7 @@ public sealed class StageChoice(Yard yard, CycleBudget budget, Weather weather, 
         int cautionPercent = motion.Covariance.FF > UnmeasuredPpm2 ? UnmeasuredPercent : MeasuredPercent;
         stage = Pick(passage.LeftAxleMm, stage, needNMm * cautionPercent, tailAxleMm + (tailAxleMm >> 2));
 
-        if (stage > passage.StageLimit && !passage.Pressed && needNMm * 100 > CapacityNMm(passage.LeftAxleMm, Whole.Max(passage.StageLimit, 2)) * PressedPercent)
-        {
-            passage.Press();
-        }
-        else if (stage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0
-            && (needNMm - CapacityNMm(passage.LeftAxleMm, stage)) * umPerKNM > DamagingExcessUm * 1_000_000L)
-        {
-            passage.TakeLastResort();
-        }
+        passage.SetNeed(stage, needNMm, umPerKNM);
 
         // A cut that is not what the list says must show that while there is still time to brake it.
         stage = stage > 0 ? stage : !cut.Tried && excessUm > ProbeUm ? 1 : Trial(passage, speedMmPerS);
@@ -116,6 +108,24 @@ public sealed class StageChoice(Yard yard, CycleBudget budget, Weather weather, 
         long leftMs = stage == 0 ? WaitingLookMs : needNMm / pullNMmPerMs;
         LookMs = leftMs > LongestLookMs ? LongestLookMs : leftMs < ShortestLookMs ? ShortestLookMs : (int)leftMs;
         return stage;
+    }
+
+    /// <summary>Decides from the last choice whether a cut needs more than its limit has so far allowed.</summary>
+    public void WeighNeed(Passage passage)
+    {
+        RollingCut cut = passage.Cut!;
+        long needNMm = passage.NeedNMm;
+        if (passage.NeededStage > passage.StageLimit && !passage.Pressed)
+        {
+            passage.Press(needNMm * 100 > CapacityNMm(passage.LeftAxleMm, Whole.Max(passage.StageLimit, 2)) * PressedPercent);
+        }
+        else if (passage.NeededStage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0
+            && (needNMm - CapacityNMm(passage.LeftAxleMm, BrakeCapacity.Stages)) * passage.UmPerKNM > DamagingExcessUm * 1_000_000L)
+        {
+            passage.TakeLastResort();
+        }
+
+        passage.SetNeed(0, 0, 0);
     }
 
     /// <summary>A loaded cut is tried early even if it needs no braking yet, since its last retarder has no way to spare for that.</summary>

@@ -3,6 +3,7 @@ using YardController.Firmware.Control.Pushing;
 using YardController.Firmware.Control.Routing;
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Sensing;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Control.Planning;
@@ -21,6 +22,7 @@ public sealed class Intake(
     RollingCuts cuts,
     PushedTrain train,
     Zone zone,
+    RollOutWatch rollOutWatch,
     Consents consents,
     Router router,
     PushSchedule schedule)
@@ -81,6 +83,12 @@ public sealed class Intake(
         }
 
         budget.Spend(Prices.Binding);
+        if (ledger.NextRun() is { Serial: >= 0 } oldest)
+        {
+            // With every run in use, the oldest is written off, which is a piece of work by itself.
+            rollOutWatch.Settle(oldest);
+            return false;
+        }
         cuts.Take(next, train.AxlesGone, zone.OutOfStep ? Anomaly.MakeUp : 0);
         site.Wagons.Expect(next.Shape, next.Motion);
         next.Plan.Reset(schedule.LimitMmPerS());

@@ -16,6 +16,7 @@ public sealed class Separation(
     CycleClock clock,
     Settings settings,
     Weather weather,
+    WagonModel wagons,
     RollingCuts cuts,
     PushedTrain train,
     DetectorWatch detectorWatch)
@@ -28,6 +29,10 @@ public sealed class Separation(
 
     /// <summary>A cut that is still pushed has not been measured, so it is given this much more time.</summary>
     private const int UnmeasuredMs = 300;
+
+    /// <summary>On a site that is new to the controller it is given this much more again, and half of that after so many cuts.</summary>
+    private const int NewSiteMs = 3000;
+    private const int NewSiteCuts = 40;
 
     /// <summary>A timetable may be out by one part in so many of the time until the conflict. A retarder can still mend a pushed cut's.</summary>
     private const int PushedDrift = 50;
@@ -109,7 +114,7 @@ public sealed class Separation(
         nextExitMs = planned.Plan.TimeMsAt(nextExitMm);
 
         // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
-        marginMs = planned.Pushed ? settings.HeadwayMargin.Value + UnmeasuredMs : settings.HeadwayMargin.Value >> 2;
+        marginMs = planned.Pushed ? settings.HeadwayMargin.Value + UnmeasuredMs + NewSiteMarginMs() : settings.HeadwayMargin.Value >> 2;
         drift = ((planned.Pushed ? PushedDrift : RollingDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(weather.MeanWindMmPerS, 0))) + 1;
         marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
@@ -141,6 +146,12 @@ public sealed class Separation(
     }
 
     private static int FrontMm(RollingCut of) => of.Pushed ? 0 : of.Motion.FrontUm / 1000;
+
+    private int NewSiteMarginMs()
+    {
+        int known = wagons.Curve.Cuts();
+        return NewSiteMs * NewSiteCuts * NewSiteCuts / ((NewSiteCuts * NewSiteCuts) + (known * known));
+    }
 
     /// <summary>A cut is fast until late in its track retarder, so the cut ahead must be well down the track by then.</summary>
     private void CompareInTrack(RollingCut follower)

@@ -84,6 +84,8 @@ public sealed class AxlePulses(IoMap io, RailModel rails, DetectorWatch detector
         queuedWidthMs[at] = (ushort)sinceMs;
     }
 
+    public int OldestDetector() => queuedDetector[oldest];
+
     public void TakeOldest()
     {
         Detector = queuedDetector[oldest];

@@ -40,7 +40,7 @@ public sealed class AxleSurvey(
 
     /// <summary>An estimate that is further out than this is not worth correcting. These are the standard deviations of the one that takes its place.</summary>
     private const int AstrayMm = 1500;
-    private const long ReplacedUm = 60_000;
+    private const int ReplacedUm = 40_000;
     private const int ReplacedPercent = 10;
     private const int ReplacedUmPerS = 120_000;
 
@@ -136,7 +136,8 @@ public sealed class AxleSurvey(
     {
         Sighting sighting = cut.Sighting;
         int sinceMs = Whole.Max(cut.Motion.TimeMs - pulses.TimeMs, 0);
-        long spreadUmPerS = (sighting.LeadMmPerS * (10L * ReplacedPercent)) + ReplacedUmPerS;
+        long speedMmPerS = sighting.LeadMmPerS;
+        long spreadUmPerS = (speedMmPerS * 10 * ReplacedPercent) + ReplacedUmPerS;
         site.Wagons.Expect(cut.Shape, cut.Motion);
         cut.Motion.Place(pulses.TimeMs + sinceMs, (frontMm * 1000) + (sighting.LeadMmPerS * sinceMs), sighting.LeadMmPerS);
         cut.Motion.Covariance.Widen(ReplacedUm * ReplacedUm, spreadUmPerS * spreadUmPerS);

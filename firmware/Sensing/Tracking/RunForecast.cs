@@ -8,6 +8,7 @@ namespace YardController.Firmware.Sensing;
 public sealed class RunForecast(
     YardTree tree,
     CycleClock clock,
+    CycleBudget budget,
     EventLog events,
     CutList list,
     Weather weather,
@@ -33,7 +34,7 @@ public sealed class RunForecast(
     /// <summary>How far behind the front a first axle may be.</summary>
     private const int FirstAxleMm = 4500;
     private const int LongestRunMs = 600_000;
-    private const int RunsPerLook = 6;
+    private const int RunsPerLook = 5;
     private const int LookEveryMs = 8000;
 
     private const int Waiting = 0;
@@ -139,6 +140,13 @@ public sealed class RunForecast(
         now.SetLook(nowMs + LookEveryMs);
         if (now.Ahead == null && nowMs - now.EndMs > SettleMs)
         {
+            if (budget.Left < Prices.Settling)
+            {
+                now.SetLook(nowMs);
+                return;
+            }
+
+            budget.Spend(Prices.Settling);
             rollOutWatch.Settle(now);
             return;
         }

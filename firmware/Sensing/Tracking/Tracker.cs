@@ -49,7 +49,8 @@ public sealed class Tracker(
     private const int Closing = 8;
     private const int HandingOver = 9;
     private const int FixingTrain = 10;
-    private const int Joining = 11;
+    private const int TakingCrestPulse = 11;
+    private const int Joining = 12;
 
     /// <summary>A cut is handed over this far beyond the zone's last detector, or further if that has not seen it out.</summary>
     private const int HandOverMm = 1000;
@@ -91,6 +92,9 @@ public sealed class Tracker(
             case FixingTrain:
                 trainTracker.Step();
                 piece = trainTracker.HasWork() ? FixingTrain : Idle;
+                break;
+            case TakingCrestPulse:
+                TakePulse();
                 break;
             case Joining:
                 coupling.Step();
@@ -159,6 +163,13 @@ public sealed class Tracker(
     {
         if (pulses.Waiting > 0)
         {
+            // A pulse near the crest may have to be surveyed, which needs a quiet cycle.
+            if (pulses.OldestDetector() < tree.SurveyEnd)
+            {
+                piece = TakingCrestPulse;
+                return;
+            }
+
             TakePulse();
             return;
         }
