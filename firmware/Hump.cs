@@ -101,7 +101,7 @@ public sealed class Hump
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
         Reckoning = new Reckoning(yard, Tree, budget, Weather, Site, Retarders);
-        var confirmation = new Confirmation(Tree, List, pendingPoints, Pulses);
+        var confirmation = new Confirmation(yard, Tree, List, pendingPoints, Pulses);
         var speedFix = new SpeedFix(budget, Site.Driver, Train);
         var signalWatch = new SignalWatch(yard, Alarms, List, Train, Pulses);
         var measurement = new Measurement();
@@ -112,11 +112,11 @@ public sealed class Hump
         var strayWatch = new StrayWatch(
             yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
         var refinding = new Refinding(budget, Pulses, confirmation, CutWatch);
-        var coupling = new Coupling(yard, Tree, clock, budget, settings, Alarms, List, Site, Tracks, Cuts, axleCounts, Pulses, CutWatch, trainTracker);
+        var coupling = new Coupling(yard, Tree, clock, budget, settings, Alarms, List, Site, Tracks, Cuts, Gate, axleCounts, Pulses, CutWatch, trainTracker);
         var survey = new AxleSurvey(yard, Tree, budget, Site, Train, axleCounts, Pulses, measurement, confirmation, trainTracker, signalWatch, coupling);
         var approach = new Approach(yard, Tree, budget, List, Cuts, Train, DetectorWatch, Pulses, trainTracker, signalWatch);
         var correction = new Correction(yard, Tree, budget, Site, Pulses, measurement);
-        var lessons = new RunLessons(budget, Weather, Site);
+        var lessons = new RunLessons(budget, Weather, Site, RetarderWatch);
         var matcher = new AxleMatcher(
             yard, Tree, budget, Cuts, Site.Rails, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
         var trackDetectors = new TrackDetectors(yard, Pulses);

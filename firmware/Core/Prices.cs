@@ -18,13 +18,13 @@ public static class Prices
     public const int TrainFix = 1150;
     public const int Coupling = 1800;
     public const int Surprise = 400;
-    public const int Fit = 400;
+    public const int Fit = 450;
     public const int FitPerTerm = 140;
     public const int FitReserve = 1500;
     public const int PulseLesson = 600;
     public const int Weighing = 1600;
     public const int DriverLesson = 1100;
-    public const int Lesson = 700;
+    public const int Lesson = 780;
     public const int ApproachAudit = 900;
     public const int Match = 900;
     public const int MatchReserve = 1000;

@@ -50,6 +50,9 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
     /// <summary>A detector has seen the train.</summary>
     public bool Located;
 
+    /// <summary>It has been told to move since it was placed.</summary>
+    public bool Started;
+
     /// <summary>Grows with each tick of braking, so two equal counts show that the train ran on between them.</summary>
     public int Stops;
 
@@ -103,7 +106,11 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
     /// <summary>How far the train would run if the signal went to stop now.</summary>
     public int StoppingMm() => (SpeedMmPerS * (driver.LagMs + PipeDelayMs()) / 1000) + (SpeedMmPerS * SpeedMmPerS / (2 * yard.StopDecelerationMmPerS2));
 
-    public void Want(int speedMmPerS) => WantedMmPerS = speedMmPerS;
+    public void Want(int speedMmPerS)
+    {
+        WantedMmPerS = speedMmPerS;
+        Started |= speedMmPerS > 0;
+    }
 
     /// <summary>A detector has shown the front to be further on than reckoned.</summary>
     /// <param name="spreadMm">What is still uncertain after that.</param>
@@ -131,7 +138,7 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
     /// <summary>What is left of the train stands behind the detectors, as a new train does.</summary>
     public void DrawBack()
     {
-        Located = false;
+        Located = Started = false;
         FrontUm = StartMm * 1000;
         AxlesGone = 0;
     }

@@ -134,7 +134,7 @@ public sealed class CutWatch(
     {
         Motion motion = cut.Motion;
         long excessPpb = motion.ResistancePpb - cut.Shape.UsualPpb - site.Wagons.DayPpb - DraggingPpb;
-        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
+        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed && !cut.IsJoined()) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
             && excessPpb + DraggingPpb > DraggingDeviations * site.Wagons.ResistanceSpreadPpb(cut.Shape)))
         {
             TakeDragging(cut);
@@ -300,7 +300,7 @@ public sealed class CutWatch(
     private void TakeDragging(RollingCut cut)
     {
         // Beyond its last retarder, it has only met the wagons in its track.
-        if (cut.Anomalies < Anomaly.MakeUp && cut.RetardersLeft < cut.RetarderCount && !cut.MayBeCoupled())
+        if (cut.Anomalies < Anomaly.MakeUp && cut.RetardersLeft < cut.RetarderCount && (cut.Sighting.CountChecked || !cut.MayBeCoupled()))
         {
             cut.Disturb();
             alarms.Raise(AlarmCode.CutAstray, cut.Number);

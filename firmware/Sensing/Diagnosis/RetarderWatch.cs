@@ -31,9 +31,12 @@ public sealed class RetarderWatch(
     /// <summary>No wagon is loaded beyond this on an axle.</summary>
     private const int FullAxleKg = 25_000;
 
-    /// <summary>Open beams drag if they seem to give this much of stage 1, in thousandths, and the fit has so much information.</summary>
-    private const int DragPerMille = 600;
-    private const int DragInformation = 70;
+    /// <summary>
+    /// The evidence that open beams drag is the log of how much likelier the pulses are if they give stage 1. They are named at the first figure,
+    /// summed over their last passages. A fit of more than the second, in thousandths of stage 1, has some other cause.
+    /// </summary>
+    private const int DragProof = 7;
+    private const int WildestDragPerMille = 2200;
 
     /// <summary>A retarder is worn below this share of its first level, or of the yard file's.</summary>
     private const int WornPercent = 80;
@@ -55,6 +58,8 @@ public sealed class RetarderWatch(
     public long Unbraked;
 
     private readonly byte[] evidenceTenths = new byte[yard.RetarderLeg.Length];
+
+    private readonly byte[] dragEvidence = new byte[yard.RetarderLeg.Length];
 
     /// <summary>Per retarder: its wear has been reported.</summary>
     private readonly bool[] worn = new bool[yard.RetarderLeg.Length];
@@ -78,11 +83,19 @@ public sealed class RetarderWatch(
     public void CheckDrag(RollingCut cut)
     {
         BrakeFit fit = cut.Fit;
-        if (fit.Information(BrakeFit.Drag) > DragInformation && fit.PerMille(BrakeFit.Drag) > DragPerMille && !cut.Disturbed && !cut.MayBeCoupled())
+        if ((fit.Acting & (1 << BrakeFit.Drag)) != 0 && dragEvidence[fit.Retarder] + DragEvidence(cut) >= DragProof)
         {
             cut.Disturb();
+            dragEvidence[fit.Retarder] = 0;
             Blame(fit.Retarder, AlarmCode.RetarderDrags);
         }
+    }
+
+    /// <summary>Keeps what a cut's complete fit has shown of such a force.</summary>
+    public void CloseDrag(RollingCut cut)
+    {
+        int retarder = cut.Fit.Retarder;
+        dragEvidence[retarder] = (byte)Whole.Clamp(dragEvidence[retarder] + DragEvidence(cut), 0, DragProof - 1);
     }
 
     /// <summary>The loop opens the beams for a slow cut, so one that stops between them may have been held.</summary>
@@ -168,6 +181,13 @@ public sealed class RetarderWatch(
         cut.Disturb(outlier);
         cut.TakeFriction(passage.Retarder, frictionPpm / (Motion.One / 100));
         AddEvidence(cut, passage.Retarder, cut.Heavy ? Whole.Min(tenths, HeavyCutTenths) : tenths);
+    }
+
+    private static int DragEvidence(RollingCut cut)
+    {
+        int perMille = cut.Fit.PerMille(BrakeFit.Drag);
+        bool telling = !cut.Disturbed && !cut.Sighting.Lagging && perMille < WildestDragPerMille;
+        return telling ? ((cut.Fit.Information(BrakeFit.Drag) * (perMille - 500)) + 500) / 1000 : 0;
     }
 
     private static int EvidenceTenths(int change, int spread) => 10 * HalfPerMille * (change - (HalfPerMille / 2)) / (spread * spread);

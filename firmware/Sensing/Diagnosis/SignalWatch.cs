@@ -11,12 +11,17 @@ public sealed class SignalWatch(Yard yard, Alarms alarms, CutList list, PushedTr
     private const int UnbrakedPercent = 75;
 
     /// <summary>No train takes so many times as long to stop as the yard file says.</summary>
-    private const int SlowestStopFactor = 6;
+    private const int SlowestStopFactor = 4;
 
+    /// <summary>A pulse that comes twice as late as the train should have stood, at full speed, counts for two.</summary>
     private const int PulsesToProve = 3;
 
     /// <summary>After so long with no pulse the train has stood. What moves then is being drawn back, or is something else.</summary>
     private const int StoodMs = 14_000;
+
+    /// <summary>A slow train needs longer from one axle to the next.</summary>
+    private const int WidestAxleGapMm = 15_000;
+    private const int LongestStoodMs = 40_000;
 
     private int stop;
     private int proofs;
@@ -34,7 +39,9 @@ public sealed class SignalWatch(Yard yard, Alarms alarms, CutList list, PushedTr
         }
 
         int lateMs = timeMs - train.RestMs;
-        if (lateMs > 0 && timeMs - lastPulseMs > StoodMs && lateMs > StoodMs >> 1)
+        int fromMmPerS = train.StoppedFromMmPerS;
+        int stoodMs = Whole.Clamp(WidestAxleGapMm * 1000 / fromMmPerS, StoodMs, LongestStoodMs);
+        if (timeMs - lastPulseMs > stoodMs && lateMs > stoodMs >> 1)
         {
             return false;
         }
@@ -42,11 +49,13 @@ public sealed class SignalWatch(Yard yard, Alarms alarms, CutList list, PushedTr
         lastPulseMs = timeMs;
         proofs = stop == train.RestMs ? proofs : 0;
         stop = train.RestMs;
-        int fromMmPerS = train.StoppedFromMmPerS;
         bool unbraked = lateMs > 0 && pulses.RoughSpeedMmPerS() > fromMmPerS * UnbrakedPercent / 100;
-        if ((unbraked || lateMs > SlowestStopFactor * fromMmPerS * 1000 / yard.StopDecelerationMmPerS2) && ++proofs >= PulsesToProve)
+        int stopMs = fromMmPerS * 1000 / yard.StopDecelerationMmPerS2;
+        int before = proofs;
+        proofs += unbraked && lateMs > stopMs ? 2 : unbraked || lateMs > SlowestStopFactor * stopMs ? 1 : 0;
+        if (proofs >= PulsesToProve && proofs > before)
         {
-            if (proofs == PulsesToProve)
+            if (before < PulsesToProve)
             {
                 alarms.Raise(AlarmCode.SignalPassed, list.Number[list.Head & CutList.Mask]);
             }
@@ -56,4 +65,10 @@ public sealed class SignalWatch(Yard yard, Alarms alarms, CutList list, PushedTr
 
         return true;
     }
+
+    /// <summary>The pulse in hand is of a cut that has left the train, or was only taken to have.</summary>
+    public void NoteMotion() => lastPulseMs = pulses.TimeMs;
+
+    /// <summary>As <see cref="Admits"/>, for a train that no detector has seen yet.</summary>
+    public bool AdmitsFirst() => pulses.MayBePushed(yard) && (train.Started && train.IsStopping() ? Admits() : train.SpeedMmPerS > 0);
 }

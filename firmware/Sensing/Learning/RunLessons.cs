@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Learns from a cut's run through the zone, a piece at a time: of each retarder once it is well past, and of the rails at the end.</summary>
-public sealed class RunLessons(CycleBudget budget, Weather weather, Site site)
+public sealed class RunLessons(CycleBudget budget, Weather weather, Site site, RetarderWatch retarderWatch)
 {
     /// <summary>A longer cut stands on too much rail at once to show its heights.</summary>
     private const int LongestWheelbaseMm = 24_000;
@@ -38,6 +38,7 @@ public sealed class RunLessons(CycleBudget budget, Weather weather, Site site)
             return false;
         }
 
+        retarderWatch.CloseDrag(cut);
         site.Brakes.PublishDelays(fit.Retarder);
         if (fit.TakenUmPerS > 0 && !cut.Disturbed && fit.Retarder == cut.Retarders[cut.RetarderCount - 1])
         {

@@ -32,11 +32,12 @@ public sealed class Approach(
         int atMm = yard.DetectorMm[detector] + pulses.BeyondMm;
         if (IsTailPassing(atMm))
         {
+            signalWatch.NoteMotion();
             count.Count(train, pulses.TimeMs);
             return true;
         }
 
-        if (cuts.Count == cuts.Rolling || !(train.Located ? signalWatch.Admits() : train.SpeedMmPerS > 0 && pulses.MayBePushed(yard)))
+        if (cuts.Count == cuts.Rolling || !(train.Located ? signalWatch.Admits() : signalWatch.AdmitsFirst()))
         {
             return false;
         }

@@ -62,6 +62,11 @@ public sealed class AxleMatcher(
             if (survey.Take(cut, detector, due, atMm))
             {
                 NoteLastAxle(cut, detector, due);
+                if (due + 1 == cut.Shape.Axles && cut.Sighting.Lagging)
+                {
+                    confirmation.Confirm(cut, cut.Sighting.ConfirmedMm);
+                }
+
                 return;
             }
 

@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Sensing;
@@ -19,6 +20,7 @@ public sealed class Coupling(
     Site site,
     TrackLedger ledger,
     RollingCuts cuts,
+    SafetyGate gate,
     AxleCounts axleCounts,
     AxlePulses pulses,
     CutWatch cutWatch,
@@ -149,6 +151,7 @@ public sealed class Coupling(
         spare = leader.Shape;
         leader.Lengthen(joined);
         leader.Plan.Reroute(clock.NowMs);
+        gate.EndPassages(second);
         trainTracker.Join(leader, second);
         alarms.Raise(AlarmCode.CutsCoupled, leader.Number);
         site.Driver.LearnCoupling(coupled: true);
