@@ -5,6 +5,10 @@ namespace YardController.Firmware.State;
 /// <summary>One cut, from a few places behind the crest until it has left its track retarder.</summary>
 public sealed class RollingCut(int nodes)
 {
+    /// <summary>A faster cut that is slowed so early has struck something. The second is how far out the place of the wagons ahead may be.</summary>
+    private const int CouplingUmPerS = 2_500_000;
+    private const int CouplingReachMm = 20_000;
+
     public readonly CutProfile Profile = new(nodes);
     public readonly Motion Motion = new();
     public readonly Sighting Sighting = new();
@@ -135,6 +139,18 @@ public sealed class RollingCut(int nodes)
         Anomalies = 0;
         Fit.End();
         Sighting.Lengthen(shape);
+    }
+
+    /// <summary>Whether it is slow in its track retarder, with the wagons before it so near that it may have met them.</summary>
+    public bool MayHaveArrived()
+    {
+        if (RetardersMet < RetarderCount || Motion.SpeedUmPerS > CouplingUmPerS || Run is not { } run)
+        {
+            return false;
+        }
+
+        int reachMm = (Motion.FrontUm / 1000) + CouplingReachMm;
+        return run.Ahead is { } ahead ? ahead.FrontMm - ahead.LengthMm < reachMm : run.RestMm + run.LengthMm < reachMm;
     }
 
     public bool IsJoined() => NextSerial != Serial + 1;

@@ -12,7 +12,7 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
     private const int DamagingMmPerS = 2200;
 
     /// <summary>The aim keeps this many tenths of a standard deviation below each.</summary>
-    private const int HardTenths = 13;
+    private const int HardTenths = 15;
     private const int DamagingTenths = 32;
 
     /// <summary>Slower than this, a cut would block its retarder too long, and might stop in it.</summary>

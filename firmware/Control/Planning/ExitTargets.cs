@@ -53,9 +53,9 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
         Set(planned, floorUm);
 
         // A cut that rolls more easily than is known yet will have to leave its track retarder slower.
-        planned.Run!.DeviationPpb = Whole.Root(planned.Motion.Covariance.WW, planned.Run.DeviationPpb);
+        easierPpb = Whole.Min(Whole.Root(planned.Motion.Covariance.WW, planned.Run!.DeviationPpb), planned.Shape.SpreadPpb * 5 / 4);
+        planned.Run.DeviationPpb = easierPpb;
         int wayMm = planned.Run.RestMm - tree.TrackStartMm[planned.Track];
-        easierPpb = Whole.Min(planned.Run.DeviationPpb, planned.Shape.SpreadPpb * 5 / 4);
         int marginUm = (int)((long)easierPpb * Whole.Max(wayMm, 0) * DeviationTenths / 10_000_000);
         ceilingUm = Whole.Max(floorUm - marginUm, planned.Shape.HeadUm(Aiming.SlowestExitMmPerS));
         floorUm += marginUm;

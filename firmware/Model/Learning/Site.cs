@@ -34,7 +34,7 @@ public sealed class Site
             Rails.Height, Rails.Place, Rails.SensingLength,
             Driver.UsualOrder, Driver.Error, Driver.Response, Driver.Lag, Driver.Wander,
             Noise.Running, Noise.Braking, Noise.Pulse,
-            Driver.Couplings,
+            Driver.Couplings, Tracks.LengthTerm,
         ];
         Publish();
     }

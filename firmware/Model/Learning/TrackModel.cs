@@ -22,6 +22,10 @@ public sealed class TrackModel
     private const int UsualSlowerMmPerS = 2700;
     private const int UsualWindPpm = 60;
 
+    /// <summary>A usual cut's length, and the spread about it.</summary>
+    private const int UsualLengthM = 28;
+    private const int LengthSpreadM = 17;
+
     /// <summary>The resistance that each m/s of speed adds.</summary>
     public readonly Learned SpeedTerm;
 
@@ -29,6 +33,9 @@ public sealed class TrackModel
     public readonly Learned CommonGrade;
     public readonly Learned TrackGrade;
     public readonly Learned SectionGrade;
+
+    /// <summary>How much harder than was measured a cut runs in its track for each metre of its length, in ppb.</summary>
+    public readonly Learned LengthTerm;
 
     /// <summary>The head wind that nobody has reported, in mm/s.</summary>
     public readonly Learned Wind;
@@ -57,6 +64,7 @@ public sealed class TrackModel
         CommonGrade = new Learned(lessons, 1, 0, -30_000, 30_000, 1, 100);
         TrackGrade = new Learned(lessons, tracks, 0, -30_000, 30_000, 4, 100);
         SectionGrade = new Learned(lessons, tracks * sectionsPerTrack, 0, -30_000, 30_000, 2, 100);
+        LengthTerm = new Learned(lessons, 1, 0, -10_000, 10_000, 20, 500);
         Wind = new Learned(lessons, 1, 0, -10_000, 10_000, 8, 150);
         Unexplained = new Learned(lessons, 1, 2500, 500, 10_000, 10, 300);
         ExitSpread = new Learned(lessons, 1, 8000, 1000, 30_000, 8, 200);
@@ -65,6 +73,9 @@ public sealed class TrackModel
     /// <summary>How much more a track falls than its drawing says, some way beyond its retarder.</summary>
     public int GradePpb(int track, int alongMm) =>
         (CommonGrade.Changes[0] + TrackGrade.Changes[track] + SectionGrade.Changes[SectionAt(track, alongMm)]) * PpbPerUnit;
+
+    /// <summary>What a cut's length adds to its resistance there.</summary>
+    public int LengthPpb(Body cut) => LengthTerm.Changes[0] * ((cut.LengthMm / 1000) - UsualLengthM);
 
     /// <summary>What all sections of a track have in common of that.</summary>
     public int MeanGradePpb(int track) => (CommonGrade.Changes[0] + TrackGrade.Changes[track]) * PpbPerUnit;
@@ -84,9 +95,11 @@ public sealed class TrackModel
         long unusualMmPerS = slowerMmPerS - UsualSlowerMmPerS;
         SpeedTerm.Learn(0, (int)(-surprisePpb * unusualMmPerS * (1000 / SpeedTermPpbPerUnit) / ((unusualMmPerS * unusualMmPerS) + 1_000_000)), weight);
 
+        LengthTerm.Learn(0, surprisePpb * ((cut.LengthMm / 1000) - UsualLengthM) / (LengthSpreadM * LengthSpreadM), weight);
+
         // A head wind that was taken for resistance holds a light cut back less in its track than was expected.
         long windPpm = (cut.DragPpb / 100 * slowerMmPerS / 5000) - UsualWindPpm;
-        Wind.Learn(0, (int)(-surprisePpb * windPpm / (UsualWindPpm * UsualWindPpm / 2)), weight);
+        Wind.Learn(0, (int)(-surprisePpb * windPpm / (UsualWindPpm * UsualWindPpm)), weight);
         Publish();
     }
 

@@ -27,7 +27,7 @@ public sealed class RollOut(YardTree tree, TrackModel tracks)
     {
         body = cut;
         track = onTrack;
-        resistancePpb = rollingPpb;
+        resistancePpb = rollingPpb + tracks.LengthPpb(cut);
         windMmPerS = headWindMmPerS;
         FrontMm = fromFrontMm;
         toMm = toFrontMm;

@@ -111,9 +111,9 @@ public sealed class CutWatch(
             retarderWatch.TakeRefound(cut.Passage, errorMm);
         }
 
-        if (cut.RetardersLeft == cut.RetarderCount)
+        if (cut.RetardersLeft == cut.RetarderCount || (errorMm < 0 && cut.MayHaveArrived()))
         {
-            // Beyond its last retarder, it has only met the wagons in its track.
+            // It has only met the wagons in its track.
             return;
         }
         else if ((Whole.Abs(errorMm) > AstrayMm && !detectorWatch.IsExcused()) || (again && errorMm < 0))
@@ -300,7 +300,7 @@ public sealed class CutWatch(
     private void TakeDragging(RollingCut cut)
     {
         // Beyond its last retarder, it has only met the wagons in its track.
-        if (cut.Anomalies < Anomaly.MakeUp && cut.RetardersLeft < cut.RetarderCount && (cut.Sighting.CountChecked || !cut.MayBeCoupled()))
+        if (cut.Anomalies < Anomaly.MakeUp && cut.RetardersLeft < cut.RetarderCount && !cut.MayHaveArrived() && (cut.Sighting.CountChecked || !cut.MayBeCoupled()))
         {
             cut.Disturb();
             alarms.Raise(AlarmCode.CutAstray, cut.Number);

@@ -35,7 +35,7 @@ public sealed class RetarderWatch(
     /// The evidence that open beams drag is the log of how much likelier the pulses are if they give stage 1. They are named at the first figure,
     /// summed over their last passages. A fit of more than the second, in thousandths of stage 1, has some other cause.
     /// </summary>
-    private const int DragProof = 7;
+    private const int DragProof = 13;
     private const int WildestDragPerMille = 2200;
 
     /// <summary>A retarder is worn below this share of its first level, or of the yard file's.</summary>
@@ -72,7 +72,8 @@ public sealed class RetarderWatch(
     {
         RollingCut cut = passage.Cut!;
         bool within = cut.Sighting.ConfirmedMm - cut.Shape.FirstAxleMm > yard.RetarderStartMm[passage.Retarder];
-        if (errorMm < 0 && within && (retarders.Stage[passage.Retarder] == 0 || errorMm < -HeldBackMm) && cut.Anomalies < Anomaly.MakeUp && !detectorWatch.IsExcused())
+        if (errorMm < 0 && within && (retarders.Stage[passage.Retarder] == 0 || errorMm < -HeldBackMm) && cut.Anomalies < Anomaly.MakeUp && !detectorWatch.IsExcused()
+            && (!cut.MayHaveArrived() || cut.Motion.SpeedUmPerS <= 0))
         {
             Blame(passage.Retarder, AlarmCode.RetarderDrags);
             alarms.Raise(AlarmCode.CutAstray, cut.Number);
@@ -186,7 +187,7 @@ public sealed class RetarderWatch(
     private static int DragEvidence(RollingCut cut)
     {
         int perMille = cut.Fit.PerMille(BrakeFit.Drag);
-        bool telling = !cut.Disturbed && !cut.Sighting.Lagging && perMille < WildestDragPerMille;
+        bool telling = !cut.Disturbed && !cut.Sighting.Lagging && !cut.MayHaveArrived() && perMille < WildestDragPerMille;
         return telling ? ((cut.Fit.Information(BrakeFit.Drag) * (perMille - 500)) + 500) / 1000 : 0;
     }
 
