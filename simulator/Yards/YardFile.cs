@@ -7,8 +7,13 @@ namespace YardController.Simulator.Yards;
 /// <summary>Reads and checks a yard file. Whatever is wrong comes back as one <see cref="BadInputException"/>.</summary>
 public static class YardFile
 {
-    public const int Format = 2;
     public const int MaxBytes = 128 * 1024;
+
+    /// <summary>The format that every release reads. A file needs a later one only for the keys that this added.</summary>
+    public const int Format = 1;
+
+    /// <summary>The latest that this release reads. It is no constant, as that would be compiled into other programs.</summary>
+    public static int NewestFormat => 2;
 
     public static IReadOnlyList<string> BuiltInNames { get; } = ["eight", "thirty-two"];
 
@@ -44,13 +49,13 @@ public static class YardFile
     {
         var problems = new Problems(fileName);
         var root = new Section("yard", new TomlReader(problems).Read(toml), problems);
-        if (root.Find("format") is { Content: double and > Format } newer)
+        if (root.Find("format") is { Content: double number } newer && number > NewestFormat)
         {
-            throw problems.Fatal(newer.Line, $"yard, format: {newer} is newer than this program, which reads formats 1 to {Format}. Install a newer `yard`.");
+            throw problems.Fatal(newer.Line, $"yard, format: {newer} is newer than this program, which reads formats 1 to {NewestFormat}. Install a newer `yard`.");
         }
 
-        root.Require("format", $"format = {Format} on the first line");
-        var yard = Read(root, fileName, root.Number("format", new Limit(1, Format, Whole: true)));
+        root.Require("format", $"format = {NewestFormat} on the first line");
+        var yard = Read(root, fileName, root.Number("format", new Limit(1, NewestFormat, Whole: true)));
         root.RefuseUnknownKeys();
         problems.ThrowIfAny();
         return yard ?? throw new InvalidOperationException("A yard was dropped without a reason.");
