@@ -39,14 +39,14 @@ public sealed class ConsoleCommandTests
     }
 
     [TestMethod]
-    [DataRow("replay", "recording-format-1.txt", 300, "before the starting state is complete")]
-    [DataRow("replay", "backup-format-1.txt", 300, "not a recording")]
-    [DataRow("restore", "backup-format-1.txt", 300, "line 5: it is cut short")]
-    [DataRow("restore", "recording-format-1.txt", 300, "line 1: expected")]
+    [DataRow("replay", "recording.txt", 300, "before the starting state is complete")]
+    [DataRow("replay", "backup.txt", 300, "not a recording")]
+    [DataRow("restore", "backup.txt", 300, "line 5: it is cut short")]
+    [DataRow("restore", "recording.txt", 300, "line 1: expected")]
     public async Task AWrongOrShortFileIsBadInput(string command, string sample, int length, string words)
     {
         string path = Path.GetTempFileName();
-        File.WriteAllBytes(path, File.ReadAllBytes(Samples.Path(sample))[..length]);
+        File.WriteAllBytes(path, File.ReadAllBytes(Released.Sample.Path(sample))[..length]);
         var (status, _, messages) = await PortTests.Yard(command == "restore" ? [command, path, "--port", path] : [command, path]);
         File.Delete(path);
         Assert.AreEqual(2, status);

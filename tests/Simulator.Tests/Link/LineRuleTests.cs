@@ -111,7 +111,8 @@ public sealed class LineRuleTests
         desk.WaitForRest();
         desk.Rig.Board.Serial.HostStalled = false;
 
-        var heard = desk.Wait(5);
+        // The backlog of events and the help both go out at the pace of the console's share of each cycle.
+        var heard = desk.Wait(10);
         Assert.AreEqual(1, heard.Count(line => line.IsFinal));
         Assert.IsGreaterThan(0, heard.Single(line => line.Name == "lost")["events"]);
         Assert.IsNotEmpty(desk.Do("cuts all"));

@@ -10,9 +10,11 @@ public sealed class ListTests
 {
     [TestMethod]
     [DataRow("cut 2 9 4/14/60", ErrorCode.OutOfRange, "9 is not within 1 to 8")]
-    [DataRow("cut 2 1 5/14/60", ErrorCode.BadAxles, "not 5")]
+    [DataRow("cut 2 1 1/14/20", ErrorCode.BadAxles, "not 1")]
+    [DataRow("cut 2 1 13/30/60", ErrorCode.BadAxles, "not 13")]
     [DataRow("cut 2 1 4/14/60000", ErrorCode.OutOfRange, "60000 is not within 10 to 160")]
-    [DataRow("cut 2 1 6/11/60", ErrorCode.OutOfRange, "11 is not within 12 to 40")]
+    [DataRow("cut 2 1 6/8.9/60", ErrorCode.OutOfRange, "8.9 is not within 9 to 90")]
+    [DataRow("cut 2 1 6/90.1/60", ErrorCode.OutOfRange, "90.1 is not within 9 to 90")]
     [DataRow("cut 2 1 gently 4/14/60", ErrorCode.UnknownWord, "'gently'")]
     [DataRow("cut 2 1 4/14/60 4/14", ErrorCode.Usage, "AXLES/METRES/TONNES")]
     [DataRow("cut 2 1 4/40/60 4/40/60 4/40/60", ErrorCode.Refused, "120 m long")]

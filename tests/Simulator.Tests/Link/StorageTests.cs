@@ -153,8 +153,34 @@ public sealed class StorageTests
         var backup = BackupFile.Load(Samples.Path("backup-format-1.txt"));
         restored.Client.Require(backup.Lines);
         Assert.AreEqual(Describe(booted), Describe(restored));
-        Assert.AreEqual(backup.Contents.Learned[2], restored.Firmware.Controller.Hump!.Site.Export()[1]);
-        Assert.AreNotEqual(0, backup.Contents.Learned[2]);
+        ExpectTheMeaningOfLayout1(backup.Contents, restored.Firmware.Controller.Hump!.Site);
+    }
+
+    /// <summary>Works out from the stored numbers what release 0.1.0 took them for, in its order and units.</summary>
+    private static void ExpectTheMeaningOfLayout1(Snapshot stored, Firmware.Model.Site site)
+    {
+        const int SectionMm = 100_000;
+        Assert.AreEqual(1, stored.LearnedLayout);
+        var changes = new Queue<int>(stored.Learned.Chunk(2).Select(changeAndWeight => changeAndWeight[0]));
+        Assert.IsGreaterThan(changes.Count / 4, changes.Count(change => change != 0));
+
+        Assert.AreEqual(50_000 + (10 * changes.Dequeue()), site.Tracks.SpeedTermPpb);
+        Assert.AreEqual(1000 * changes.Dequeue(), site.Wagons.DayPpb);
+        for (int retarder = 0; retarder < stored.Yard.RetarderLeg.Length; retarder++)
+        {
+            Assert.AreEqual(1_000_000 + (50 * changes.Dequeue()), site.Brakes.LevelPpm(retarder));
+        }
+
+        for (int track = 0; track < stored.Yard.TrackLeg.Length; track++)
+        {
+            for (int alongMm = 0; alongMm < stored.Yard.TrackLengthMm.Max(); alongMm += SectionMm)
+            {
+                Assert.AreEqual(50 * changes.Dequeue(), site.Tracks.GradePpb(track, alongMm));
+            }
+        }
+
+        Assert.IsEmpty(changes);
+        Assert.AreSequenceEqual(stored.Yard.StageForceN, site.Brakes.ForceN);
     }
 
     private static string Describe(Desk desk) => string.Join('\n', desk.Text("yard"), desk.Text("settings"), desk.Text("learned"), desk.Text("learned 1"));

@@ -43,7 +43,7 @@ public sealed class YardLoadingTests
     }
 
     [TestMethod]
-    [DataRow("yard begin 2 2 2 3 5", "format 2 is unknown")]
+    [DataRow("yard begin 3 2 2 3 5", "format 3 is unknown")]
     [DataRow("yard begin 1 2 49 3 5", "49 is not within 1 to 48")]
     [DataRow("yard begin 1 2 2 3 6", "detectors 6 is missing")]
     [DataRow("yard begin 1 2 2 3 4", "expected 4, got 5")]
