@@ -29,8 +29,19 @@ public sealed class WeighRail(
     /// <summary>A listed load that is out by more than this factor, in tenths, is wrong and not merely rough.</summary>
     private const int WrongTenths = 15;
 
-    /// <summary>So many wagons in a row that are not as listed mean that the rail is wrong. So many that are mean that it works again.</summary>
-    private const int WagonsToJudge = 4;
+    /// <summary>
+    /// A wagon that is not as listed counts against the rail as much as five that are count for it, since a dead contact
+    /// shows only under some loads. Four such wagons close together mean that the rail is wrong, and not the list.
+    /// </summary>
+    private const int WrongWagonMarks = 5;
+    private const int FailingMarks = 16;
+
+    /// <summary>A failed rail works again when so many wagons in a row are as listed, and each contact has closed for them.</summary>
+    private const int WagonsToTrust = 4;
+    private const int AllContacts = (1 << IoMap.WeighRailInputs) - 1;
+
+    /// <summary>So many loaded cuts without any reading mean a dead rail. One or two may only be far behind their estimates.</summary>
+    private const int UnreadCutsToFail = 3;
 
     /// <summary>The estimate must have a wheel this near to the rail, and has taken the last one past it by then.</summary>
     private const int NearMm = 3000;
@@ -45,8 +56,16 @@ public sealed class WeighRail(
     private int longestMs;
     private int readMs;
 
+    // The reading that has been found its axle, and is put to use in the next piece.
+    private RollingCut? found;
+    private int foundAxle;
+    private int foundSteps;
+
     private bool failed;
-    private int contraryWagons;
+    private int marks;
+    private int agreeingWagons;
+    private int agreeingContacts;
+    private int unreadCuts;
     private int lastReadSerial = -1;
     private int lastReadWagon;
     private int checkedSerial = -1;
@@ -68,69 +87,108 @@ public sealed class WeighRail(
         waiting |= contacts == 0 && longestMs > 0;
     }
 
-    /// <summary>Gives the reading that waits to its wagon.</summary>
+    /// <summary>Finds the axle for the reading that waits, or gives a reading to its wagon. A long cut makes each a piece of its own.</summary>
     public void Step()
     {
-        if (!waiting || budget.Left < Prices.Weighing)
+        if ((!waiting && found == null) || budget.Left < Prices.Weighing)
         {
             return;
         }
 
         budget.Spend(Prices.Weighing);
+        if (found == null)
+        {
+            FindAxle();
+            return;
+        }
+
+        if (found.Serial == lastReadSerial)
+        {
+            Take(found, foundAxle, foundSteps);
+        }
+
+        found = null;
+    }
+
+    /// <summary>A rail that is dead, or has a contact stuck, gives no reading for whole cuts.</summary>
+    public void Check(RollingCut cut, int frontMm)
+    {
+        if (yard.WeighRailMm != 0 && cut.Serial > checkedSerial && cut.RetardersLeft == 0 && frontMm - cut.Shape.LengthMm > yard.WeighRailMm + NearMm)
+        {
+            checkedSerial = cut.Serial;
+            bool loaded = cut.Shape.MassKg > cut.Shape.Axles * IoMap.WeighStepKg * WrongTenths / 10;
+            if (cut.Serial > lastReadSerial && cut.Anomalies == 0 && loaded && ++unreadCuts >= UnreadCutsToFail)
+            {
+                Fail();
+            }
+        }
+    }
+
+    private static bool IsWrong(int listedKg, int reading)
+    {
+        int lowKg = reading * IoMap.WeighStepKg;
+        return lowKg * 10 > listedKg * WrongTenths || (reading != AllContacts && listedKg * 10 > (lowKg + IoMap.WeighStepKg) * WrongTenths);
+    }
+
+    private void FindAxle()
+    {
         waiting = false;
+        unreadCuts = 0;
         for (int i = Whole.Max(cuts.Rolling - 3, 0); i < cuts.Count; i++)
         {
             RollingCut cut = cuts.All[i];
             int behindMm = (cut.Pushed ? train.FrontMmAt(readMs) - cut.BehindMm : cut.Motion.FrontUmAt(readMs) / 1000) - yard.WeighRailMm;
             if (behindMm > -NearMm && behindMm < cut.Shape.LengthMm + (cut.Pushed ? 0 : NearMm) && cut.Anomalies < Anomaly.Direction)
             {
-                Take(cut, cut.Shape.NearestAxle(behindMm));
+                foundAxle = cut.Shape.NearestAxle(behindMm);
+                foundSteps = steps;
+                Judge(cut, foundAxle);
+                found = failed ? null : cut;
                 return;
             }
         }
     }
 
-    /// <summary>A rail that is dead, or has a contact stuck, gives no reading for a whole cut.</summary>
-    public void Check(RollingCut cut, int frontMm)
+    /// <summary>Holds the first reading of each wagon against the list.</summary>
+    private void Judge(RollingCut cut, int axle)
     {
-        if (yard.WeighRailMm != 0 && cut.Serial > checkedSerial && cut.RetardersLeft == 0 && frontMm - cut.Shape.LengthMm > yard.WeighRailMm + NearMm)
-        {
-            checkedSerial = cut.Serial;
-            if (cut.Serial > lastReadSerial && cut.Anomalies == 0 && cut.Shape.MassKg > cut.Shape.Axles * IoMap.WeighStepKg * WrongTenths / 10)
-            {
-                SetFailed(true);
-            }
-        }
-    }
-
-    private void Take(RollingCut cut, int axle)
-    {
-        CutShape shape = cut.Shape;
-        int wagon = shape.AxleWagon[axle];
-        int listedKg = shape.AxleKg[axle];
-        int lowKg = steps * IoMap.WeighStepKg;
-        bool full = steps == (1 << IoMap.WeighRailInputs) - 1;
-        bool wrong = lowKg * 10 > listedKg * WrongTenths || (!full && listedKg * 10 > (lowKg + IoMap.WeighStepKg) * WrongTenths);
-        if (cut.Serial != lastReadSerial || wagon != lastReadWagon)
-        {
-            lastReadSerial = cut.Serial;
-            lastReadWagon = wagon;
-            contraryWagons = wrong != failed ? contraryWagons + 1 : 0;
-            if (contraryWagons == WagonsToJudge)
-            {
-                SetFailed(!failed);
-            }
-        }
-
-        if (failed)
+        int wagon = cut.Shape.AxleWagon[axle];
+        if (cut.Serial == lastReadSerial && wagon == lastReadWagon)
         {
             return;
         }
 
+        lastReadSerial = cut.Serial;
+        lastReadWagon = wagon;
+        if (IsWrong(cut.Shape.AxleKg[axle], steps))
+        {
+            agreeingWagons = agreeingContacts = 0;
+            marks += WrongWagonMarks;
+            if (marks >= FailingMarks)
+            {
+                Fail();
+            }
+        }
+        else
+        {
+            marks = Whole.Max(marks - 1, 0);
+            agreeingWagons = Whole.Min(agreeingWagons + 1, WagonsToTrust);
+            agreeingContacts |= steps;
+            failed &= agreeingWagons < WagonsToTrust || agreeingContacts != AllContacts;
+        }
+    }
+
+    private void Take(RollingCut cut, int axle, int reading)
+    {
+        CutShape shape = cut.Shape;
+        int wagon = shape.AxleWagon[axle];
+        int listedKg = shape.AxleKg[axle];
+        int lowKg = reading * IoMap.WeighStepKg;
+        bool wrong = IsWrong(listedKg, reading);
         int leastKg = lowKg * (100 - ErrorPercent) / 100;
         int beforeKg = shape.LeastAxleKg[axle];
         bool weighed = (shape.WeighedWagons & (1 << wagon)) != 0;
-        leastKg = steps <= EmptySteps && !wrong && listedKg < lowKg + (2 * IoMap.WeighStepKg) ? Whole.Max(leastKg, Whole.Min(beforeKg, lowKg + IoMap.WeighStepKg)) : leastKg;
+        leastKg = reading <= EmptySteps && !wrong && listedKg < lowKg + (2 * IoMap.WeighStepKg) ? Whole.Max(leastKg, Whole.Min(beforeKg, lowKg + IoMap.WeighStepKg)) : leastKg;
         if (weighed && leastKg >= beforeKg)
         {
             return;
@@ -156,13 +214,10 @@ public sealed class WeighRail(
         }
     }
 
-    private void SetFailed(bool hasFailed)
+    private void Fail()
     {
-        failed = hasFailed;
-        contraryWagons = 0;
-        if (hasFailed)
-        {
-            alarms.Raise(AlarmCode.WeighRailFailed, 0);
-        }
+        failed = true;
+        marks = agreeingWagons = agreeingContacts = unreadCuts = 0;
+        alarms.Raise(AlarmCode.WeighRailFailed, 0);
     }
 }
