@@ -137,10 +137,23 @@ public sealed class Coupling(
         int at = ((serial & CutList.Mask) * CutList.MaxWagons) + wagon;
         int pressurePerMille = site.Brakes.PressurePerMille(leader.Retarders[leader.RetarderCount - 1]);
         spare.AddWagon(list.WagonAxles[at], list.WagonLengthCm[at] * 10, list.WagonMass10Kg[at] * 10, site.Brakes.HighestForceN, settings.MassMargin.Value, pressurePerMille);
+        KeepLighterLoad(leader.Shape);
         if (++wagon == list.Wagons[serial & CutList.Mask])
         {
             serial++;
             wagon = 0;
+        }
+    }
+
+    /// <summary>The wagon just added will not pass the weigh rail again, and the list's word for it may lift it.</summary>
+    private void KeepLighterLoad(CutShape first)
+    {
+        int last = spare.Axles - 1;
+        CutShape before = last < first.Axles ? first : follower!.Shape;
+        int axle = last < first.Axles ? last : last - first.Axles;
+        if (before.LeastAxleKg[axle] < spare.LeastAxleKg[last])
+        {
+            spare.Reweigh(spare.Wagons - 1, before.AxleKg[axle], before.LeastAxleKg[axle], before.AxleStage[axle]);
         }
     }
 
