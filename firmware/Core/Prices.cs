@@ -54,6 +54,7 @@ public static class Prices
     public const int PartingReserve = 300;
     public const int PartingCheck = 250;
     public const int Parting = 700;
+    public const int RouteRequest = 700;
     public const int ConsentLimit = 200;
 
     // Planning.

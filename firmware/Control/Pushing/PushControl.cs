@@ -41,6 +41,9 @@ public sealed class PushControl(
     private int ticks;
     private bool restarted;
 
+    /// <summary>A bit for each track whose points a release has yet to ask for. All at once would not fit into the console's piece.</summary>
+    private long tracksToRoute;
+
     /// <summary>Asks for the signal. If it clears, the train's first cuts get their points, and a fresh plan.</summary>
     /// <returns>The signal's answer.</returns>
     public int Release()
@@ -52,7 +55,7 @@ public sealed class PushControl(
             for (int i = cuts.Rolling; i < cuts.Count; i++)
             {
                 cuts.All[i].Plan.SetDue(clock.NowMs);
-                pendingPoints.ReconsiderRoute(cuts.All[i].Track);
+                tracksToRoute |= 1L << cuts.All[i].Track;
             }
 
             restarted = true;
@@ -64,6 +67,11 @@ public sealed class PushControl(
 
     public void Step(int nowMs)
     {
+        if (tracksToRoute != 0 && budget.Left >= Prices.RouteRequest)
+        {
+            AskForRoute();
+        }
+
         // A busy cycle puts the tick off a little. It is reckoned for its proper time all the same.
         int sinceMs = nowMs - tickMs;
         if (sinceMs < PushedTrain.TickMs || budget.Left < Prices.PushTick + Prices.PushSpeed + Prices.PartingReserve)
@@ -96,6 +104,13 @@ public sealed class PushControl(
         }
 
         Tick(tickMs, orderMmPerS);
+    }
+
+    private void AskForRoute()
+    {
+        budget.Spend(Prices.RouteRequest);
+        pendingPoints.ReconsiderRoute(Whole.LowestBit(tracksToRoute));
+        tracksToRoute &= tracksToRoute - 1;
     }
 
     /// <summary>The speed while a cut draws away: steady, or falling as it passes its balance point.</summary>
