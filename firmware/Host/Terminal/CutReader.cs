@@ -26,12 +26,14 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
     private readonly string tooLong = "the cut is % m long, and the yard takes % m";
     private readonly string tooManyAxles = "the cut has % axles, and % are the most";
     private readonly string unheldLine = "unheld cut=% wagon=% no_hump=%: the retarders on its way cannot hold %";
+    private readonly string overlongLine = "overlong cut=% wagon_mm=% no_hump=1: the yard takes % m, so that wagon must be set aside";
     private readonly string tooHeavy = "that wagon";
     private readonly string tooUneven = "it without lifting its lightest wagon; part it";
     private int waivedNumber;
     private int nextWord;
     private int axles;
     private int lengthMm;
+    private int longestMm;
 
     /// <summary>Reads <c>NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...</c> into the draft.</summary>
     /// <returns>Whether another piece follows.</returns>
@@ -56,7 +58,13 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
         }
 
         int mostMm = controller.Hump!.Yard.MaxCutLengthMm;
-        if (draft.Flags != CutList.NoHump && lengthMm > mostMm + RoundingMm)
+        if (draft.Flags != CutList.NoHump && longestMm > mostMm + RoundingMm && axles <= CutList.MaxAxles && !request.Failed)
+        {
+            // Parting the cut would not help, and a refusal would cancel the whole train.
+            draft.ForbidHumping();
+            output.Say(overlongLine).Number(draft.Number).Number(longestMm).Thousandths(mostMm);
+        }
+        else if (draft.Flags != CutList.NoHump && lengthMm > mostMm + RoundingMm)
         {
             request.FailLine(ErrorCode.Refused).Text(tooLong).Thousandths(lengthMm).Thousandths(mostMm);
         }
@@ -154,7 +162,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
     {
         int number = request.Number(word, 1, MaxNumber);
         int track = request.Number(word + 1, 1, controller.Hump!.Yard.TrackLeg.Length) - 1;
-        axles = lengthMm = 0;
+        axles = lengthMm = longestMm = 0;
         nextWord = word + 2;
         int flags = request.Key(nextWord) == -1 ? 0 : request.Choice(nextWord++, handlings) == 0 ? CutList.Care : CutList.NoHump;
         draft.Begin(number, track, flags);
@@ -181,6 +189,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
         draft.AddWagon(count, (wagonMm + 5) / 10, (massKg + 5) / 10);
         axles += count;
         lengthMm += wagonMm;
+        longestMm = wagonMm > longestMm ? wagonMm : longestMm;
         nextWord += WordsPerWagon;
     }
 }

@@ -13,7 +13,7 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
 
     /// <summary>A pulse this recent means that something still moves.</summary>
     private const int StillMs = 5000;
-    private const int DevicesPerPiece = 3;
+    private const int DevicesPerPiece = 2;
     private const int CutsPerPiece = 30;
 
     private readonly string notStalled = "that cut is not stalled or lost";

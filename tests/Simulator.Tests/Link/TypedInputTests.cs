@@ -69,6 +69,20 @@ public sealed class TypedInputTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("12/90/200")]
+    [DataRow("4/14/60 12/90/200")]
+    public void AWagonThatIsTooLongForTheYardIsSetAsideAndItsTrainIsTaken(string wagons)
+    {
+        desk.TurnKey(true);
+        desk.Client.Require(YardLoadingTests.TwoTracks.Select(row => row.Replace(" 1500 110000", " 1500 60000")));
+        desk.Client.Require(["train begin 3", "cut 1 1 4/14/60", $"cut 2 2 {wagons}", "cut 3 1 8/60/120", "train end"]);
+
+        Assert.AreSequenceEqual([false, true, false], desk.Do("cuts").Select(cut => cut.Fields["handling"] == "no-hump"));
+        ConsoleLine warning = desk.Heard.Single(heard => heard.Name == "overlong");
+        Assert.AreEqual((2, 90_000), (warning["cut"], warning["wagon_mm"]));
+    }
+
+    [TestMethod]
     [DataRow("eight")]
     [DataRow("thirty-two")]
     public void TheBoardAndTheListReaderAgreeOnWhatCanBeHeld(string name)
