@@ -162,7 +162,7 @@ public sealed class StorageTests
         const int SectionMm = 100_000;
         Assert.AreEqual(1, stored.LearnedLayout);
         var changes = new Queue<int>(stored.Learned.Chunk(2).Select(changeAndWeight => changeAndWeight[0]));
-        Assert.IsGreaterThan(changes.Count / 4, changes.Count(change => change != 0));
+        Assert.IsGreaterThan(10, changes.Count(change => change != 0));
 
         Assert.AreEqual(50_000 + (10 * changes.Dequeue()), site.Tracks.SpeedTermPpb);
         Assert.AreEqual(1000 * changes.Dequeue(), site.Wagons.DayPpb);
