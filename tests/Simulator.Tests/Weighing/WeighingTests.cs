@@ -38,13 +38,15 @@ public sealed class WeighingTests
     public void AWeighingOutlastsTheJoiningOfTwoCuts()
     {
         using var desk = new Desk(YardPath);
-        Bring(desk, (60, 60), (60, 60), (60, 60), (80, 20), (80, 80));
+
+        // The fourth cut is long, so its first wagon has passed the rail before the fifth is seen to hang on.
+        BringCuts(desk, [[(60, 60)], [(60, 60)], [(60, 60)], [(60, 20), (60, 60), (60, 60)], [(60, 60)]]);
         desk.Rig.Faults.Inject(FaultPlan.Parse("missed-uncoupling:4", desk.Rig.Plant.Yard));
         desk.Do("release");
         desk.WaitUntil(() => desk.Heard.Any(line => line.Kind == LineKind.Alarm && line["code"] == AlarmCode.CutsCoupled));
 
         Firmware.Model.CutShape joined = desk.Firmware.Controller.Hump.Cuts.All.First(cut => cut.Number == 4).Shape;
-        Assert.AreEqual(2, joined.Wagons);
+        Assert.AreEqual(4, joined.Wagons);
         Assert.IsLessThanOrEqualTo(5500, (int)joined.LeastAxleKg[0]);
         desk.WaitForRest();
         Assert.IsEmpty(desk.Rig.Plant.Incidents);
@@ -106,12 +108,19 @@ public sealed class WeighingTests
         Assert.AreEqual((300, 0), (trains.Sum(train => Score.Of(train).Wagons + train.SetAside.Count), trains.Sum(train => Score.Of(train).Count(IncidentKind.WheelLift))));
     }
 
-    /// <summary>Lists single wagons of four axles, and stands them at the hump with their true masses.</summary>
-    private static void Bring(Desk desk, params (int ListedT, int TrueT)[] wagons)
+    private static void Bring(Desk desk, params (int ListedT, int TrueT)[] wagons) => BringCuts(desk, [.. wagons.Chunk(1)]);
+
+    /// <summary>Lists wagons of four axles, and stands them at the hump with their true masses.</summary>
+    private static void BringCuts(Desk desk, (int ListedT, int TrueT)[][] cuts)
     {
-        var train = new Train([.. wagons.Select((wagon, i) => new Cut(i + 1, 1 + (i * 3 % 8), [new Wagon($"w{i + 1}", 4, 14.04, wagon.ListedT)]))]);
-        desk.Bring(train);
-        desk.Rig.Plant.PlaceTrain([.. train.Cuts.Select((cut, i) => new TrueCut(cut, [new TrueWagon(cut.Wagons[0], wagons[i].TrueT, 1.5)]))], 0);
+        TrueCut[] truth = [.. cuts.Select((masses, i) =>
+        {
+            TrueWagon[] wagons = [.. masses.Select((mass, k) => new TrueWagon(new Wagon($"w{i + 1}.{k + 1}", 4, 14.04, mass.ListedT), mass.TrueT, 1.5))];
+            return new TrueCut(new Cut(i + 1, 1 + (i * 3 % 8), [.. wagons.Select(wagon => wagon.Listed)]), wagons);
+        })];
+        desk.Rig.Plant.PlaceTrain(truth, 0);
+        desk.Client.Ask(ConsoleLines.ZoneClear);
         desk.Client.Require(desk.Rig.Plant.ReadFreeLengthsM().Select((freeM, i) => ConsoleLines.FreeLength(i + 1, Math.Min(freeM, 600))));
+        desk.Client.Require(ConsoleLines.Train(new Train([.. truth.Select(cut => cut.Listed)])));
     }
 }
