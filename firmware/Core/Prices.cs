@@ -60,9 +60,9 @@ public static class Prices
     // Planning.
     public const int PlanningPiece = 1075;
     public const int Settling = 650;
-    public const int Binding = 700;
+    public const int Binding = 900;
     public const int CapacityPerAxle = 40;
-    public const int CapacityReserve = 1200;
+    public const int CapacityReserve = CycleBudget.PerCycle - PlanningPiece;
 
     // Indicators.
     public const int IndicatorLook = 250;

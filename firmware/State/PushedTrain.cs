@@ -86,6 +86,7 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
     private int orderedUm;
     private int expectedMm;
     private int orderedMm;
+    private int startedMs;
 
     /// <summary>Where the front of the first cut still in the train is.</summary>
     public int FrontMmAt(int atMs) => (FrontUm + (SpeedMmPerS * (atMs - TimeMs))) / 1000;
@@ -106,9 +107,13 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
     /// <summary>How far the train would run if the signal went to stop now.</summary>
     public int StoppingMm() => (SpeedMmPerS * (driver.LagMs + PipeDelayMs()) / 1000) + (SpeedMmPerS * SpeedMmPerS / (2 * yard.StopDecelerationMmPerS2));
 
+    /// <summary>Whether a train that no detector has seen has been told to move for long enough to be at a place beyond the first.</summary>
+    public bool MayHaveReached(int atMm) => Started && (long)(TimeMs - startedMs) * yard.MaxPushMmPerS / 1000 > atMm - yard.DetectorMm[0];
+
     public void Want(int speedMmPerS)
     {
         WantedMmPerS = speedMmPerS;
+        startedMs = Started ? startedMs : TimeMs;
         Started |= speedMmPerS > 0;
     }
 

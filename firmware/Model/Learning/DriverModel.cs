@@ -17,6 +17,9 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
     /// <summary>A trace of response is always assumed, so that the orders keep varying and would show a driver who obeys again.</summary>
     private const int LeastResponse = Unity / 50;
 
+    /// <summary>A train that is told to move is never taken to stand, or its pulses would be refused and could not put the model right.</summary>
+    private const int SlowestMmPerS = 150;
+
     /// <summary>An order this far from the usual, and a change of speed this large, make a full measurement.</summary>
     private const long TellingMmPerS = 350;
 
@@ -54,7 +57,7 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
 
     /// <summary>The speed that the train settles at under an order, with the signal at clear.</summary>
     public int SpeedMmPerS(int orderMmPerS) =>
-        orderMmPerS == 0 && Obeys ? 0 : Whole.Max(usualSpeedMmPerS + ((orderMmPerS - UsualOrderMmPerS) * response / Unity), 0);
+        orderMmPerS == 0 && Obeys ? 0 : Whole.Max(usualSpeedMmPerS + ((orderMmPerS - UsualOrderMmPerS) * response / Unity), orderMmPerS == 0 ? 0 : SlowestMmPerS);
 
     /// <summary>Whether cuts fail to part more often than pins are missed: the train touches them as they leave, and they couple again.</summary>
     public bool Recouples() => Couplings.Changes[0] > CouplingCuts;

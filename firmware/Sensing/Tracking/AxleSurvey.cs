@@ -35,6 +35,9 @@ public sealed class AxleSurvey(
     /// <summary>A first axle is never this much early, beyond four deviations. A late one only shows a slow train.</summary>
     private const int EarliestMm = 5000;
 
+    /// <summary>The same once a detector has seen it, if only by the other axle of its bogie.</summary>
+    private const int MarkedEarliestMm = 2200;
+
     /// <summary>A cut whose first axle is this late may be dragging another along.</summary>
     private const int LaggingMm = 600;
 
@@ -89,8 +92,9 @@ public sealed class AxleSurvey(
         bool justParted = !cut.Pushed && cut.Sighting.FilteredMm < 0 && frontMm - cut.Sighting.PartedMm < TrainTracker.JustPartedMm;
 
         // A new train may have been met by its second axle.
-        int earliestMm = EarliestMm + (4 * spreadMm) + (cut.AxlesBefore == 0 ? shape.WagonEndMm[0] : 0);
-        bool early = ((train.Located || !cut.Pushed) && shape.FirstAxleMm - behindMm > earliestMm) || (cut.Pushed && !pulses.MayBePushed(yard));
+        int earliestMm = (cut.Mark.Stops == train.Stops ? MarkedEarliestMm : EarliestMm) + (4 * spreadMm) + (cut.AxlesBefore == 0 ? shape.WagonEndMm[0] : 0);
+        bool early = (train.Located || !cut.Pushed ? shape.FirstAxleMm - behindMm > earliestMm : detector >= tree.SurveyEnd || !train.MayHaveReached(atMm))
+            || (cut.Pushed && !pulses.MayBePushed(yard));
         if (coupling.Take(cut, detector, early))
         {
             return true;

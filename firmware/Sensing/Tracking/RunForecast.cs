@@ -92,6 +92,8 @@ public sealed class RunForecast(
 
         switch (phase)
         {
+            case Waiting when budget.Left < Prices.Settling:
+                return false;
             case Waiting:
                 TakeSilence(now, clock.NowMs);
                 return true;
@@ -140,12 +142,6 @@ public sealed class RunForecast(
         now.SetLook(nowMs + LookEveryMs);
         if (now.Ahead == null && nowMs - now.EndMs > SettleMs)
         {
-            if (budget.Left < Prices.Settling)
-            {
-                now.SetLook(nowMs);
-                return;
-            }
-
             budget.Spend(Prices.Settling);
             rollOutWatch.Settle(now);
             return;

@@ -47,8 +47,8 @@ public sealed class SpeedFix(CycleBudget budget, DriverModel driver, PushedTrain
         errorMmPerS = errorMm * 1000 / tookMs;
         if (exact)
         {
-            // A cut that hangs on the one before runs far faster than the train. Another driver shows in the next cut too.
-            bool wild = errorMmPerS > WildMmPerS + (WildDeviations * driver.WanderMmPerS);
+            // A cut that hangs on the one before, or has left a braking train, runs at quite another speed. Another driver shows in the next cut too.
+            bool wild = Whole.Abs(errorMmPerS) > WildMmPerS + (WildDeviations * driver.WanderMmPerS);
             wildFixes = wild ? wildFixes + 1 : 0;
             if (wild && wildFixes <= FixesPerCut)
             {

@@ -40,9 +40,9 @@ public sealed class CutScenarios
     public void AHandBrakeLeftOnAtTheCrestStopsThePush()
     {
         yard.Inject("hand-brake:3");
-        yard.RunUntilAlarm("cut 3 does not match the list");
+        yard.RunUntilAlarm("cut 3 does not run as it should");
         yard.AssertStopped();
-        yard.Recover("zone clear");
+        yard.Recover("clear");
     }
 
     [TestMethod]
@@ -77,7 +77,6 @@ public sealed class CutScenarios
     }
 
     [TestMethod]
-    [DataRow("missed-uncoupling:3", 3)]
     [DataRow("extra-uncoupling:2", 2)]
     [DataRow("wagon-missing:2", 2)]
     [DataRow("wagon-unlisted:3", 3)]

@@ -88,7 +88,16 @@ public sealed class GateTests
     public void TheStageIsNoHigherThanTheLightestAxleStands(double frontM, int stage)
     {
         yard.RunUntilCutAt(1, frontM);
+        Cut.MarkTried();
         Assert.AreEqual(stage, Gate.SetStage(0, 4));
+    }
+
+    [TestMethod]
+    public void ALoadedWagonGetsNoMoreThanAnEmptyOneUntilTheBeamsHaveBeenTriedOnIt()
+    {
+        yard.RunUntilCutAt(1, 33);
+        Assert.IsFalse(Cut.Tried);
+        Assert.AreEqual(2, Gate.SetStage(0, 4));
     }
 
     [TestMethod]
@@ -112,6 +121,7 @@ public sealed class GateTests
     {
         var heavy = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded])));
         heavy.RunUntilCutAt(1, 40);
+        heavy.Hump.Cuts.All[0].MarkTried();
         heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.Position);
         Assert.AreEqual(4, heavy.Hump.Gate.SetStage(0, 4));
         heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.MakeUp);

@@ -9,7 +9,7 @@ using YardController.Simulator.Tests.Plant;
 
 namespace YardController.Simulator.Tests.Safety;
 
-/// <summary>The real firmware and its operator on the eight-track yard, with a short train and everything that was said.</summary>
+/// <summary>The real firmware and its operator on the eight-track yard, which it has come to know, with a short train and everything that was said.</summary>
 internal sealed class Scenario
 {
     public static readonly Wagon Loaded = new("loaded", 4, 15, 70);
@@ -19,13 +19,14 @@ internal sealed class Scenario
     public static readonly Train Usual = TrainOf(
         (1, [Loaded]), (8, [Loaded, Empty]), (3, [Loaded]), (6, [Loaded, Empty]), (2, [Empty]), (7, [Loaded]), (4, [Loaded, Loaded]), (5, [Loaded]), (1, [Loaded]));
 
+    private static readonly Lazy<int[]> Learned = new(LearnSite);
     private static readonly MemoryStorage Stored = StoredYard.Of(TestPlant.Eight).Storage;
 
     private Supervisor? supervisor;
 
     public Scenario(Train? train = null)
     {
-        Shift = Shift.WithFirmware(new YardPlant(new Site(TestPlant.Eight, 1), Weather.Calm), Stored.Copy(), board => (supervisor = new Supervisor(board)).RunCycle);
+        Shift = Shift.WithFirmware(new YardPlant(new Site(TestPlant.Eight, 1), Weather.Calm), Stored.Copy(), Boot);
         Rig.Terminal.Received += Heard.Add;
         Rig.Terminal.Sent += Sent.Add;
         Shift.Begin(train ?? Usual, 0);
@@ -121,5 +122,25 @@ internal sealed class Scenario
         Assert.IsFalse(train.Cuts[^1].Misrouted || train.Cuts[^1].Damaging, train.Cuts[^1].Outcome);
         Assert.AreEqual("ok", Type(ConsoleLines.Clear));
         return train;
+    }
+
+    private static int[] LearnSite()
+    {
+        var site = new Site(TestPlant.Eight, 1);
+        Supervisor? learner = null;
+        var shift = Shift.WithFirmware(new YardPlant(site, Weather.Calm), Stored.Copy(), board => (learner = new Supervisor(board)).RunCycle);
+        for (int index = 1; index <= 8; index++)
+        {
+            shift.Hump(Traffic.Generate(site, index), index);
+        }
+
+        return learner!.Controller.Hump!.Site.Export();
+    }
+
+    private Action Boot(Hal.IBoard board)
+    {
+        supervisor = new Supervisor(board);
+        supervisor.Controller.Hump?.Site.Import(Learned.Value);
+        return supervisor.RunCycle;
     }
 }
