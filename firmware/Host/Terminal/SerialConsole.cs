@@ -21,6 +21,9 @@ public sealed class SerialConsole
     /// <summary>A host that sends line after line is answered without that delay.</summary>
     private const int AttentiveLooks = 16;
 
+    /// <summary>On a busy hump few cycles have room for a piece. Polling that is this far behind tries every one, lest the tower lose its link.</summary>
+    private const int LatePollMs = 200;
+
     private const int Reading = 0;
     private const int Splitting = 1;
     private const int Dispatching = 2;
@@ -39,7 +42,7 @@ public sealed class SerialConsole
     /// <summary>A <see cref="RunMode"/>, through which commands and the <see cref="Supervisor"/> talk.</summary>
     public int Mode;
 
-    /// <summary>Bytes are coming, so the console wants every cycle and not every second.</summary>
+    /// <summary>Bytes are coming or polling is late, so the console wants every cycle and not every second.</summary>
     public bool Attentive = true;
 
     private readonly string ok = "ok";
@@ -97,7 +100,7 @@ public sealed class SerialConsole
             var controller = Controller;
             quietLooks = Input.Receive() ? 0 : quietLooks < AttentiveLooks ? quietLooks + 1 : quietLooks;
             awake = awake || quietLooks == 0 || controller.Events.Count + controller.Alarms.Revision != newsSeen || controller.Clock.NowMs - pollAtMs >= 0;
-            Attentive = quietLooks < AttentiveLooks || Input.Waiting > 0;
+            Attentive = quietLooks < AttentiveLooks || Input.Waiting > 0 || controller.Clock.NowMs - pollAtMs >= LatePollMs;
             rest = Attentive ? 1 : RestLooks;
         }
 

@@ -43,7 +43,7 @@ public sealed class BoardTowerTests
         string port = first.Port;
         await using RunningTower tower = await RunningTower.On(new BoardStation(() => BoardPort.Open(port)));
         await tower.Load(RunningTower.List(6, 2));
-        JsonNode listed = await tower.Until(state => (int)state["indicators"]!["drum"]!["units"]! == 6 && state["cuts"]!.AsArray().Count == 2);
+        JsonNode listed = await tower.Until(state => (int)state["indicators"]!["drum"]!["units"]! == 6 && state["cuts"]!.AsArray() is [_, { } last] && last["wagon_ids"]!.AsArray().Count > 0);
         Assert.AreEqual("W2", (string)listed["cuts"]![1]!["wagon_ids"]![0]);
         Assert.AreEqual(HttpStatusCode.Conflict, (await tower.Simulate("pause", "on")).StatusCode);
 
