@@ -12,6 +12,7 @@ public sealed class Sampler
     public readonly RecordLine Line = new();
 
     private readonly Controller controller;
+    private readonly WordSource words;
     private readonly TrackSource tracks;
     private readonly Source[] sources;
     private int source;
@@ -21,8 +22,9 @@ public sealed class Sampler
     public Sampler(Hump hump)
     {
         controller = hump.Controller;
+        words = new WordSource(hump, Line);
         tracks = new TrackSource(hump, Line);
-        sources = [new WordSource(hump, Line), new CutSource(hump, Line), tracks, new ListSource(hump, Line), new PlanSource(hump, Line)];
+        sources = [words, new CutSource(hump, Line), tracks, new ListSource(hump, Line), new PlanSource(hump, Line)];
     }
 
     /// <summary>Starts afresh, for a host that knows nothing.</summary>
@@ -39,7 +41,7 @@ public sealed class Sampler
     /// <summary>Has the words and the tracks sent again, which also mends what noise on the line has spoilt.</summary>
     public void Refresh()
     {
-        sources[0].Resend();
+        words.Refresh();
         tracks.ResendTracks();
     }
 

@@ -11,12 +11,19 @@ public sealed class WordSource : Source
     /// <summary>Sending a word costs as much as looking at this many.</summary>
     private const int LooksPerRecord = 5;
 
+    /// <summary>On a busy hump, all words at once would make one sample last so long that the host takes the link for lost.</summary>
+    private const int RefreshedPerSample = 4;
+
     private readonly byte[] frame;
     private readonly int[] words;
     private readonly int[] sent;
     private int next;
-    private bool resending;
     private bool resendAsked;
+    private bool refreshAsked;
+
+    // The words that this sample sends, changed or not.
+    private int resendFrom;
+    private int resendEnd;
 
     public WordSource(Hump hump, RecordLine line)
         : base(hump, line)
@@ -28,6 +35,9 @@ public sealed class WordSource : Source
     }
 
     public override void Resend() => resendAsked = true;
+
+    /// <summary>The host knows the words, but noise may have spoilt one. They are sent again over the next samples.</summary>
+    public void Refresh() => refreshAsked = true;
 
     public override bool Sample(int piece, int sampleMs)
     {
@@ -41,7 +51,7 @@ public sealed class WordSource : Source
         for (int looks = LooksPerPiece; looks > 0 && at < sent.Length; looks--, at++)
         {
             int word = at < Record.FirstOutputWord ? words[at] : BitConverter.ToInt32(frame, 4 * (at - Record.FirstOutputWord));
-            if (word != sent[at] || resending)
+            if (word != sent[at] || (at < resendEnd && at >= resendFrom))
             {
                 sent[at] = word;
                 Line.Begin(Record.Word).Add(at, 1).Add(word, 6);
@@ -67,7 +77,10 @@ public sealed class WordSource : Source
         int[] contacts = hump.Indicators.Contacts;
         Array.Copy(contacts, 0, words, Record.FirstContactWord, contacts.Length);
         Array.Copy(hump.Gate.Frame, 0, frame, 0, hump.Io.FrameBytes);
-        resending = resendAsked;
+        bool again = refreshAsked && resendEnd >= sent.Length;
+        resendFrom = resendAsked || again ? 0 : resendEnd;
+        resendEnd = resendAsked ? sent.Length : Whole.Min(resendFrom + RefreshedPerSample, sent.Length);
+        refreshAsked &= !again;
         resendAsked = false;
         next = 0;
     }
