@@ -113,7 +113,8 @@ public sealed class Hump
             yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
         var refinding = new Refinding(budget, Pulses, confirmation, CutWatch);
         var coupling = new Coupling(yard, Tree, clock, budget, settings, Alarms, List, Site, Tracks, Cuts, Gate, axleCounts, Pulses, CutWatch, trainTracker);
-        var survey = new AxleSurvey(yard, Tree, budget, Site, Train, axleCounts, Pulses, measurement, confirmation, trainTracker, signalWatch, coupling);
+        var survey = new AxleSurvey(
+            yard, Tree, budget, Site, Train, axleCounts, DetectorWatch, Pulses, measurement, confirmation, trainTracker, signalWatch, coupling);
         var approach = new Approach(yard, Tree, budget, List, Cuts, Train, DetectorWatch, Pulses, trainTracker, signalWatch);
         var correction = new Correction(yard, Tree, budget, Site, Pulses, measurement);
         var lessons = new RunLessons(budget, Weather, Site, RetarderWatch);

@@ -93,7 +93,7 @@ public sealed class TrackModel
     {
         CommonGrade.Learn(0, -surprisePpb / PpbPerUnit, weight);
         long unusualMmPerS = slowerMmPerS - UsualSlowerMmPerS;
-        SpeedTerm.Learn(0, (int)(-surprisePpb * unusualMmPerS * (1000 / SpeedTermPpbPerUnit) / ((unusualMmPerS * unusualMmPerS) + 1_000_000)), weight);
+        SpeedTerm.Learn(0, (int)(-surprisePpb * unusualMmPerS * (1000 / SpeedTermPpbPerUnit) / ((unusualMmPerS * unusualMmPerS / 2) + 300_000)), weight);
 
         LengthTerm.Learn(0, surprisePpb * ((cut.LengthMm / 1000) - UsualLengthM) / (LengthSpreadM * LengthSpreadM), weight);
 

@@ -112,6 +112,8 @@ public sealed class Covariance
         return true;
     }
 
+    public void WidenResistance(long variancePpb2) => WW = WW > variancePpb2 ? WW : variancePpb2;
+
     public void WidenFriction(long variancePpm2) => FF += variancePpm2;
 
     /// <summary>Takes in a measured position, which is <paramref name="errorUm"/> ahead of the estimate.</summary>

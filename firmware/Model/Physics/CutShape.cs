@@ -21,6 +21,8 @@ public sealed class CutShape : Body
     /// <summary>A wheel climbs the beams above 2.2 kN for each tonne on its axle.</summary>
     public const int LiftNPer10Kg = 22;
 
+    private const int EmptyDragPpb = 28_000;
+
     // The first guess of a wagon's pattern.
     private const int BogieHalfMm = 900;
     private const int BogieCentreMm = 2520;
@@ -210,6 +212,9 @@ public sealed class CutShape : Body
         SetMass(MassKg + gainedKg, Wagons);
         return axles;
     }
+
+    /// <summary>The beams have shown it to be lighter than listed by a factor. None is taken to be lighter than an empty wagon.</summary>
+    public void ScaleDrag(int factorPpm) => DragPpb = Whole.Min((int)((long)DragPpb * factorPpm / Motion.One), Whole.Max(DragPpb, EmptyDragPpb));
 
     /// <summary>The last axle of the first wagon.</summary>
     public int LastOfFirstWagon()

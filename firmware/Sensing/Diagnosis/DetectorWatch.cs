@@ -42,8 +42,13 @@ public sealed class DetectorWatch(
 
     private bool excused;
     private int excusedMs;
+    private int restored = -1;
+    private int restoredMs;
 
     public bool HasFailed(int detector) => Noise[detector] == Failed;
+
+    /// <summary>Whether a detector has come back so lately that it may have begun to count in the middle of a cut.</summary>
+    public bool IsJustBack(int detector) => detector == restored && Whole.IsRecent(clock.NowMs - restoredMs, ExcuseMs);
 
     /// <summary>Some edges never came, so no count means anything for a while.</summary>
     public void TakeLostEdges()
@@ -179,6 +184,8 @@ public sealed class DetectorWatch(
     private void Restore(int detector)
     {
         Noise[detector] = 0;
+        restored = detector;
+        restoredMs = clock.NowMs;
         alarms.End(AlarmCode.DetectorFailed, detector + 1);
         int leg = yard.DetectorLeg[detector];
         if (leg != 0 && yard.DetectorMm[detector] > yard.PointsToeMm[Legs.PointsBefore(leg)] + yard.PointsGuardAfterMm[Legs.PointsBefore(leg)])

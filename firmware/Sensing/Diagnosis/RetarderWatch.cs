@@ -28,6 +28,9 @@ public sealed class RetarderWatch(
     /// <summary>A friction this many tenths of a deviation out is not the scatter of sound wheels.</summary>
     private const int OutlierTenths = 40;
 
+    /// <summary>No wheels grip so well: such a cut is lighter than listed.</summary>
+    private const int LightPpm = 1_700_000;
+
     /// <summary>No wagon is loaded beyond this on an axle.</summary>
     private const int FullAxleKg = 25_000;
 
@@ -171,6 +174,14 @@ public sealed class RetarderWatch(
             {
                 cut.MarkHeavy();
                 alarms.Raise(AlarmCode.CutHeavy, cut.Number);
+            }
+
+            if (cut.Heavy || (outlier && frictionPpm > LightPpm))
+            {
+                // It is the mass that is wrong, and the air holds a cut back by the same factor as the beams do.
+                cut.Shape.ScaleDrag(frictionPpm);
+                cut.Motion.Assume(cut.Shape.UsualPpb + site.Wagons.DayPpb, frictionPpm);
+                cut.Plan.SetAimDue(cut.Motion.TimeMs);
             }
 
             if (!cut.Disturbed && !outlier)

@@ -15,6 +15,7 @@ public sealed class AxleSurvey(
     Site site,
     PushedTrain train,
     AxleCounts axleCounts,
+    DetectorWatch detectorWatch,
     AxlePulses pulses,
     Measurement measurement,
     Confirmation confirmation,
@@ -93,6 +94,12 @@ public sealed class AxleSurvey(
 
         // A new train may have been met by its second axle.
         int earliestMm = (cut.Mark.Stops == train.Stops ? MarkedEarliestMm : EarliestMm) + (4 * spreadMm) + (cut.AxlesBefore == 0 ? shape.WagonEndMm[0] : 0);
+        if (detector < cut.Sighting.FrontDetector || (detectorWatch.IsJustBack(detector) && Whole.Abs(behindMm - shape.FirstAxleMm) > LaggingMm + spreadMm))
+        {
+            // The first axle has long passed, so this detector has nothing to tell of this cut.
+            return behindMm < shape.LengthMm + WagonSlackMm;
+        }
+
         bool early = (train.Located || !cut.Pushed ? shape.FirstAxleMm - behindMm > earliestMm : detector >= tree.SurveyEnd || !train.MayHaveReached(atMm))
             || (cut.Pushed && !pulses.MayBePushed(yard));
         if (coupling.Take(cut, detector, early))

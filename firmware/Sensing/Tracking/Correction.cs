@@ -30,6 +30,10 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
     private const int CrestPercent = 50;
     private const int CrestS = 8;
 
+    /// <summary>A cut that has lost this much head unexplained, and goes on losing, may have a brake on. The second is how hard that may be.</summary>
+    private const int DraggingUm = 80_000;
+    private const int DraggingPpb = 4_000_000;
+
     /// <summary>Less braking than this since the last pulse says nothing about the brakes.</summary>
     private const int TellingBrakingUmPerS = 20_000;
 
@@ -144,6 +148,11 @@ public sealed class Correction(Yard yard, YardTree tree, CycleBudget budget, Sit
         if (cut.Passage != null && covariance.AllowForFriction(lackingUm))
         {
             return false;
+        }
+
+        if (ErrorUm < 0 && cut.Sighting.UnexplainedUm < -DraggingUm && cut.Passage == null)
+        {
+            covariance.WidenResistance((long)DraggingPpb * DraggingPpb);
         }
 
         covariance.AllowForJolt(lackingUm, Whole.Clamp((pulses.TimeMs - cut.Sighting.FilteredMs) * 2 / 3, ShortestJoltMs, 60_000));

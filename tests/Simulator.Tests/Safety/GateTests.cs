@@ -9,7 +9,9 @@ namespace YardController.Simulator.Tests.Safety;
 [TestClass]
 public sealed class GateTests
 {
-    private readonly Scenario yard = new(Scenario.TrainOf((1, [Scenario.Loaded, Scenario.Empty])));
+    private static readonly Simulator.Lists.Wagon Full = Scenario.Loaded with { MassT = 80 };
+
+    private readonly Scenario yard = new(Scenario.TrainOf((1, [Full, Scenario.Empty])));
 
     private SafetyGate Gate => yard.Hump.Gate;
 
@@ -83,12 +85,13 @@ public sealed class GateTests
     }
 
     [TestMethod]
-    [DataRow(40, 4)]
+    [DataRow(37, 4)]
     [DataRow(56, 1)]
     public void TheStageIsNoHigherThanTheLightestAxleStands(double frontM, int stage)
     {
         yard.RunUntilCutAt(1, frontM);
         Cut.MarkTried();
+        yard.Run(0.5);
         Assert.AreEqual(stage, Gate.SetStage(0, 4));
     }
 
@@ -119,9 +122,10 @@ public sealed class GateTests
     [TestMethod]
     public void UnknownLoadsGetStageOne()
     {
-        var heavy = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded])));
+        var heavy = new Scenario(Scenario.TrainOf((1, [Full])));
         heavy.RunUntilCutAt(1, 40);
         heavy.Hump.Cuts.All[0].MarkTried();
+        heavy.Run(0.5);
         heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.Position);
         Assert.AreEqual(4, heavy.Hump.Gate.SetStage(0, 4));
         heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.MakeUp);

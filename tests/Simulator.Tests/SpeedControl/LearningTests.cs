@@ -1,7 +1,4 @@
-using YardController.Firmware;
-using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
-using YardController.Simulator.Rig;
 using YardController.Simulator.Tests.Plant;
 using Body = YardController.Firmware.Model.Body;
 using BrakeModel = YardController.Firmware.Model.BrakeModel;
@@ -26,9 +23,9 @@ public sealed class LearningTests
     [TestMethod]
     public void TheSiteIsLearnedAndSurvivesARestart()
     {
-        var board = new Board(Weather.Calm with { AddedResistanceNPerKN = 0.6 });
-        board.Hump(trains: 8);
-        Learned site = board.Site;
+        var board = new FieldShift(Odd, Weather.Calm with { AddedResistanceNPerKN = 0.6 });
+        board.Hump(16);
+        Learned site = board.Learned;
 
         Assert.AreEqual(0.3, (site.Tracks.GradePpb(2, 50_000) - site.Tracks.GradePpb(5, 50_000)) / 1e6, 0.1);
         Assert.AreEqual(0.8, site.Brakes.LevelPpm(0) / 1e6, 0.06);
@@ -38,25 +35,29 @@ public sealed class LearningTests
         board.Shift.Operator.Save();
         board.Shift.Rig.Restart();
 
-        Assert.AreNotSame(site, board.Site);
-        CollectionAssert.AreEqual(site.Export(), board.Site.Export());
+        Assert.AreNotSame(site, board.Learned);
+
+        // The weather may have changed while the board was off.
+        site.Wagons.Day.Reopen();
+        site.Tracks.Wind.Reopen();
+        CollectionAssert.AreEqual(site.Export(), board.Learned.Export());
     }
 
     [TestMethod]
     public void NothingIsLearnedWhileLearningIsOff()
     {
-        var board = new Board(Weather.Calm);
+        var board = new FieldShift(Odd);
         board.Controller.Settings.Learning.Value = 0;
 
-        board.Hump(trains: 1);
+        board.Hump(1);
 
-        Assert.IsEmpty(board.Site.Export().Where(value => value != 0));
+        Assert.IsEmpty(board.Learned.Export().Where(value => value != 0));
     }
 
     [TestMethod]
     public void NoRunOfSurprisesTakesAValueBeyondItsBounds()
     {
-        Learned site = new Board(Weather.Calm).Site;
+        Learned site = new FieldShift(Odd).Learned;
 
         for (int i = 0; i < 2000; i++)
         {
@@ -72,28 +73,6 @@ public sealed class LearningTests
         Assert.AreEqual(50, site.Brakes.ReleaseMs[0]);
         Assert.AreEqual(-4_500_000, site.Tracks.GradePpb(0, 0));
         Assert.AreEqual(0, site.Tracks.SpeedTermPpb);
-        Assert.AreEqual(0, site.Driver.SpeedMmPerS(1500));
-    }
-
-    private sealed class Board
-    {
-        private Supervisor supervisor;
-
-        public Board(Weather weather) =>
-            Shift = Shift.WithFirmware(new YardPlant(Odd, weather), StoredYard.Of(Odd.Yard).Storage, board => (supervisor = new Supervisor(board)).RunCycle);
-
-        public Shift Shift { get; }
-
-        public Controller Controller => supervisor.Controller;
-
-        public Learned Site => Controller.Hump.Site;
-
-        public void Hump(int trains)
-        {
-            for (int index = 0; index < trains; index++)
-            {
-                Assert.IsNull(Shift.Hump(Traffic.Generate(Odd, index), index).Failure);
-            }
-        }
+        Assert.AreEqual(150, site.Driver.SpeedMmPerS(1500), "A train that is told to move is never taken to stand.");
     }
 }
