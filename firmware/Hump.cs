@@ -140,7 +140,7 @@ public sealed class Hump
         var intake = new Intake(yard, Tree, routes, budget, settings, Alarms, List, Site, Tracks, Cuts, Train, Zone, RollOutWatch, consents, Router, schedule);
         var preparation = new Preparation(yard, budget, Site.Rails, Weather, Cuts, schedule);
         var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
-        var exitTargets = new ExitTargets(yard, Tree, Weather, Site);
+        var exitTargets = new ExitTargets(yard, Tree, budget, Weather, Site);
         var timetable = new Timetable(yard, Weather, Site);
         var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Cuts, Train, DetectorWatch);
         Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, schedule, intake, preparation, aiming, exitTargets, timetable, separation);

@@ -11,9 +11,11 @@ public static class Prices
     // Tracking.
     public const int Reckoning = 450;
     public const int BrakedReckoning = 1000;
+    public const int TwiceBrakedReckoning = 1350;
     public const int CovarianceUpdate = 900;
     public const int BrakingNote = 500;
-    public const int Survey = 950;
+    public const int Survey = 1050;
+    public const int Replacing = 600;
     public const int AxleRefining = 450;
     public const int TrainFix = 1150;
     public const int Coupling = 1800;
@@ -27,7 +29,7 @@ public static class Prices
     public const int Lesson = 780;
     public const int ApproachAudit = 900;
     public const int Match = 900;
-    public const int MatchReserve = 1000;
+    public const int MatchReserve = 1200;
     public const int MatchPerCut = 25;
     public const int Correction = 850;
     public const int Follow = 620;
@@ -55,10 +57,12 @@ public static class Prices
     public const int PartingCheck = 250;
     public const int Parting = 700;
     public const int RouteRequest = 700;
+    public const int LettingGo = 700;
     public const int ConsentLimit = 200;
 
     // Planning.
     public const int PlanningPiece = 1075;
+    public const int DearPlanning = 100;
     public const int Settling = 650;
     public const int Binding = 900;
     public const int CapacityPerAxle = 40;

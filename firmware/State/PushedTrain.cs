@@ -66,8 +66,9 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
     /// <summary>How many axles of this train have gone before its first cut.</summary>
     public int AxlesGone;
 
-    /// <summary>Grows whenever a detector first sees a train.</summary>
+    /// <summary>Grows whenever a detector first sees a train; and the cut that was at its head then.</summary>
     public int Meetings;
+    public int MetSerial;
 
     /// <summary>The cut that left last, until it is over its balance point.</summary>
     public RollingCut? Leaving;
@@ -124,6 +125,7 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
         FrontUm += errorMm * 1000;
         SpreadUm = (spreadMm + SeenSpreadMm) * 1000;
         Meetings += Located ? 0 : 1;
+        MetSerial = Located ? MetSerial : list.Head;
         Located = true;
     }
 

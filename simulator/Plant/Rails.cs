@@ -149,7 +149,7 @@ public sealed class Rails
         LookForCornering(body);
     }
 
-    /// <summary>Cuts that have parted before the crest may close up again there. That is no catch-up, and they stay uncoupled.</summary>
+    /// <summary>Cuts that have parted before the crest may close up again there. That is no catch-up, and they stay uncoupled, unless the first is past its balance point.</summary>
     internal bool OnlyBuffers(Body body) => plant.Site.Pins.FromM < 0 && body is { FrontM: <= 0, Ahead: { Held: false, Overbalanced: false } };
 
     /// <summary>Couples a body to whatever its front has met.</summary>

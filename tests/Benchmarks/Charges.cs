@@ -12,7 +12,7 @@ public sealed partial class Charges
     private static readonly string[] Adjustments =
     [
         nameof(Prices.Binding), nameof(Prices.CapacityPerAxle), nameof(Prices.TelemetryPoll), nameof(Prices.WordLook), nameof(Prices.RunLook),
-        nameof(Prices.Settling), nameof(Prices.MatchPerCut), nameof(Prices.StagePick),
+        nameof(Prices.DearPlanning), nameof(Prices.Settling), nameof(Prices.MatchPerCut), nameof(Prices.StagePick),
     ];
 
     public Charges(MethodDefinition method)

@@ -8,7 +8,7 @@ namespace YardController.Firmware.Control.Planning;
 /// Sets the exit from each retarder, backwards from the track retarder. A cut runs as fast as the next
 /// retarder can still hold and the cut ahead allows, since speed is what opens the gaps at the points.
 /// </summary>
-public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site site)
+public sealed class ExitTargets(Yard yard, YardTree tree, CycleBudget budget, Weather weather, Site site)
 {
     /// <summary>The share of a retarder's capacity that is counted on, at a cautious friction.</summary>
     private const int CountedPercent = 95;
@@ -70,6 +70,7 @@ public sealed class ExitTargets(Yard yard, YardTree tree, Weather weather, Site 
             return true;
         }
 
+        budget.Spend(Prices.DearPlanning);
         CutShape shape = now.Shape;
         int next = now.Retarders[place];
         int toMm = yard.RetarderEndMm[next] + shape.LastAxleMm;

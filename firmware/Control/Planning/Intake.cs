@@ -73,6 +73,7 @@ public sealed class Intake(
         if (next.Shape.Wagons < list.Wagons[serial & CutList.Mask])
         {
             int wagon = ((serial & CutList.Mask) * CutList.MaxWagons) + next.Shape.Wagons;
+            budget.Spend(list.WagonAxles[wagon] * Prices.CapacityPerAxle);
             next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, site.Brakes.HighestForceN, settings.MassMargin.Value, pressurePerMille);
             return false;
         }

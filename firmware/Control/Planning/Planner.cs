@@ -93,6 +93,7 @@ public sealed class Planner(
 
     private int FindWork(int nowMs)
     {
+        budget.Spend(Prices.DearPlanning);
         if (nowMs - runsLookedMs >= RestMs)
         {
             runsLookedMs = nowMs;

@@ -31,7 +31,7 @@ public sealed class Separation(
     private const int UnmeasuredMs = 300;
 
     /// <summary>On a site that is new to the controller it is given this much more again, and half of that after so many cuts.</summary>
-    private const int NewSiteMs = 3000;
+    private const int NewSiteMs = 2200;
     private const int NewSiteCuts = 40;
 
     /// <summary>A timetable may be out by one part in so many of the time until the conflict. A retarder can still mend a pushed cut's.</summary>

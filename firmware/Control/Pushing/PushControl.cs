@@ -183,7 +183,7 @@ public sealed class PushControl(
         if (trainTracker.Tick(timeMs, commandMmPerS) is { } parted)
         {
             router.ReportDiversion(parted);
-            pendingPoints.ReconsiderRoute(parted.Track);
+            tracksToRoute |= parted.TrackBit;
         }
     }
 }

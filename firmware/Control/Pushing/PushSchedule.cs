@@ -138,12 +138,15 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
 
         int speedMmPerS = cut.Plan.PushMmPerS;
         int slowestMmPerS = Whole.Max(driver.SpeedMmPerS(LeastOrderMmPerS), SlowestMmPerS);
+
+        // The train keeps the speed that it must give up as the cut leaves, unless it would otherwise have to stop.
+        int keptMmPerS = slackMs < -HopelessMs || cut.Plan.Hesitates ? slowestMmPerS : Whole.Clamp(slowestMmPerS + cut.Plan.DropBackMmPerS, slowestMmPerS, speedMmPerS);
         bool hopeless = driver.Obeys
             ? slackMs < -HopelessMs && speedMmPerS <= slowestMmPerS && cut.Serial == list.Head && wayMm > 2000
             : slackMs < -UnheldMs && IsLastChanceToStop(cut, nowMs);
         int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
         int wantedMs = Whole.Max(takesMs - slackMs, takesMs * 2 / 3);
-        cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), slowestMmPerS, LimitMmPerS()));
+        cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), Whole.Max(keptMmPerS, slowestMmPerS), LimitMmPerS()));
         if (hopeless)
         {
             signal.Stop(EventKind.StopForHeadway, cut.Number);

@@ -119,7 +119,7 @@ public sealed class Findings(LineWriter output)
             case DriverLag when driver.Obeys && driver.Lag.Cuts() >= LeastCuts && Whole.Abs(driver.LagMs - yard.PushLagMs) > LagMs:
                 output.Say(lagLine).Number(driver.LagMs).Thousandths(Rounded(driver.LagMs, 100)).Thousandths(yard.PushLagMs);
                 break;
-            case Recoupling when driver.Recouples():
+            case Recoupling when driver.Couplings.Changes[0] > 0:
                 output.Say(recouplingLine).Number(driver.WanderMmPerS).Thousandths(Rounded(driver.WanderMmPerS, 10));
                 break;
             case Sensing when site.Rails.SensingLength.Cuts() >= LeastCuts:

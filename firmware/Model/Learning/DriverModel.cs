@@ -42,8 +42,8 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
     /// <summary>The spread of the speed about all that, over some seconds.</summary>
     public readonly Learned Wander = new(lessons, 1, 1200, 100, 5000, 4, 80);
 
-    /// <summary>Rises with each cut that takes the next one along, and falls by one with each that does not.</summary>
-    public readonly Learned Couplings = new(lessons, 1, 0, 0, 30_000, 1, 1);
+    /// <summary>Rises with each cut that takes the next one along, and falls by one with each that does not. A new site is guarded at first.</summary>
+    public readonly Learned Couplings = new(lessons, 1, 2 * CouplingCuts, 0, 30_000, 1, 1);
 
     public int LagMs;
     public int WanderMmPerS;
@@ -60,14 +60,15 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
         orderMmPerS == 0 && Obeys ? 0 : Whole.Max(usualSpeedMmPerS + ((orderMmPerS - UsualOrderMmPerS) * response / Unity), orderMmPerS == 0 ? 0 : SlowestMmPerS);
 
     /// <summary>Whether cuts fail to part more often than pins are missed: the train touches them as they leave, and they couple again.</summary>
-    public bool Recouples() => Couplings.Changes[0] > CouplingCuts;
+    public bool Recouples() => Couplings.Value() > CouplingCuts;
 
     public void LearnCoupling(bool coupled)
     {
-        int cuts = Couplings.Changes[0];
+        int cuts = Couplings.Value();
         if ((coupled || cuts > 0) && lessons.Take())
         {
-            Couplings.Restore(0, !coupled ? cuts - 1 : cuts > 0 ? cuts + RecouplingCuts : CouplingCuts, 0);
+            int change = !coupled ? -1 : cuts > 0 ? RecouplingCuts : CouplingCuts;
+            Couplings.Restore(0, Couplings.Changes[0] + change, 0);
         }
     }
 

@@ -185,7 +185,7 @@ public sealed class CutWatch(
         {
             detectorWatch.Blame(cut.Sighting.SurplusDetector, AlarmCode.DetectorFalsePulse);
         }
-        for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd && cut.Anomalies <= Anomaly.Position; detector++)
+        for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd && cut.Anomalies <= Anomaly.Position && !cut.IsJoined(); detector++)
         {
             int unseen = cut.Shape.Axles - cut.Sighting.CrestPulses[detector - tree.ApproachDetectors];
             if (unseen > 0)

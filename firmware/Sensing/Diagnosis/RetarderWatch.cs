@@ -181,6 +181,7 @@ public sealed class RetarderWatch(
                 // It is the mass that is wrong, and the air holds a cut back by the same factor as the beams do.
                 cut.Shape.ScaleDrag(frictionPpm);
                 cut.Motion.Assume(cut.Shape.UsualPpb + site.Wagons.DayPpb, frictionPpm);
+                cut.Motion.Covariance.WidenResistance((long)ReopenedResistancePpb * ReopenedResistancePpb);
                 cut.Plan.SetAimDue(cut.Motion.TimeMs);
             }
 

@@ -76,6 +76,11 @@ public sealed class Approach(
         for (int detector = 0; detector < counts.Length; detector++)
         {
             ApproachCount count = counts[detector];
+            if (cut.Serial < train.MetSerial || count.Meeting > train.Meetings)
+            {
+                // The count has begun again with the next train.
+                continue;
+            }
             int seen = count.Meeting == train.Meetings ? count.Pulses + count.Slip - cut.AxlesBefore : 0;
             int slipped = 0;
             if (count.Meeting != train.Meetings || (count.InStep && seen < cut.Shape.Axles))

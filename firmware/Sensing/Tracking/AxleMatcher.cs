@@ -272,7 +272,7 @@ public sealed class AxleMatcher(
     /// <summary>Whether the axle that is due can only be known by counting.</summary>
     private bool IsSurveying(RollingCut cut) =>
         cut.Pushed || cut.Shape.AxleSpreadMm[due] > CutShape.SettledMm
-        || (cut.Anomalies < Anomaly.Direction && (cut.Sighting.Lagging ? cut.MayBeCoupled() || !cut.Shape.Surveyed
+        || (cut.Anomalies < Anomaly.Direction && (cut.Sighting.Lagging ? !cut.Sighting.CountChecked || !cut.Shape.Surveyed
             : cut.Shape.Surveyed ? due == 0 && detector < tree.SurveyEnd
             : detector < tree.SurveyEnd || cut.Sighting.Surprised));
 

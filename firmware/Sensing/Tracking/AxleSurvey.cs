@@ -145,6 +145,7 @@ public sealed class AxleSurvey(
     /// <summary>The model has failed a cut that did not leave the train as expected, so its estimate starts again from the pulses alone.</summary>
     private void Replace(RollingCut cut, int frontMm)
     {
+        budget.Spend(Prices.Replacing);
         Sighting sighting = cut.Sighting;
         int sinceMs = Whole.Max(cut.Motion.TimeMs - pulses.TimeMs, 0);
         long speedMmPerS = sighting.LeadMmPerS;
@@ -208,6 +209,6 @@ public sealed class AxleSurvey(
         long known = knownMm * knownMm;
         long seen = (spreadMm * spreadMm) + (pulseMm * pulseMm);
         int atMm = shape.AxleMm[axle] + (int)((behindMm - shape.AxleMm[axle]) * known / (known + seen));
-        shape.PlaceAxle(axle, atMm, Whole.Root(known * seen / (known + seen), knownMm));
+        shape.PlaceAxle(axle, atMm, Whole.Max(Whole.Root(known * seen / (known + seen), knownMm), FinestMm));
     }
 }

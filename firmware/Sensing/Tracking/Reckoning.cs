@@ -44,7 +44,7 @@ public sealed class Reckoning(Yard yard, YardTree tree, CycleBudget budget, Weat
             return;
         }
 
-        budget.Spend(cut.Passage == null ? Prices.Reckoning : Prices.BrakedReckoning);
+        budget.Spend(cut.Passage == null ? Prices.Reckoning : cut.Passage.Next == null ? Prices.BrakedReckoning : Prices.TwiceBrakedReckoning);
         stepMs = stepMs > Motion.LongestStepMs ? Motion.LongestStepMs : stepMs;
         int speedMmPerS = (motion.SpeedUmPerS + (motion.AccelerationUmPerS2 / 16 * stepMs / 125)) / 1000;
         int fromMm = motion.FrontUm / 1000;

@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Times each cut's first wagon over the detectors far down the classification tracks.</summary>
-public sealed class TrackDetectors(Yard yard,AxlePulses pulses)
+public sealed class TrackDetectors(Yard yard, AxlePulses pulses)
 {
     /// <summary>The first two axles must seem as far apart as they are, to within this share, or the count has slipped.</summary>
     private const int SpacingPercent = 18;

@@ -114,7 +114,7 @@ public sealed class Tracker(
                 return Follow(cut!) ? cut : null;
             case Auditing:
                 cutWatch.CloseCount(cut!);
-                if (cut!.Anomalies == 0)
+                if (cut!.Anomalies == 0 && !cut.IsJoined())
                 {
                     approach.Audit(cut);
                 }

@@ -246,8 +246,9 @@ public sealed class TrainTracker(
 
     private void CheckLeaving(RollingCut cut)
     {
-        // Unless the train slows or the cut hesitates, it cannot leave much before its balance point.
-        if (!cut.Plan.Aimed || (train.GainMmPerS >= 0 && !cut.Plan.Hesitates && train.FrontUm / 1000 < cut.Plan.BalanceMm - 1500))
+        // Unless the train slows or the cut hesitates, it cannot leave much before its balance point. A busy tick leaves it to the next.
+        if (!cut.Plan.Aimed || budget.Left < Prices.PartingCheck + Prices.Parting
+            || (train.GainMmPerS >= 0 && !cut.Plan.Hesitates && train.FrontUm / 1000 < cut.Plan.BalanceMm - 1500))
         {
             return;
         }
@@ -296,6 +297,7 @@ public sealed class TrainTracker(
     /// <summary>A cut is away. If it was the last that may roll, the signal goes back.</summary>
     private void LetGo(RollingCut cut)
     {
+        budget.Spend(Prices.LettingGo);
         cut.PassBalancePoint();
         train.LetGo();
         site.Driver.LearnCoupling(coupled: false);

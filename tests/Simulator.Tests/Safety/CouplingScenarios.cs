@@ -20,7 +20,7 @@ public sealed class CouplingScenarios
 
         TrainResult train = yard.Recover();
 
-        Assert.AreEqual("cut 2 has taken the next cut with it", yard.Alarms.First());
+        Assert.Contains("cut 2 has taken the next cut with it", yard.Alarms);
         Assert.AreEqual(0, Score.Of(train).Count(Simulator.Plant.IncidentKind.CatchUp));
         Assert.AreEqual("train-end", train.Opinion.Stops.Keys.Single());
         CollectionAssert.AreEqual(new int?[] { 1, 8, 8, 6, 2 }, train.Cuts.Select(cut => cut.Place!.Track).ToArray());

@@ -102,6 +102,8 @@ public sealed class UnknownSiteTests
     public void TheTrainDropsBackFromEachCutOnceCutsHaveCoupledToItAgain()
     {
         var field = new FieldShift(Drawn with { Driver = new Driver { WanderMPerS = 0.12 } });
+        field.Learned.Driver.Couplings.Restore(0, short.MinValue, 0);
+        Assert.IsFalse(field.Learned.Driver.Recouples());
         Score before = field.Hump(4);
 
         Score after = field.Hump(4);
@@ -123,7 +125,7 @@ public sealed class UnknownSiteTests
         TrainResult train = scenario.Finish();
 
         Assert.IsEmpty(train.Incidents);
-        Assert.IsFalse(train.Cuts[0].Damaging);
+        Assert.IsFalse(train.Cuts[0].Damaging, $"{train.Cuts[0].Truth.ImpactMPerS} m/s, after {train.Cuts[0].Truth.Passes[^1].ExitMPerS} for {train.Cuts[0].Opinion.TargetsMPerS.Last()}");
     }
 
     [TestMethod]
