@@ -85,10 +85,16 @@ public sealed class LiftGuard(Yard yard, Settings settings, BrakeModel model, Wa
         }
 
         // The first axle counts from the start, so that no stage is applied in advance that it would not stand.
-        int leastKg = shape.LeastAxleKg[axle < shape.Axles ? axle : axle - 1];
-        for (axle++; leastKg > shape.LightestKg && axle < shape.Axles && shape.AxleMm[axle] < enteringMm; axle++)
+        ushort[] loadsKg = shape.LeastAxleKg;
+        int[] placesMm = shape.AxleMm;
+        int axles = shape.Axles;
+        int leastKg = loadsKg[axle < axles ? axle : axle - 1];
+        for (axle++; axle < axles && placesMm[axle] < enteringMm; axle++)
         {
-            leastKg = shape.LeastAxleKg[axle] < leastKg ? shape.LeastAxleKg[axle] : leastKg;
+            if (loadsKg[axle] < leastKg && (leastKg = loadsKg[axle]) == shape.LightestKg)
+            {
+                break;
+            }
         }
 
         return leastKg;

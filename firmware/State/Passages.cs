@@ -107,16 +107,18 @@ public sealed class Passages
 
     private void FindNext()
     {
-        Passage? first = null;
-        for (int i = 0; i < count; i++)
+        Passage? first = count > 0 ? pool[0] : null;
+        int dueMs = first == null ? DueMs : first.DueMs;
+        for (int i = 1; i < count; i++)
         {
-            if (first == null || pool[i].DueMs - DueMs < 0)
+            if (pool[i].DueMs - dueMs < 0)
             {
                 first = pool[i];
-                DueMs = first.DueMs;
+                dueMs = first.DueMs;
             }
         }
 
+        DueMs = dueMs;
         Next = first;
         Reckoned = false;
     }
