@@ -45,7 +45,7 @@ public static class Prices
     public const int StageChoice = 900;
     public const int StagePick = 900;
     public const int StageChange = 650;
-    public const int RetarderExit = 900;
+    public const int RetarderExit = 1000;
     public const int LiftCheck = 750;
     public const int LateThrow = 300;
     public const int PointsSetting = 1600;

@@ -55,6 +55,9 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>It loses its pull again after its balance point, so the train must drop back from there.</summary>
     public bool Hesitates;
 
+    /// <summary>Its profile has been built more than once, and may be again.</summary>
+    public bool Rerouted;
+
     /// <summary>How much speed the train gives up as it leaves, so as not to touch it again; and the speed that it has begun to fall to, or 0.</summary>
     public int DropBackMmPerS;
     public int DroppedToMmPerS;
@@ -94,13 +97,14 @@ public sealed class CutPlan(int profileNodes)
 
     public void Reset(int pushMmPerS)
     {
-        Aimed = false;
+        Aimed = Rerouted = false;
         PushMmPerS = pushMmPerS;
         SeparationHeadUm = BalanceMm = DropBackMmPerS = DroppedToMmPerS = 0;
     }
 
     public void Reroute(int nowMs)
     {
+        Rerouted |= Aimed;
         Routed = false;
         timedHeadUm = int.MinValue / 2;
         DueMs = AimDueMs = nowMs;

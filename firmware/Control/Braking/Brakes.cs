@@ -32,9 +32,6 @@ public sealed class Brakes(
     /// <summary>With the ramps' own times on top, a passage starts this long before the first axle enters.</summary>
     private const int NoticeMs = 700;
 
-    /// <summary>Less braking than this, in head, says too little about the friction to learn from.</summary>
-    private const int TellingHeadUm = 150_000;
-
     /// <summary>Per retarder, the brake quotient of the latest cuts, in thousandths; 0 until one has been braked.</summary>
     public readonly ushort[] QuotientPerMille = new ushort[yard.RetarderLeg.Length];
 
@@ -177,7 +174,7 @@ public sealed class Brakes(
         cut.Plan.SetDue(clock.NowMs);
         int frictionPpm = cut.Motion.FrictionPpm;
         retarderWatch.TakeExit(passage, speedMmPerS);
-        if (passage.IdealWorkKNMm > 0 && model.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) > TellingHeadUm)
+        if (passage.IdealWorkKNMm > 0 && model.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) > RetarderWatch.TellingHeadUm)
         {
             long frictionPerMille = (long)model.StrengthPpm(retarder) * frictionPpm / 1_000_000_000;
             int quotient = Whole.Min((int)(frictionPerMille * passage.WorkKNMm / passage.IdealWorkKNMm), 9999);

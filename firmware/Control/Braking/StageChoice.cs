@@ -64,8 +64,8 @@ public sealed class StageChoice(Yard yard, CycleBudget budget, Weather weather, 
             return 0;
         }
 
-        // A diversion rebuilds the profile, so the gain at the exit is kept only while the plan stands.
-        if (passage.ExitGainUm == int.MinValue || passage.ExitMm != yard.RetarderEndMm[passage.Retarder] + shape.LastAxleMm || !cut.Plan.Routed || cut.Diversion != 0)
+        // The gain at the exit is kept only while the profile stands.
+        if (passage.ExitGainUm == int.MinValue || passage.ExitMm != yard.RetarderEndMm[passage.Retarder] + shape.LastAxleMm || cut.Plan.Rerouted)
         {
             passage.FindExit();
         }

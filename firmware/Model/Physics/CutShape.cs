@@ -71,6 +71,9 @@ public sealed class CutShape : Body
     /// <summary>Every axle has been measured, and the front lies where the listed lengths put it.</summary>
     public bool Surveyed;
 
+    /// <summary>An axle has been found so far from its guess that the profile must be built again.</summary>
+    public bool Unusual;
+
     /// <summary>A bit for each wagon that the weigh rail has weighed.</summary>
     public int WeighedWagons;
 
@@ -83,7 +86,7 @@ public sealed class CutShape : Body
         movedKgMm = 0;
         LightestKg = ushort.MaxValue;
         LowestStage = RetarderValves.TopStage;
-        Surveyed = false;
+        Surveyed = Unusual = false;
     }
 
     /// <param name="marginPercent">How much lighter than listed the wagon is taken to be, against wheel lift.</param>
@@ -139,6 +142,7 @@ public sealed class CutShape : Body
     /// <summary>Takes in a measurement of where an axle sits.</summary>
     public void PlaceAxle(int axle, int atMm, int spreadMm)
     {
+        Unusual |= Whole.Abs(atMm - AxleMm[axle]) > 2 * UnmeasuredMm;
         movedKgMm += MomentKgMm(AxleKg[axle], atMm - AxleMm[axle]);
         AxleMm[axle] = atMm;
         AxleSpreadMm[axle] = (ushort)spreadMm;

@@ -28,6 +28,9 @@ public sealed class RetarderWatch(
     /// <summary>A friction this many tenths of a deviation out is not the scatter of sound wheels.</summary>
     private const int OutlierTenths = 40;
 
+    /// <summary>Less braking than this, in head, says too little about the friction.</summary>
+    public const int TellingHeadUm = 150_000;
+
     /// <summary>No wheels grip so well: such a cut is lighter than listed.</summary>
     private const int LightPpm = 1_700_000;
 
@@ -111,7 +114,12 @@ public sealed class RetarderWatch(
         RollingCut cut = passage.Cut!;
         Motion motion = cut.Motion;
         cut.Disturb(alarms.StopsPush);
-        if (passage.WorkKNMm > 0 && 2 * motion.Covariance.FF < passage.ExpectedVariance && cut.Anomalies < Anomaly.MakeUp)
+        if (passage.WorkKNMm > 0 && site.Brakes.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) < TellingHeadUm && !cut.FrictionMeasured)
+        {
+            // So little braking is lost among the errors of the rails, whatever the filter has made of it.
+            motion.Covariance.WidenFriction(passage.ExpectedVariance >> 2);
+        }
+        else if (passage.WorkKNMm > 0 && 2 * motion.Covariance.FF < passage.ExpectedVariance && cut.Anomalies < Anomaly.MakeUp)
         {
             JudgeFriction(passage);
             CheckWear(passage.Retarder);

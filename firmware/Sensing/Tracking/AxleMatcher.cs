@@ -30,6 +30,10 @@ public sealed class AxleMatcher(
     private const int FitsMm = 300;
     private const int FitsVariances = 25;
 
+    /// <summary>Rails that no detector sees are never known well, so the axle that is due may be out by one part in so many of that way.</summary>
+    private const int UnseenShare = 64;
+    private const int LongestUnseenMm = 64_000;
+
     /// <summary>The next cut's axle must be this near for it to be given a pulse out of turn.</summary>
     private const int FollowerFitsMm = 700;
 
@@ -279,7 +283,8 @@ public sealed class AxleMatcher(
     private bool Fits(RollingCut cut, int axle)
     {
         int errorMm = Whole.Abs(pastMm - cut.Shape.AxleMm[axle]);
-        long excessUm = (errorMm - FitsMm) * 1000L;
+        int unseenMm = Whole.Clamp(atMm + cut.Shape.AxleMm[axle] - cut.Sighting.FilteredMm, 0, LongestUnseenMm);
+        long excessUm = (errorMm - FitsMm - (axle == due ? unseenMm / UnseenShare : 0)) * 1000L;
         long axleUm = Whole.Min(cut.Shape.AxleSpreadMm[axle], CutShape.SettledMm) * 1000L;
 
         // However large the variance, a large error is not taken on trust from a cut that has strayed, or for an axle that is not due.

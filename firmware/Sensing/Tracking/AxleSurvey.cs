@@ -84,6 +84,10 @@ public sealed class AxleSurvey(
         cut.Motion.Shift(shiftMm * 1000, 0, 0, 0, 0);
         cut.Sighting.MoveFront(shiftMm);
         cut.Log.Clear();
+        if (cut.Shape.Unusual)
+        {
+            cut.Plan.Reroute(cut.Motion.TimeMs);
+        }
     }
 
     private bool TakeFirst(RollingCut cut, int detector, int atMm, int behindMm, int spreadMm)

@@ -32,7 +32,7 @@ public sealed class Refinding(
         Motion motion = cut.Motion;
         budget.Spend(Prices.Refind);
         // An unknown force makes the speed's error twice the mean, and a collision once.
-        int changeMmPerS = Whole.Clamp(errorMm, -100_000, 100_000) * 1500 / Whole.Max(timeMs - cut.Sighting.SeenMs, ShortestDriftMs);
+        int changeMmPerS = Whole.Clamp(errorMm, -100_000, 100_000) * 1500 / Whole.Max(timeMs - cut.Sighting.FilteredMs, ShortestDriftMs);
         int roughMmPerS = pulses.RoughSpeedMmPerS();
         bool byWidth = pulses.WidthMs >= TellingWidthMs || (cut.Anomalies & Anomaly.Stalled) != 0;
         int speedMmPerS = byWidth ? roughMmPerS : Whole.Clamp((motion.SpeedUmPerS / 1000) + changeMmPerS, roughMmPerS * 2 / 3, roughMmPerS * 3 / 2);
@@ -41,6 +41,7 @@ public sealed class Refinding(
         motion.Assume((cut.Anomalies & Anomaly.Stalled) != 0 ? cut.Shape.UsualPpb : motion.ResistancePpb, motion.FrictionPpm);
         motion.Covariance.Reset(RefoundUm, RefoundUmPerS + (Whole.Min(Whole.Abs(changeMmPerS), 2000) * 300), RefoundResistancePpb, RefoundCurvePpm, RefoundFrictionPpm);
         cutWatch.TakeRefound(cut, errorMm);
+        cut.Sighting.TakeCorrection(timeMs, 0);
         cut.Fit.End();
 
         cut.Plan.SetDue(timeMs);

@@ -29,7 +29,9 @@ public sealed class LearningTests
 
         Assert.AreEqual(0.3, (site.Tracks.GradePpb(2, 50_000) - site.Tracks.GradePpb(5, 50_000)) / 1e6, 0.1);
         Assert.AreEqual(0.8, site.Brakes.LevelPpm(0) / 1e6, 0.06);
-        Assert.AreEqual(0.09, site.Tracks.SpeedTermPpb / 1e6, 0.025);
+
+        // The grades take up most of the speed term at first, so it leaves its start of 0.05 slowly.
+        Assert.IsInRange(0.056, 0.115, site.Tracks.SpeedTermPpb / 1e6);
         Assert.AreEqual(0.6, site.Wagons.DayPpb / 1e6, 0.25);
 
         board.Shift.Operator.Save();
