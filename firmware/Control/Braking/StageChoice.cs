@@ -119,7 +119,7 @@ public sealed class StageChoice(Yard yard, CycleBudget budget, Weather weather, 
         {
             passage.Press(needNMm * 100 > CapacityNMm(passage.LeftAxleMm, Whole.Max(passage.StageLimit, 2)) * PressedPercent);
         }
-        else if (passage.NeededStage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0
+        else if (passage.NeededStage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0 && !cut.Disturbed
             && (needNMm - CapacityNMm(passage.LeftAxleMm, BrakeCapacity.Stages)) * passage.UmPerKNM > DamagingExcessUm * 1_000_000L)
         {
             passage.TakeLastResort();

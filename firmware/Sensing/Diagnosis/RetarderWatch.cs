@@ -114,12 +114,13 @@ public sealed class RetarderWatch(
         RollingCut cut = passage.Cut!;
         Motion motion = cut.Motion;
         cut.Disturb(alarms.StopsPush);
+        bool slack = passage.WorkKNMm > 0 && motion.FrictionPpm < passage.ExpectedFrictionPpm / 100 * CarriedPercent;
         if (passage.WorkKNMm > 0 && site.Brakes.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) < TellingHeadUm && !cut.FrictionMeasured)
         {
             // So little braking is lost among the errors of the rails, whatever the filter has made of it.
             motion.Covariance.WidenFriction(passage.ExpectedVariance >> 2);
         }
-        else if (passage.WorkKNMm > 0 && 2 * motion.Covariance.FF < passage.ExpectedVariance && cut.Anomalies < Anomaly.MakeUp)
+        else if (cut.Anomalies < Anomaly.MakeUp && (slack || (passage.WorkKNMm > 0 && 2 * motion.Covariance.FF < passage.ExpectedVariance)))
         {
             JudgeFriction(passage);
             CheckWear(passage.Retarder);
@@ -141,6 +142,11 @@ public sealed class RetarderWatch(
             if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(settings.Aim.Value))
             {
                 alarms.Raise(cut.Heavy ? AlarmCode.HeavyOverspeed : AlarmCode.Overspeed, cut.Track + 1);
+                if (slack && !cut.Heavy)
+                {
+                    // The push stops anyway, so this needs no more evidence.
+                    Blame(passage.Retarder, AlarmCode.RetarderWeak);
+                }
             }
         }
     }
