@@ -49,7 +49,10 @@ public sealed class TelemetryTests
 
         crest.Run(5);
         Assert.IsGreaterThan(50, errorsM.Count);
-        Assert.IsLessThan(3, errorsM.Max());
+
+        // A busy hump spaces its samples out, and a retarder may brake a cut hard between two.
+        Assert.IsLessThan(4, errorsM.Max());
+        Assert.IsLessThan(0.5, errorsM.Average());
         Assert.IsLessThan(1500, longestGapMs, "The page would have shown a lost link.");
         Assert.IsLessThan(0.1 * LineBytesPerS, StreamBytes(crest) / crest.Plant.TimeS);
         AssertAgrees(view, crest);
