@@ -9,7 +9,7 @@ public sealed class PortLink : ILink
 {
     private const int Baud = 115_200;
     private const int WriteTimeoutMs = 3000;
-    private const int LongestReadMs = 500;
+    private const int LongestWaitMs = 500;
 
     /// <summary>Far longer than any line of the firmware's, so only another device's chatter is cut.</summary>
     private const int MaxLineLength = 1024;
@@ -18,6 +18,12 @@ public sealed class PortLink : ILink
     private readonly byte[] buffer = new byte[4096];
     private readonly StringBuilder partial = new();
     private readonly Queue<string> lines = new();
+
+    /// <summary>
+    /// The one read that is under way. It outlasts any wait for it, because on Linux a read that times out may already
+    /// have taken bytes from the driver, and those are lost.
+    /// </summary>
+    private Task<int>? pending;
 
     /// <exception cref="BadInputException">The port cannot be opened.</exception>
     public PortLink(string name)
@@ -37,6 +43,8 @@ public sealed class PortLink : ILink
                 $"--port {name}: the port cannot be opened. {(error.InnerException ?? error).Message.TrimEnd('.')}. Check its name, your right "
                 + $"to use it, and that no other program has it. Ports found: {(known.Length > 0 ? string.Join(", ", known) : "none")}.");
         }
+
+        RaiseDtr();
     }
 
     public string Name { get; }
@@ -62,7 +70,7 @@ public sealed class PortLink : ILink
         {
             while (lines.Count == 0 && waited.Elapsed < patience)
             {
-                ReadSome((int)Math.Clamp((patience - waited.Elapsed).TotalMilliseconds, 1, LongestReadMs));
+                ReadSome((int)Math.Clamp((patience - waited.Elapsed).TotalMilliseconds, 1, LongestWaitMs));
             }
         }
         catch (Exception error) when (IsPortFailure(error))
@@ -93,17 +101,30 @@ public sealed class PortLink : ILink
     /// <summary>Reads and writes on an unplugged port may merely time out, while this fails at once.</summary>
     private void CheckPlugged() => _ = port.BytesToRead;
 
-    private void ReadSome(int timeoutMs)
+    /// <summary>Some USB adapters pass nothing on until DTR is up, and some isolators take their power from it.</summary>
+    private void RaiseDtr()
     {
         try
         {
-            port.ReadTimeout = timeoutMs;
-            Take(port.Read(buffer, 0, buffer.Length));
+            port.DtrEnable = true;
         }
-        catch (TimeoutException)
+        catch (Exception error) when (IsPortFailure(error))
+        {
+            // A pseudo-terminal has no such line, and works without it. Asking before the port is open would fail the opening.
+        }
+    }
+
+    private void ReadSome(int waitMs)
+    {
+        Task<int> read = pending ??= port.BaseStream.ReadAsync(buffer, 0, buffer.Length);
+        if (Task.WaitAny([read], waitMs) < 0)
         {
             CheckPlugged();
+            return;
         }
+
+        pending = null;
+        Take(read.GetAwaiter().GetResult());
     }
 
     private void Take(int count)
