@@ -1,4 +1,5 @@
 using YardController.Simulator.Yards.Toml;
+using DetectorCounts = YardController.Firmware.Model.DetectorCounts;
 using FirmwareYard = YardController.Firmware.Model.Yard;
 
 namespace YardController.Simulator.Yards;
@@ -99,7 +100,7 @@ internal sealed class RetarderReader
         double? startM = section.RequiredNumber("start_m", YardLimits.Zone);
         double? endM = section.RequiredNumber("end_m", YardLimits.Zone);
         var type = ReadType(section, usual);
-        var detectors = GivenDetectors.Read(section, 2, YardLimits.MaxRetarderDetectors);
+        var detectors = GivenDetectors.Read(section, DetectorCounts.LeastAtRetarder, DetectorCounts.MostAtRetarder);
         if (endM - startM is { } lengthM && !YardLimits.RetarderLength.Allows(Math.Round(lengthM, 3)))
         {
             section.Refuse("end_m", $"{endM} makes the retarder {lengthM:0.###} m long. Allowed: {YardLimits.RetarderLength} beyond start_m.");

@@ -1,4 +1,5 @@
 using YardController.Simulator.Yards.Toml;
+using DetectorCounts = YardController.Firmware.Model.DetectorCounts;
 
 namespace YardController.Simulator.Yards;
 
@@ -6,7 +7,6 @@ namespace YardController.Simulator.Yards;
 internal sealed class TrackReader
 {
     private const double UsualLengthM = 600;
-    private const int MinDetectors = 3;
 
     private readonly int tracks;
     private readonly List<Entry> entries = [];
@@ -53,7 +53,7 @@ internal sealed class TrackReader
             curveM = null;
         }
 
-        var detectors = GivenDetectors.Read(section, MinDetectors, YardLimits.MaxTrackDetectors);
+        var detectors = GivenDetectors.Read(section, DetectorCounts.LeastInTrack, DetectorCounts.MostInTrack);
         return new Entry(section, range, section.Number(lengthKey, YardLimits.TrackLength), curveM, curveDeg, detectors);
     }
 

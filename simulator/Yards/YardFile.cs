@@ -1,5 +1,6 @@
 using YardController.Simulator.Input;
 using YardController.Simulator.Yards.Toml;
+using DetectorCounts = YardController.Firmware.Model.DetectorCounts;
 using FirmwareYard = YardController.Firmware.Model.Yard;
 
 namespace YardController.Simulator.Yards;
@@ -69,7 +70,7 @@ public static class YardFile
         var defaults = root.Child("defaults", "[defaults]");
         int count = (int)(fan.RequiredNumber("tracks", YardLimits.Tracks) ?? YardLimits.Tracks.Max);
         var hump = HumpReader.ReadHump(crest);
-        var crestDetectors = GivenDetectors.Read(crest, 2, YardLimits.MaxCrestDetectors);
+        var crestDetectors = GivenDetectors.Read(crest, DetectorCounts.LeastAtCrest, DetectorCounts.MostAtCrest);
         var tree = new TreeReader(root, fan, defaults.Child("points", "[defaults.points]"), count);
         var retarders = new RetarderReader(root, defaults.Child("retarder", "[defaults.retarder]"), count);
         var tracks = new TrackReader(root, fan, count);

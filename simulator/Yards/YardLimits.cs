@@ -7,9 +7,6 @@ namespace YardController.Simulator.Yards;
 internal static class YardLimits
 {
     public const int MaxNameLength = 40;
-    public const int MaxCrestDetectors = 4;
-    public const int MaxRetarderDetectors = 8;
-    public const int MaxTrackDetectors = 16;
     public const double MaxUnpoweredStageKN = Firmware.Model.YardRules.MaxUnpoweredForceN / 1000.0;
     public const double MinToeSpacingM = 2;
     public const double MinGradeLengthM = 1;

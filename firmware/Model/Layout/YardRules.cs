@@ -23,6 +23,7 @@ public static class YardRules
 
     /// <summary>A curve that the file does not place is rounded to 10 cm.</summary>
     private const int CurveRoundingMm = 50;
+    private const int LeastCurveMm = 1000;
     private const int MaxPositionMm = 2_200_000;
 
     /// <param name="yard">One that has passed <see cref="YardCheck"/>.</param>
@@ -49,8 +50,7 @@ public static class YardRules
 
         for (int i = 0; i < yard.TrackLeg.Length; i++)
         {
-            int leastMm = yard.TrackCurveMilliDeg[i] == 0 ? 0 : LegStartMm(yard, yard.TrackLeg[i]) - CurveRoundingMm;
-            problem ??= Outside("track", i, "curve_start_mm", yard.TrackCurveStartMm[i], leastMm, yard.RetarderEndMm[yard.TrackRetarder[i]]);
+            problem ??= yard.TrackCurveMilliDeg[i] == 0 ? null : FindMisplacedCurve(yard, i);
         }
 
         if (yard.WeighRailMm != 0)
@@ -59,7 +59,38 @@ public static class YardRules
             problem ??= Outside("weigh rail", -1, "position_mm", yard.WeighRailMm, HalfWeighRailMm, toeMm - HalfWeighRailMm);
         }
 
-        return problem ?? FindCrowdedDetector(yard);
+        return problem ?? FindDetectorAtToe(yard) ?? FindCrowdedDetector(yard) ?? DetectorCounts.FindProblem(yard);
+    }
+
+    /// <summary>A curve that the file does not place takes a quarter of the way to the retarder's end, however short that is.</summary>
+    private static string? FindMisplacedCurve(Yard yard, int track)
+    {
+        int fromMm = LegStartMm(yard, yard.TrackLeg[track]);
+        int toMm = yard.RetarderEndMm[yard.TrackRetarder[track]];
+        int startMm = yard.TrackCurveStartMm[track];
+        int shortestMm = Whole.Min(LeastCurveMm, ((toMm - fromMm) / 4) - (2 * CurveRoundingMm));
+        return Outside("track", track, "curve_start_mm", startMm, fromMm - CurveRoundingMm, toMm)
+            ?? Outside("track", track, "curve_end_mm", yard.TrackCurveEndMm[track], startMm + shortestMm, toMm - 1);
+    }
+
+    /// <summary>One that lies at a toe is on no leg in particular.</summary>
+    private static string? FindDetectorAtToe(Yard yard)
+    {
+        int[] toeMm = new int[(2 * yard.PointsLeg.Length) + 1];
+        for (int i = 0; i < yard.PointsLeg.Length; i++)
+        {
+            toeMm[yard.PointsLeg[i]] = yard.PointsToeMm[i];
+        }
+
+        string? problem = null;
+        for (int i = 1; i < yard.DetectorMm.Length && problem == null; i++)
+        {
+            int leg = yard.DetectorLeg[i];
+            int leastMm = leg == 0 ? yard.DetectorMm[0] : LegStartMm(yard, leg) + 1;
+            problem = Outside("detector", i, "position_mm", yard.DetectorMm[i], leastMm, toeMm[leg] > 0 ? toeMm[leg] - 1 : MaxPositionMm);
+        }
+
+        return problem;
     }
 
     /// <summary>The one before it on a wheel's way may be across a toe.</summary>

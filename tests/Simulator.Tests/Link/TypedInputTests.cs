@@ -23,13 +23,39 @@ public sealed class TypedInputTests : IDisposable
     [DataRow("yard points 1", "0 70000 6300 20000 7000 6000 0 600", "points 1 has clearance_mm 0")]
     [DataRow("yard retarder 1", "0 1000 25000 92 500 300", "retarder 1 has start_mm 1000")]
     [DataRow("yard track 2", "2 3 600000 20000 130000 4000", "track 2 has curve_start_mm 20000")]
+    [DataRow("yard track 2", "2 3 600000 95000 168000 4000", "track 2 has curve_end_mm 168000, not within 96000 to 167999")]
+    [DataRow("yard track 2", "2 3 600000 95000 95500 4000", "track 2 has curve_end_mm 95500")]
+    [DataRow("yard detectors 1", "0 -10000 20000 70000", "detector 3 has position_mm 70000")]
+    [DataRow("yard detectors 4", "1 70000 160000 176000", "detector 4 has position_mm 70000")]
     [DataRow("yard detectors 1", "0 -10000 20000 20100", "detector 3 has position_mm 20100")]
-    [DataRow("yard detectors 4", "1 70100", "detector 4 has position_mm 70100", "yard detectors 1 0 -10000 20000 69900")]
+    [DataRow("yard detectors 4", "1 70100 160000 176000", "detector 4 has position_mm 70100", "yard detectors 1 0 -10000 20000 69900")]
     public void AYardThatNoFileCouldGiveIsRefused(string row, string values, string words, string lead = "yard detectors 1 0 -10000 20000 60000")
     {
         desk.TurnKey(true);
         desk.Client.Require(YardLoadingTests.TwoTracks[..^1].Select(line =>
             line.StartsWith(row, StringComparison.Ordinal) ? $"{row} {values}" : line.StartsWith("yard detectors 1", StringComparison.Ordinal) ? lead : line));
+        desk.Refuses("yard end", ErrorCode.BadYard, words);
+    }
+
+    [TestMethod]
+    [DataRow(1, 1, 3, "leg 0 has detectors 2, not within 3 to 13")]
+    [DataRow(1, 13, 3, "leg 0 has detectors 14, not within 3 to 13")]
+    [DataRow(5, 2, 3, "hump has detectors before the crest 5, not within 1 to 4")]
+    [DataRow(1, 2, 2, "leg 1 has detectors 2, not within 3 to 17")]
+    [DataRow(1, 2, 18, "leg 1 has detectors 18, not within 3 to 17")]
+    public void AYardWithTooFewOrTooManyDetectorsIsRefused(int beforeCrest, int onLead, int inTrack, string words)
+    {
+        static string Places(int firstMm, int count) => string.Join(' ', Enumerable.Range(0, count).Select(i => firstMm + (1000 * i)));
+        int lead = beforeCrest + onLead;
+        desk.TurnKey(true);
+        desk.Client.Require(
+        [
+            $"yard begin 1 2 2 3 {lead + inTrack + 3}",
+            .. YardLoadingTests.TwoTracks[1..^4],
+            $"yard detectors 1 0 {Places(-10_000, beforeCrest)} {Places(30_000, onLead)}",
+            $"yard detectors {lead + 1} 1 {Places(150_000, inTrack)}",
+            $"yard detectors {lead + inTrack + 1} 2 {Places(150_000, 3)}",
+        ]);
         desk.Refuses("yard end", ErrorCode.BadYard, words);
     }
 

@@ -11,7 +11,7 @@ public sealed class YardLoadingTests
     /// <summary>Two tracks behind one set of points: small enough to break in every way by hand.</summary>
     internal static readonly string[] TwoTracks =
     [
-        "yard begin 1 2 2 3 5",
+        "yard begin 1 2 2 3 9",
         "yard name Two; 100% = a/b",
         "yard hump 12000 250 2200 100 250 1500 110000",
         "yard options 0 0",
@@ -26,8 +26,8 @@ public sealed class YardLoadingTests
         "yard track 1 1 2 600000 95000 130000 4000",
         "yard track 2 2 3 600000 95000 130000 4000",
         "yard detectors 1 0 -10000 20000 60000",
-        "yard detectors 4 1 140000",
-        "yard detectors 5 2 140000",
+        "yard detectors 4 1 140000 160000 176000",
+        "yard detectors 7 2 140000 160000 176000",
         "yard end",
     ];
 
@@ -45,8 +45,8 @@ public sealed class YardLoadingTests
     [TestMethod]
     [DataRow("yard begin 3 2 2 3 5", "format 3 is unknown")]
     [DataRow("yard begin 1 2 49 3 5", "49 is not within 1 to 48")]
-    [DataRow("yard begin 1 2 2 3 6", "detectors 6 is missing")]
-    [DataRow("yard begin 1 2 2 3 4", "expected 4, got 5")]
+    [DataRow("yard begin 1 2 2 3 10", "detectors 10 is missing")]
+    [DataRow("yard begin 1 2 2 3 8", "expected 8, got 9")]
     [DataRow("yard hump 12000 250 2600 100 250 1500 110000", "hump has max_push_mm_per_s 2600, not within 500 to 2500")]
     [DataRow("yard options 3 0", "overflow_track 3")]
     [DataRow("yard forces 4000 4000 16000 25000", "stage 2 has force_n 4000")]
@@ -64,7 +64,7 @@ public sealed class YardLoadingTests
     [DataRow("yard track 1 1 2 600000 95000 170000 4000", "track 1 has curve_end_mm 170000")]
     [DataRow("yard detectors 1 0 -1000 20000 60000", "detector 1 has position_mm -1000")]
     [DataRow("yard detectors 1 0 -10000 60000 20000", "detector 3 has position_mm 20000")]
-    [DataRow("yard detectors 5 0 65000", "detector 5 has leg 0")]
+    [DataRow("yard detectors 7 0 65000 66000 67000", "detector 7 has leg 0")]
     [DataRow("yard end 12345", "it changed on the way")]
     public void ABadYardIsNamedAndLeavesTheOldOne(string changed, string words)
     {

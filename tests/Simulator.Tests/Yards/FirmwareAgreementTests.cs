@@ -17,6 +17,30 @@ public sealed class FirmwareAgreementTests
     public void TheFirmwareTakesAnyTreeWithValuesAtTheirLimits() =>
         Gen.Int.Array[25].Sample(seeds => Array.ForEach(seeds, seed => Send(YardText.Parse(ExtremeYard.Text(seed)), [])), seed: "0N0XIzNsQ0O2", iter: 1);
 
+    [TestMethod]
+    public void TheFirmwareTakesTheDetectorsThatACrampedFileLeaves()
+    {
+        int accepted = 0;
+        for (int seed = 0; seed < 600; seed++)
+        {
+            Yard yard;
+            try
+            {
+                yard = YardText.Parse(CrampedYard.Text(seed));
+            }
+            catch (BadInputException)
+            {
+                continue;
+            }
+
+            // This uploads the yard, and throws if the board refuses it.
+            YardChecksum.Of(yard);
+            accepted++;
+        }
+
+        Assert.IsGreaterThan(100, accepted);
+    }
+
     /// <summary>Most such yards cannot be worked. The firmware may stop the push, but its tables and sums must hold.</summary>
     [TestMethod]
     public void HumpingOnSuchYardsNeverThrows()
