@@ -83,6 +83,8 @@ public static class Prices
     public const int ReadCall = 70;
     public const int ReadByte = 32;
     public const int SkippedByte = 14;
+    public const int CheckCall = 250;
+    public const int CheckLetter = 18;
     public const int SplitCall = 90;
     public const int SplitLetter = 54;
     public const int SplitWord = 80;

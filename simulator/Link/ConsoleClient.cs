@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using YardController.Firmware.Host.Terminal;
 
 namespace YardController.Simulator.Link;
 
@@ -8,16 +9,20 @@ public sealed class ConsoleClient(ILink link)
     /// <summary>Checking and storing a large yard keeps a slow board silent for seconds.</summary>
     private static readonly TimeSpan ReplyPatience = TimeSpan.FromSeconds(20);
 
+    /// <summary>Enough for the board to refuse what is left of a line.</summary>
+    private static readonly TimeSpan RemnantPatience = TimeSpan.FromSeconds(2);
+
     /// <summary>Every line from the board, asked for or not, in order.</summary>
     public event Action<ConsoleLine>? Received;
 
     public ILink Link => link;
 
+    /// <summary>Sends a line, with a checksum if it is of the list, and waits for its reply.</summary>
     /// <exception cref="LinkException">No final line came.</exception>
     public Reply Ask(string line, TimeSpan? patience = null)
     {
         var limit = patience ?? ReplyPatience;
-        link.Send(line);
+        link.Send(CheckedLine.For(line));
         List<ConsoleLine> data = [];
 
         // A device that talks on and on, and never answers, must not hold us for ever either.
@@ -26,6 +31,11 @@ public sealed class ConsoleClient(ILink link)
         {
             if (answer.IsFinal)
             {
+                if (answer.Code == ErrorCode.Damaged)
+                {
+                    SkipRemnant();
+                }
+
                 return new Reply(data, answer);
             }
 
@@ -71,5 +81,29 @@ public sealed class ConsoleClient(ILink link)
         var line = ConsoleLine.Parse(text);
         Received?.Invoke(line);
         return line;
+    }
+
+    /// <summary>
+    /// A byte that noise has made a line end leaves a second line, whose answer must not be taken for that of our next.
+    /// A reply that cannot be mistaken marks the place after it.
+    /// </summary>
+    private void SkipRemnant()
+    {
+        link.Send("version");
+        bool marked = false;
+        for (var waited = Stopwatch.StartNew(); waited.Elapsed < ReplyPatience && link.Receive(RemnantPatience) is { } text;)
+        {
+            var line = ConsoleLine.Parse(text);
+            if (line.IsUnasked)
+            {
+                Received?.Invoke(line);
+            }
+            else if (marked && line.IsFinal)
+            {
+                return;
+            }
+
+            marked |= line is { Kind: LineKind.Data, Name: "YardController" };
+        }
     }
 }

@@ -19,7 +19,7 @@ public sealed class HostTerminal
     /// <summary>Every line from the board, asked for or not.</summary>
     public event Action<ConsoleLine>? Received;
 
-    /// <summary>Every line as it goes to the board.</summary>
+    /// <summary>Every line as it goes to the board, without its checksum.</summary>
     public event Action<string>? Sent;
 
     /// <summary>Every line has had its answer.</summary>
@@ -47,7 +47,7 @@ public sealed class HostTerminal
 
     private void Transmit(string line)
     {
-        serial.HostSend(Encoding.ASCII.GetBytes(line + "\n"));
+        serial.HostSend(Encoding.ASCII.GetBytes(CheckedLine.For(line) + "\n"));
         Sent?.Invoke(line);
     }
 

@@ -20,11 +20,15 @@ public sealed class ListFeeder
     private const int MostMovedCuts = 8;
     private const int RememberedTrains = 20;
 
+    /// <summary>A line that damages one part this often needs a technician.</summary>
+    private const int MostRepeats = 5;
+
     private readonly Queue<Train> unlisted = new();
     private readonly Queue<string> lines = new();
     private IReadOnlyList<(int FirstSerial, Train Train)> listed = [];
     private int listedCuts;
     private int lastEnd = -1;
+    private int repeats;
 
     /// <summary>Cuts that the tower has taken and the board does not yet hold.</summary>
     public int UnlistedCuts { get; private set; }
@@ -47,7 +51,7 @@ public sealed class ListFeeder
     {
         unlisted.Clear();
         lines.Clear();
-        listedCuts = UnlistedCuts = 0;
+        listedCuts = UnlistedCuts = repeats = 0;
         lastEnd = -1;
     }
 
@@ -95,6 +99,11 @@ public sealed class ListFeeder
             // Somebody's refused command has cancelled the part, so it starts again.
             lines.Clear();
         }
+        else if (reply.Final.Code is ErrorCode.Damaged or ErrorCode.Unprintable && repeats++ < MostRepeats)
+        {
+            // Noise has spoilt the line, and its refusal has cancelled the part.
+            lines.Clear();
+        }
         else if (reply.Final.Code == ErrorCode.ListFull)
         {
             // A cut that still coasts keeps its place, and those behind it. The part is offered again in the next turn.
@@ -124,6 +133,7 @@ public sealed class ListFeeder
         listedCuts += cuts;
         UnlistedCuts -= cuts;
         lastEnd = firstSerial;
+        repeats = 0;
         if (listedCuts == train.Cuts.Count)
         {
             unlisted.Dequeue();

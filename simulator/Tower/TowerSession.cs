@@ -31,6 +31,9 @@ public sealed class TowerSession(IStation station) : IDisposable
     private ConsoleClient? client;
     private HumpView? view;
     private bool streaming;
+
+    /// <summary>Null for a firmware that does not count its stream.</summary>
+    private StreamCount? count;
     private long heardMs;
     private long answeredMs;
     private long renewDueMs;
@@ -111,7 +114,7 @@ public sealed class TowerSession(IStation station) : IDisposable
         console.Ask("telemetry stop", ShortPatience);
         var fresh = new HumpView(BoardLayout.Read(console, ShortPatience));
         fresh.Left += cut => (CutsHumped, WagonsHumped) = (CutsHumped + 1, WagonsHumped + cut.Wagons);
-        console.Require("telemetry start");
+        StartStream(console);
         lock (Gate)
         {
             view = fresh;
@@ -126,14 +129,14 @@ public sealed class TowerSession(IStation station) : IDisposable
         while (streaming && !fresh.Whole && AgeMs < StaleMs)
         {
             console.Listen(TimeSpan.FromMilliseconds(StaleMs));
+            if (count is { Broken: true })
+            {
+                StartStream(console);
+            }
         }
 
         Feeder.Resume(listLost: fresh.End == 0);
-        if (fresh.Whole && fresh.Tracks.Any(track => track?.Closed == true))
-        {
-            // The stream does not say which of them are protected, and this reply does.
-            console.Ask("tracks", ShortPatience);
-        }
+        AskForProtection(console);
     }
 
     public void Dispose()
@@ -163,6 +166,35 @@ public sealed class TowerSession(IStation station) : IDisposable
                 throw;
             }
         }
+    }
+
+    private void StartStream(ConsoleClient console)
+    {
+        bool counted = console.Ask("telemetry start counted").IsOk;
+        if (!counted)
+        {
+            console.Require("telemetry start");
+        }
+
+        count = counted ? new StreamCount() : null;
+    }
+
+    /// <summary>The stream says which tracks are closed, and only this reply says which of them are protected.</summary>
+    private void AskForProtection(ConsoleClient console)
+    {
+        if (View.Whole && View.Tracks.Any(track => track?.Closed == true))
+        {
+            console.Ask("tracks", ShortPatience);
+        }
+    }
+
+    /// <summary>The view is kept, with each cut's history, since it has taken in nothing from a line with a gap.</summary>
+    private void AskAgain(ConsoleClient console)
+    {
+        Journal.Add("event", "Some telemetry was lost on the line, so the whole state is asked for again.");
+        StartStream(console);
+        alarmChanges = null;
+        AskForProtection(console);
     }
 
     private void Connect()
@@ -224,6 +256,10 @@ public sealed class TowerSession(IStation station) : IDisposable
         {
             Synchronise(console);
         }
+        else if (count is { Broken: true })
+        {
+            AskAgain(console);
+        }
         else if (alarmChanges != View.AlarmChanges)
         {
             alarmChanges = View.AlarmChanges;
@@ -264,6 +300,15 @@ public sealed class TowerSession(IStation station) : IDisposable
 
     private void Follow(ConsoleLine line)
     {
+        if (count is not null && line.Raw.StartsWith(HumpView.StreamPrefix, StringComparison.Ordinal))
+        {
+            count.Take(line.Raw[HumpView.StreamPrefix.Length..]);
+            if (count.Broken)
+            {
+                return;
+            }
+        }
+
         lock (Gate)
         {
             long samples = View.Samples;

@@ -49,7 +49,7 @@ public sealed record Trial(string Yard, string Weather, long Seed, int Trains, b
     {
         if (rig.Plant.StepCount % RenewSteps == 0)
         {
-            rig.Terminal.Send(rig.Plant.StepCount == RenewSteps ? "telemetry start" : "telemetry renew");
+            rig.Terminal.Send(rig.Plant.StepCount == RenewSteps ? "telemetry start counted" : "telemetry renew");
         }
     }
 }

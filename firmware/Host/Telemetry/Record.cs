@@ -26,6 +26,10 @@ public static class Record
     public const char Plan = 'P';
     public const char PlanSpeed = 'V';
 
+    /// <summary>Ends each line of a counted stream with the letters sent so far, its own included.</summary>
+    public const char Count = 'N';
+    public const int CountDigits = 2;
+
     /// <summary>The words, which are sent when they change.</summary>
     public const int HeadWord = 0;
     public const int StatusWord = 1;

@@ -3,10 +3,10 @@ namespace YardController.Firmware.Host.Telemetry;
 /// <summary>Collects records for one line. Digits of six bits cost a fifth of what named decimal fields would.</summary>
 public sealed class RecordLine
 {
-    /// <summary>Leaves room for all that one piece of work can add.</summary>
+    /// <summary>Leaves room for all that one piece of work can add, and for the count.</summary>
     public const int FullLength = 170;
 
-    private const int Capacity = 230;
+    private const int Capacity = 230 + 1 + Record.CountDigits;
     private const int DigitMask = (1 << Record.DigitBits) - 1;
 
     public readonly byte[] Letters = new byte[Capacity];

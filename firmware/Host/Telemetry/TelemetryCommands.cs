@@ -26,13 +26,16 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     private readonly string retarderLine = "retarder=% leg=% start_mm=% end_mm=%";
     private readonly string trackLine = "track=% leg=% retarder=% length_mm=% milli_deg=%";
     private readonly string notStreaming = "the stream has ended";
+    private readonly long[] startWords = [Request.KeyOf("counted")];
+    private bool counted;
+    private int lettersSent;
     private int renewedMs;
     private int loads;
 
     public override Command[] Declarations() =>
     [
         new(Layout, Needs.Yard, "layout", "List the grades, points, retarders and tracks"),
-        new(Start, Needs.Yard, "telemetry start", "Stream the whole state, and then its changes, for 30 s"),
+        new(Start, Needs.Yard, "telemetry start [counted]", "Stream the whole state, and then its changes, for 30 s"),
         new(Renew, Needs.Yard, "telemetry renew", "Keep the stream up for another 30 s"),
         new(Stop, Needs.Nothing, "telemetry stop", "End the stream"),
     ];
@@ -46,6 +49,15 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
 
         if (id == Start)
         {
+            // The count is only sent on request, as the tower of release 0.1.0 refuses a record that it does not know.
+            bool wanted = Request.Count > 2 && Request.Choice(2, startWords) == 0;
+            if (Request.Failed)
+            {
+                return false;
+            }
+
+            counted = wanted;
+            lettersSent = 0;
             loads = Console.Store.Loads;
             Hump.Sampler.Restart();
         }
@@ -79,6 +91,13 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         RecordLine line = Hump.Sampler.Line;
         if (line.Length >= RecordLine.FullLength || (!more && line.Length > 0))
         {
+            if (counted)
+            {
+                lettersSent += line.Length + 1 + Record.CountDigits;
+                line.Begin(Record.Count).Add(lettersSent, Record.CountDigits);
+                Controller.Budget.Spend((1 + Record.CountDigits) * Prices.SampleLetter);
+            }
+
             Output.Say(streamLine).Bytes(line.Letters, 0, line.Length);
             line.Clear();
         }

@@ -27,6 +27,7 @@ public static class ErrorCode
     public const int NotWhole = 22;
     public const int BadAxles = 23;
     public const int AlarmLasts = 24;
+    public const int Damaged = 25;
 
     /// <summary>In order of code, from 1. Each % stands for a value.</summary>
     public static string[] Texts() =>
@@ -55,5 +56,6 @@ public static class ErrorCode
         "'%' is not a whole number",
         "a wagon has 2 to 12 axles, not %",
         "alarm % cannot be cleared while it lasts: %",
+        "'%' does not match its checksum; send it again",
     ];
 }

@@ -105,6 +105,13 @@ public sealed class LineReader(ISerialLine serial, CycleBudget budget)
         Unprintable = -1;
     }
 
+    /// <summary>Makes a part of the completed line the whole of it.</summary>
+    public void Keep(int from, int length)
+    {
+        System.Array.Copy(Line, from, Line, 0, length);
+        Length = length;
+    }
+
     /// <summary>The bytes that came after the last line, for the console that takes over from this one.</summary>
     public BytePipe Unread()
     {

@@ -25,10 +25,11 @@ public sealed class SerialConsole
     private const int LatePollMs = 200;
 
     private const int Reading = 0;
-    private const int Splitting = 1;
-    private const int Dispatching = 2;
-    private const int Running = 3;
-    private const int Finishing = 4;
+    private const int Checking = 1;
+    private const int Splitting = 2;
+    private const int Dispatching = 3;
+    private const int Running = 4;
+    private const int Finishing = 5;
 
     public readonly Controller Controller;
     public readonly LineReader Input;
@@ -47,6 +48,7 @@ public sealed class SerialConsole
 
     private readonly string ok = "ok";
     private readonly CycleBudget budget;
+    private readonly LineCheck check;
     private readonly CommandSet[] sets;
 
     /// <summary>The running command's place in the table.</summary>
@@ -73,6 +75,7 @@ public sealed class SerialConsole
         Controller = controller;
         budget = controller.Budget;
         Input = new LineReader(controller.Board.Serial, budget);
+        check = new LineCheck(Input, budget);
         Output = new LineWriter(controller.Board.Serial, budget);
         Request = new Request(Input.Line, Output, budget);
         Transfer = new Transfer(controller, Request);
@@ -185,8 +188,12 @@ public sealed class SerialConsole
         {
             if (Input.Assemble())
             {
-                state = Request.Begin(Input) ? Splitting : Finishing;
+                state = !Request.Begin(Input) ? Finishing : check.Begin() ? Checking : Splitting;
             }
+        }
+        else if (state == Checking)
+        {
+            state = check.Step() ? FinishCheck() : Checking;
         }
         else if (state == Splitting)
         {
@@ -209,6 +216,19 @@ public sealed class SerialConsole
                 pollAtMs = nextRoundMs = Controller.NowMs;
             }
         }
+    }
+
+    /// <returns>The next state.</returns>
+    private int FinishCheck()
+    {
+        if (check.Finish())
+        {
+            Request.Begin(Input);
+            return Splitting;
+        }
+
+        Request.FailLine(ErrorCode.Damaged);
+        return Finishing;
     }
 
     /// <returns>Whether the line names a command that may run now.</returns>

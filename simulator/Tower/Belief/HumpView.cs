@@ -164,6 +164,9 @@ public sealed class HumpView
             case Record.PlanSpeed when plan is var (cut, firstM, strideM):
                 cut.Planned.Add(new SpeedPoint(firstM + (cut.Planned.Count * strideM), reader.Hundredths(2)));
                 break;
+            case Record.Count:
+                reader.Number(Record.CountDigits);
+                break;
             default:
                 throw new FormatException("The telemetry line holds an unknown record.");
         }
