@@ -41,6 +41,8 @@ public sealed class Hump
     public readonly SafetyGate Gate;
     public readonly DetectorWatch DetectorWatch;
     public readonly AxlePulses Pulses;
+    public readonly EvaluatorWatch? EvaluatorWatch;
+    public readonly EvaluatorOutputs? EvaluatorOutputs;
     public readonly Reckoning Reckoning;
     public readonly PointsWatch PointsWatch;
     public readonly RetarderWatch RetarderWatch;
@@ -73,7 +75,7 @@ public sealed class Hump
 
         Yard = yard;
         Tree = new YardTree(yard);
-        Io = new IoMap(yard.DetectorMm.Length, yard.PointsLeg.Length, yard.RetarderLeg.Length, yard.Indicators, yard.DirectPins, yard.WeighRailMm != 0);
+        Io = yard.NumberTerminals();
         var chain = new DetectorChain(yard, Tree);
         var routes = new RetarderRoutes(yard, Tree);
         Site = new Site(yard, Tree, chain, Weather, settings.Learning);
@@ -100,6 +102,12 @@ public sealed class Hump
         var axleCounts = new AxleCounts(Tree, Io, Cuts);
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
+        if (yard.Evaluators is { } evaluators)
+        {
+            EvaluatorWatch = new EvaluatorWatch(evaluators, Io, budget, Alarms, levels, DetectorWatch);
+            EvaluatorOutputs = new EvaluatorOutputs(evaluators, Io, budget, levels, Pulses, EvaluatorWatch);
+        }
+
         Reckoning = new Reckoning(yard, Tree, budget, Weather, Site, Retarders);
         var confirmation = new Confirmation(yard, Tree, List, pendingPoints, Pulses);
         var speedFix = new SpeedFix(budget, Site.Driver, Train);

@@ -1,4 +1,5 @@
 using YardController.Firmware.Core;
+using YardController.Firmware.Sensing;
 using YardController.Firmware.State;
 using YardController.Hal;
 
@@ -8,7 +9,7 @@ namespace YardController.Firmware;
 public sealed class InputReader(Controller controller)
 {
     /// <summary>Full traffic gives less than one edge a cycle. A burst waits on the board, with its stamps.</summary>
-    private const int EdgesPerCycle = 6;
+    public const int EdgesPerCycle = 6;
 
     /// <summary>Checks that a freshly wired board gets to report the inputs that are high.</summary>
     private const int SettlingChecks = 2;
@@ -23,9 +24,13 @@ public sealed class InputReader(Controller controller)
     private int settling = SettlingChecks;
     private int boardFaults;
 
+    /// <summary>So many inputs are high that the board has not yet reported them all, and the points may seem undetected.</summary>
+    public bool IsBehind => controller.Hump?.EvaluatorWatch is { Settled: false };
+
     public void Rewire()
     {
         levels.Rewire(controller.Hump!.Io.InputCount);
+        controller.Hump.EvaluatorOutputs?.Rewire();
         settling = SettlingChecks;
     }
 
@@ -48,6 +53,7 @@ public sealed class InputReader(Controller controller)
             controller.Watch.TakeBoardFaults(faults);
         }
 
+        controller.Hump?.EvaluatorWatch?.Step(blind: (faults & BoardFaults.ChainBroken) != 0);
         if (settling > 0 && --settling == 0)
         {
             TakeEmergencyLoop(levels.High[IoMap.EmergencyLoopInput]);
@@ -62,6 +68,14 @@ public sealed class InputReader(Controller controller)
             return;
         }
 
+        Hump? hump = controller.Hump;
+        EvaluatorOutputs? evaluators = hump?.EvaluatorOutputs;
+        if (evaluators != null)
+        {
+            hump!.EvaluatorWatch!.TakeAnyEdge();
+            high ^= evaluators.IsInverted(input);
+        }
+
         levels.Set(input, high);
         controller.Budget.Spend(Prices.Edge);
         if (Watched)
@@ -69,7 +83,6 @@ public sealed class InputReader(Controller controller)
             InputWatch.Tell(controller, input, high);
         }
 
-        Hump? hump = controller.Hump;
         if (input == IoMap.EmergencyLoopInput)
         {
             TakeEmergencyLoop(high);
@@ -80,7 +93,18 @@ public sealed class InputReader(Controller controller)
         }
         else if (input < hump!.Io.FirstPointsInput)
         {
-            hump.Pulses.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
+            if (evaluators == null)
+            {
+                hump.Pulses.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
+            }
+            else
+            {
+                evaluators.TakeEdge(input - IoMap.FirstDetectorInput, high, timeMs);
+            }
+        }
+        else if (input >= hump.Io.FirstFaultInput)
+        {
+            hump.EvaluatorWatch!.TakeContact(input - hump.Io.FirstFaultInput);
         }
         else if (hump.Io.WeighRailInput >= 0 && input >= hump.Io.WeighRailInput)
         {

@@ -37,6 +37,8 @@ public static class AlarmCode
     public const int CutIntoClosedTrack = 32;
     public const int ProtectionLost = 33;
     public const int TracksNotStored = 34;
+    public const int EvaluatorFault = 35;
+    public const int EvaluatorsFailing = 36;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds()
@@ -84,6 +86,8 @@ public static class AlarmCode
             new(CutIntoClosedTrack, false, "cut % cannot be kept out of a closed track", "Warn the staff there."),
             new(ProtectionLost, true, "closed track % is no longer protected", "Call the staff out of it."),
             new(TracksNotStored, false, "the tracks could not be stored, so a restart may open them", "Let nobody into a track. Take a backup and change the board."),
+            new(EvaluatorFault, false, "evaluator % reports a fault", "Check its sensors, their cables and their surge protection."),
+            new(EvaluatorsFailing, true, "several evaluators report a fault", "Check their supply. Go on only if the cuts can do without those detectors."),
         ];
     }
 

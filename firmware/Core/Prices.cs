@@ -7,6 +7,9 @@ public static class Prices
     public const int Edge = 250;
     public const int Contact = 260;
     public const int WatchedEdge = 120;
+    public const int EvaluatorEdge = 120;
+    public const int EvaluatorLook = 500;
+    public const int EvaluatorChange = 1000;
 
     // Tracking.
     public const int Reckoning = 450;

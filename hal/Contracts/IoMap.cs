@@ -36,8 +36,12 @@ public sealed class IoMap
     public readonly int FirstIndicatorOutput;
     public readonly IndicatorMap Indicators;
 
-    /// <summary>The first of the <see cref="WeighRailInputs"/>, or -1. They come last, so that adding a rail moves no wire.</summary>
+    /// <summary>The first of the <see cref="WeighRailInputs"/>, or -1. They follow the indicators' inputs, so that adding a rail moves none of those.</summary>
     public readonly int WeighRailInput;
+
+    /// <summary>The evaluators' fault contacts come last, so that adding them moves no wire. Without any, this is <see cref="InputCount"/>.</summary>
+    public readonly int FirstFaultInput;
+    public readonly int FaultContacts;
     public readonly int InputCount;
     public readonly int FrameBytes;
 
@@ -47,6 +51,11 @@ public sealed class IoMap
     }
 
     public IoMap(int detectors, int points, int retarders, int indicatorKinds, byte[] directPins, bool weighRail)
+        : this(detectors, points, retarders, indicatorKinds, directPins, weighRail, 0)
+    {
+    }
+
+    public IoMap(int detectors, int points, int retarders, int indicatorKinds, byte[] directPins, bool weighRail, int faultContacts)
     {
         Detectors = detectors;
         Points = points;
@@ -58,7 +67,9 @@ public sealed class IoMap
         FirstIndicatorOutput = (FirstPointsOutput + (2 * points) + 7) & ~7;
         Indicators = new IndicatorMap(indicatorKinds, points + 1, points, FirstIndicatorInput, FirstIndicatorOutput);
         WeighRailInput = weighRail ? Indicators.InputEnd : -1;
-        InputCount = Indicators.InputEnd + (weighRail ? WeighRailInputs : 0);
+        FirstFaultInput = Indicators.InputEnd + (weighRail ? WeighRailInputs : 0);
+        FaultContacts = faultContacts;
+        InputCount = FirstFaultInput + faultContacts;
         FrameBytes = (Indicators.OutputEnd + 7) >> 3;
     }
 

@@ -42,6 +42,19 @@ public sealed class WiringCommand : IYardCommand
         }
     }
 
+    private static void WriteSensors(TextWriter output, Evaluators type, int detectors)
+    {
+        static string Words(ContactKind kind) => kind switch
+        {
+            ContactKind.NormallyOpen => "normally open",
+            ContactKind.NormallyClosed => "normally closed",
+            _ => "not wired",
+        };
+        string minimum = type.MinPulseMs > 0 ? $", at least {type.MinPulseMs} ms long" : "";
+        output.WriteLine($"Wheel sensors: {detectors}, each through a surge protector to one of {type.CountFor(detectors)} evaluators");
+        output.WriteLine($"Evaluators: output {Words(type.Output)}, {type.DelayMs} ms late, stretched by {type.StretchMs} ms{minimum}; fault contact {Words(type.FaultContact)}");
+    }
+
     /// <summary>Plain lines that never fold, so that the list can be searched and printed.</summary>
     private static void WriteText(TextWriter output, Yard yard, WiringList list)
     {
@@ -49,6 +62,7 @@ public sealed class WiringCommand : IYardCommand
         int outputChips = list.Layout.OutputChips;
         output.WriteLine($"Yard {yard.Name}: {inputChips} x 74HC165 (IN), {outputChips} x 74HC595 (OUT){(list.HasDigits ? ", 1 x MAX7219" : "")}");
         output.WriteLine($"The ring: GPIO{Hal.BoardPins.RingOut} > OUT{outputChips} ... OUT1 > IN{inputChips} ... IN1 > GPIO{Hal.BoardPins.RingIn}");
+        WriteSensors(output, yard.Evaluators ?? new(), yard.Detectors.Count);
         int width = list.Terminals.Max(terminal => terminal.Signal.Length);
         foreach (var part in list.Terminals.GroupBy(terminal => terminal.Part))
         {
@@ -80,6 +94,8 @@ public sealed class WiringCommand : IYardCommand
                 ["yard"] = yard.Name,
                 ["input_chips"] = list.Layout.InputChips,
                 ["output_chips"] = list.Layout.OutputChips,
+                ["evaluators"] = (yard.Evaluators ?? new()).CountFor(yard.Detectors.Count),
+                ["surge_protectors"] = yard.Detectors.Count,
                 ["terminals"] = new JsonArray(
                     [.. list.Terminals.Select(terminal => new JsonObject(Columns.Select(column => KeyValuePair.Create(column.Name, column.Value(terminal)))))]),
             });

@@ -39,11 +39,14 @@ public sealed record FaultKind(string Name, FaultTarget Target, string Meaning, 
         new("restart", FaultTarget.System, "The board loses power and boots again.", SystemFaults.Restart),
         new("weigh-rail-dead", FaultTarget.System, "The weigh rail's contacts stay off.", WeighRailFaults.Dead) { OfWeighRail = true },
         new("weigh-rail-stuck", FaultTarget.System, "The weigh rail's highest contact stays on.", WeighRailFaults.Stuck) { OfWeighRail = true },
+        new("evaluator-fault", FaultTarget.Detector, "Its evaluator shows a wheel there, and works its fault contact.", EvaluatorFaults.LoseSensor) { OfFaultContact = true },
     ];
 
     public CutNeed Needs { get; init; }
 
     public bool OfWeighRail { get; init; }
+
+    public bool OfFaultContact { get; init; }
 
     /// <summary>What must be done when the fault is injected, ahead of its time.</summary>
     public Action<Fault>? Prepare { get; init; }
@@ -52,7 +55,8 @@ public sealed record FaultKind(string Name, FaultTarget Target, string Meaning, 
     public string Syntax => Target == FaultTarget.System ? Name : $"{Name}:{Target.ToString().ToUpperInvariant()}";
 
     /// <summary>Whether the yard has what this befalls.</summary>
-    public bool Suits(Yards.Yard yard) => !OfWeighRail || yard.WeighRailM is not null;
+    public bool Suits(Yards.Yard yard) =>
+        (!OfWeighRail || yard.WeighRailM is not null) && (!OfFaultContact || yard.Evaluators is { FaultContact: not Yards.ContactKind.Absent });
 
     /// <summary>Whether this can befall the cut at an index of a train.</summary>
     public bool Suits(IReadOnlyList<TrueCut> cuts, int index) => Rolls(cuts[index]) && Needs switch

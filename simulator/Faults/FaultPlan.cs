@@ -70,7 +70,8 @@ public sealed partial record FaultPlan(FaultKind Kind, int Number = 0, double Af
     {
         if (!kind.Suits(yard))
         {
-            throw Refusal(text, $"the yard {yard.Name} has no weigh rail. Add [weigh_rail] to its file.");
+            string lack = kind.OfWeighRail ? "weigh rail. Add [weigh_rail]" : "fault contacts. Add fault_contact under [evaluators]";
+            throw Refusal(text, $"the yard {yard.Name} has no {lack} to its file.");
         }
     }
 

@@ -27,7 +27,7 @@ public static class ConsoleLines
     private const int YardFormat = 1;
 
     /// <summary>Only a yard that needs it is sent in this format, so an older firmware still takes all the others.</summary>
-    private const int WeighRailFormat = 2;
+    private const int LaterYardFormat = 2;
     private const int DetectorsPerLine = 12;
     private const double MostWindMPerS = Firmware.Model.Weather.MaxWindMmPerS / 1000.0;
 
@@ -35,10 +35,10 @@ public static class ConsoleLines
     public static IReadOnlyList<string> Yard(Yard yard)
     {
         var hump = yard.Hump;
-        string[] weighRail = yard.WeighRailM is { } railM ? [Row("weigh", Milli(railM))] : [];
+        string[] laterRows = [.. LaterRows(yard)];
         return
         [
-            Row("begin", weighRail.Length > 0 ? WeighRailFormat : YardFormat, yard.Grades.Count, yard.Tracks.Count, yard.Retarders.Count, yard.Detectors.Count),
+            Row("begin", laterRows.Length > 0 ? LaterYardFormat : YardFormat, yard.Grades.Count, yard.Tracks.Count, yard.Retarders.Count, yard.Detectors.Count),
             $"yard name {BoardName(yard.Name)}",
             Row(
                 "hump",
@@ -52,7 +52,7 @@ public static class ConsoleLines
             Row("options", yard.OverflowTrack ?? 0, yard.Indicators),
             Row("forces", [.. yard.StageForcesKN.Select(Milli)]),
             Row("pins", [.. yard.DirectPins.Select(pin => (int)pin)]),
-            .. weighRail,
+            .. laterRows,
             .. yard.Grades.Select((grade, i) => Row("grade", i + 1, Milli(grade.FromM), Milli(grade.PerMille))),
             .. yard.Points.Select(PointsRow),
             .. yard.Retarders.Select(RetarderRow),
@@ -108,6 +108,20 @@ public static class ConsoleLines
         };
         var wagons = cut.Wagons.Select(wagon => Invariant($"{wagon.Axles}/{wagon.LengthM:0.##}/{wagon.MassT:0.##}"));
         return Invariant($"cut {cut.Number} {cut.Track} {handling}{string.Join(' ', wagons)}");
+    }
+
+    private static IEnumerable<string> LaterRows(Yard yard)
+    {
+        if (yard.WeighRailM is { } railM)
+        {
+            yield return Row("weigh", Milli(railM));
+        }
+
+        // A yard whose evaluators ask nothing of the board keeps its checksum, and so what it has learned.
+        if (yard.Evaluators is { } type and not { Output: ContactKind.NormallyOpen, DelayMs: 0, StretchMs: 0, FaultContact: ContactKind.Absent })
+        {
+            yield return Row("evaluators", (int)type.Output, type.DelayMs, type.StretchMs, (int)type.FaultContact, type.Channels);
+        }
     }
 
     private static string PointsRow(Points points, int index) => Row(

@@ -6,15 +6,15 @@ namespace YardController.Simulator.Link;
 /// <summary>Takes the firmware's place on a simulated board, and has each cycle run by a controller at the other end of a bench link.</summary>
 public sealed class RemoteFirmware
 {
-    /// <summary>With the longest numbers, this many fit a line.</summary>
-    private const int EdgesPerLine = 7;
+    /// <summary>As many as the firmware takes in a cycle, so that a burst waits here and not in the bench's small queue. They fit one line.</summary>
+    private const int EdgesPerStep = Firmware.InputReader.EdgesPerCycle;
 
     private readonly ConsoleClient bench;
     private readonly IBoard board;
     private readonly IoMap map;
     private readonly byte[] frame;
-    private readonly int[] edges = new int[256];
-    private readonly int[] timesMs = new int[256];
+    private readonly int[] edges = new int[EdgesPerStep];
+    private readonly int[] timesMs = new int[EdgesPerStep];
     private readonly byte[] typed = new byte[256];
     private readonly StringBuilder partial = new();
     private readonly List<byte> said = [];
@@ -38,15 +38,8 @@ public sealed class RemoteFirmware
             bench.Require($"faults {faults}");
         }
 
-        string[] groups =
-        [
-            .. Enumerable.Range(0, board.Inputs.ReadEdges(edges, timesMs))
-                .Select(i => $" {edges[i] / 2}/{edges[i] % 2}/{timesMs[i]}")
-                .Chunk(EdgesPerLine)
-                .Select(group => string.Concat(group)),
-        ];
-        bench.Require(groups.SkipLast(1).Select(group => "edges" + group));
-        var reply = bench.Require($"step {board.Clock.NowMs()}{groups.LastOrDefault()}");
+        string taken = string.Concat(Enumerable.Range(0, board.Inputs.ReadEdges(edges, timesMs)).Select(i => $" {edges[i] / 2}/{edges[i] % 2}/{timesMs[i]}"));
+        var reply = bench.Require($"step {board.Clock.NowMs()}{taken}");
         foreach (var line in reply)
         {
             Take(line);

@@ -1,17 +1,36 @@
 using YardController.Hal;
 using YardController.Simulator.Plant.Departures;
+using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Plant;
 
-/// <summary>The electronics between each detector's head and its wire, which delay a pulse and stretch a short one.</summary>
-internal sealed class DetectorCircuits(YardPlant plant)
+/// <summary>The electronics between each detector's head and its wire: the evaluator as the yard file gives it, and the site's own departures from that.</summary>
+internal sealed class DetectorCircuits
 {
-    private readonly Sensors sensors = plant.Site.Sensors;
-    private readonly bool prompt = plant.Site.Sensors is { LateS: 0, LeastPulseS: 0, DropOutsS: null };
-    private readonly double[] roseS = new double[plant.Yard.Detectors.Count];
+    private readonly YardPlant plant;
+    private readonly Sensors sensors;
+    private readonly double lateS;
+    private readonly double stretchS;
+    private readonly double leastPulseS;
+    private readonly bool prompt;
+    private readonly double[] roseS;
 
     /// <summary>The soonest first.</summary>
     private readonly List<(double DueS, int Detector, bool High)> coming = [];
+
+    public DetectorCircuits(YardPlant plant)
+    {
+        this.plant = plant;
+        sensors = plant.Site.Sensors;
+        Evaluators type = plant.Yard.Evaluators ?? new();
+        lateS = sensors.LateS + (type.DelayMs / 1000.0);
+        stretchS = type.StretchMs / 1000.0;
+        leastPulseS = Math.Max(sensors.LeastPulseS, type.MinPulseMs / 1000.0);
+        prompt = (lateS, stretchS, leastPulseS, sensors.DropOutsS) is (0, 0, 0, null);
+        roseS = new double[plant.Map.Detectors];
+        plant.Inputs.MakeNormallyClosed(IoMap.FirstDetectorInput, type.Output == ContactKind.NormallyClosed ? plant.Map.Detectors : 0);
+        plant.Inputs.MakeNormallyClosed(plant.Map.FirstFaultInput, type.FaultContact == ContactKind.NormallyClosed ? plant.Map.FaultContacts : 0);
+    }
 
     /// <summary>A head has begun or ceased to sense a wheel.</summary>
     /// <param name="agoS">How long before the end of this step.</param>
@@ -23,10 +42,10 @@ internal sealed class DetectorCircuits(YardPlant plant)
             return;
         }
 
-        double dueS = plant.TimeS - agoS + sensors.LateS;
+        double dueS = plant.TimeS - agoS + lateS;
         if (!high)
         {
-            dueS = Math.Max(dueS + (sensors.DropOutsS?[detector] ?? 0), roseS[detector] + sensors.LeastPulseS);
+            dueS = Math.Max(dueS + stretchS + (sensors.DropOutsS?[detector] ?? 0), roseS[detector] + leastPulseS);
         }
         else if (TakeBackFall(detector, dueS))
         {

@@ -5,6 +5,7 @@ public sealed class FieldInputs(int count)
 {
     private readonly bool[] actual = new bool[count];
     private readonly bool?[] forced = new bool?[count];
+    private readonly bool[] normallyClosed = new bool[count];
     private readonly long[] rises = new long[count];
     private int[] edges = new int[64];
     private int edgeCount;
@@ -15,9 +16,9 @@ public sealed class FieldInputs(int count)
     public ReadOnlySpan<int> Edges => edges.AsSpan(0, edgeCount);
 
     /// <summary>What the wire shows.</summary>
-    public bool IsHigh(int input) => forced[input] ?? actual[input];
+    public bool IsHigh(int input) => (forced[input] ?? actual[input]) != normallyClosed[input];
 
-    /// <summary>What a sound device would show.</summary>
+    /// <summary>Whether a sound device would be on, which opens a normally closed contact.</summary>
     public bool IsTrulyHigh(int input) => actual[input];
 
     /// <summary>How often a sound device would have gone high.</summary>
@@ -32,7 +33,7 @@ public sealed class FieldInputs(int count)
         NoteEdge(input, before);
     }
 
-    /// <summary>Holds a wire at a level whatever its device does, as a fault would; null lets it go.</summary>
+    /// <summary>Holds a device on or off whatever it senses, as a fault would; null lets it go.</summary>
     public void Force(int input, bool? high)
     {
         bool before = IsHigh(input);
@@ -41,6 +42,9 @@ public sealed class FieldInputs(int count)
     }
 
     public void ClearEdges() => edgeCount = 0;
+
+    /// <summary>These wires are high while their devices are off. For use before a board is connected.</summary>
+    internal void MakeNormallyClosed(int first, int inputs) => normallyClosed.AsSpan(first, inputs).Fill(true);
 
     private void NoteEdge(int input, bool before)
     {

@@ -17,7 +17,7 @@ public sealed record RecordedInput(int TimeMs, string Kind, string Text, int? In
     public static IEnumerable<RecordedInput> AllIn(RecordingFile file)
     {
         var yard = Snapshot.Read(Envelope.ContentsOf(file.State))!.Yard;
-        IoMap? map = new(yard.DetectorMm.Length, yard.PointsLeg.Length, yard.RetarderLeg.Length, yard.Indicators, yard.DirectPins, yard.WeighRailMm != 0);
+        IoMap? map = yard.NumberTerminals();
         var typed = new StringBuilder();
         int clockOffsetMs = 0;
         foreach (BoardRecord record in BoardRecord.ReadAll(file.Records))
@@ -79,6 +79,7 @@ public sealed record RecordedInput(int TimeMs, string Kind, string Text, int? In
         _ when input < map.FirstPointsInput => $"detector {input - IoMap.FirstDetectorInput + 1}",
         _ when input < map.FirstIndicatorInput =>
             $"points {((input - map.FirstPointsInput) / IoMap.InputsPerPoints) + 1}, {Contacts[(input - map.FirstPointsInput) % IoMap.InputsPerPoints]}",
+        _ when input >= map.FirstFaultInput && input < map.InputCount => $"evaluator {input - map.FirstFaultInput + 1}, fault contact",
         _ when map.WeighRailInput >= 0 && input >= map.WeighRailInput && input < map.InputCount =>
             $"weigh rail, worth {(IoMap.WeighStepKg << (input - map.WeighRailInput)) / 1000} t",
         _ => Tower.IndicatorNames.Inputs(map.Indicators).GetValueOrDefault(input, "see the wiring list"),

@@ -7,7 +7,7 @@ namespace YardController.Simulator.Rig;
 /// <summary>A board whose terminals are wired to the plant.</summary>
 public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBoard, IClock, IInputs, IOutputs
 {
-    private const int EdgeCapacity = 2048;
+    private const int EdgeCapacity = 4096;
 
     private readonly Queue<(int Edge, int TimeMs)> edges = new(EdgeCapacity);
     private readonly bool[] reported = new bool[plant.Inputs.Count];

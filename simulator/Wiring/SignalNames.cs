@@ -29,7 +29,11 @@ internal sealed class SignalNames
         Inputs[IoMap.MaintenanceKeyInput] = ("maintenance key", "normal working");
         foreach (var (index, detector) in yard.Detectors.Index())
         {
-            Inputs[IoMap.FirstDetectorInput + index] = ($"detector {index + 1} ({Place(detector.Leg, detector.PositionM)})", "no wheel");
+            string name = $"detector {index + 1} ({Place(detector.Leg, detector.PositionM)})";
+            Inputs[IoMap.FirstDetectorInput + index] = yard.Evaluators is { } type
+                ? ($"{name}, from evaluator {(index / type.Channels) + 1}{(type.Channels > 1 ? $" channel {(index % type.Channels) + 1}" : "")}",
+                    type.Output == ContactKind.NormallyClosed ? "wheel" : "no wheel")
+                : (name, "no wheel");
         }
 
         for (int points = 0; points < map.Points; points++)
@@ -50,6 +54,14 @@ internal sealed class SignalNames
         for (int bit = 0; yard.WeighRailM is { } railM && bit < IoMap.WeighRailInputs; bit++)
         {
             Inputs[map.WeighRailInput + bit] = ($"weigh rail ({Place(0, railM)}), worth {(IoMap.WeighStepKg << bit) / 1000} t", "not in the load");
+        }
+
+        for (int contact = 0; yard.Evaluators is { } type && contact < map.FaultContacts; contact++)
+        {
+            var (first, last) = ((contact * type.Channels) + 1, Math.Min((contact + 1) * type.Channels, map.Detectors));
+            Inputs[map.FirstFaultInput + contact] = (
+                $"evaluator {contact + 1} ({(first == last ? $"detector {first}" : $"detectors {first}-{last}")}), fault contact",
+                type.FaultContact == ContactKind.NormallyClosed ? "fault" : "no fault");
         }
     }
 

@@ -5,26 +5,14 @@ namespace YardController.Simulator.Yards;
 /// <summary>Reads <c>[weigh_rail]</c>, which a yard need not have.</summary>
 internal sealed class WeighRailReader
 {
-    private const string Table = "weigh_rail";
     private const string Key = "position_m";
-    private const int FirstFormat = 2;
 
-    private readonly Section section;
+    private readonly Section? section;
 
     public WeighRailReader(Section root, double? format)
     {
-        section = root.Child(Table, $"[{Table}]");
-        if (!root.Has(Table) || root.Refused(Table))
-        {
-            return;
-        }
-
-        if (format < FirstFormat)
-        {
-            root.Refuse(Table, $"this is newer than format {format}. Write format = {FirstFormat} at the top; the other keys keep their meaning.");
-        }
-
-        PositionM = section.RequiredNumber(Key, YardLimits.WeighRail);
+        section = root.LaterChild("weigh_rail", firstFormat: 2, format);
+        PositionM = section?.RequiredNumber(Key, YardLimits.WeighRail);
     }
 
     public double? PositionM { get; }
@@ -38,7 +26,7 @@ internal sealed class WeighRailReader
         if (PositionM > mostM)
         {
             string remedy = mostM < YardLimits.WeighRail.Min ? "This yard has no room for one." : $"Allowed: {YardLimits.WeighRail with { Max = mostM }}.";
-            section.Refuse(Key, $"{PositionM} is too far down. The rail lies before the first points, and {YardLimits.WeighRailLeadM} m or more before the first retarder, at {retarderM} m. {remedy}");
+            section!.Refuse(Key, $"{PositionM} is too far down. The rail lies before the first points, and {YardLimits.WeighRailLeadM} m or more before the first retarder, at {retarderM} m. {remedy}");
         }
     }
 }

@@ -43,9 +43,13 @@ public sealed record Yard
     /// <summary>The middle of the weigh rail, on leg 0; null without one.</summary>
     public double? WeighRailM { get; init; }
 
+    /// <summary>Null when each detector's input is simply high under a wheel.</summary>
+    public Evaluators? Evaluators { get; init; }
+
     public PushRun Push { get; init; } = new();
 
-    public Hal.IoMap IoMap() => new(Detectors.Count, Points.Count, Retarders.Count, Indicators, [.. DirectPins], WeighRailM is not null);
+    public Hal.IoMap IoMap() =>
+        new(Detectors.Count, Points.Count, Retarders.Count, Indicators, [.. DirectPins], WeighRailM is not null, Evaluators?.FaultContactsFor(Detectors.Count) ?? 0);
 
     /// <summary>The legs from the crest to a track, in order.</summary>
     public IReadOnlyList<int> LegsTo(Track track)

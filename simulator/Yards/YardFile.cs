@@ -89,6 +89,7 @@ public static class YardFile
             OverflowTrack = (int?)root.Number("overflow_track", YardLimits.Tracks with { Max = count }),
             Indicators = EquipmentReader.ReadIndicators(root),
             WeighRailM = weighRail.PositionM,
+            Evaluators = EvaluatorReader.Read(root, format),
             Push = PushReader.Read(root.Child("push", "[push]")),
         };
         if (fan.Refused("tracks") || root.Refused("points") || !tree.Build(count) || !retarders.Place(tree.Legs))

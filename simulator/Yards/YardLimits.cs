@@ -1,4 +1,5 @@
 using YardController.Simulator.Yards.Toml;
+using FirmwareEvaluators = YardController.Firmware.Model.Evaluators;
 using FirmwareYard = YardController.Firmware.Model.Yard;
 
 namespace YardController.Simulator.Yards;
@@ -18,6 +19,13 @@ internal static class YardLimits
     public static readonly Limit Position = new(-20, 2200, "m");
     public static readonly Limit FirstDetector = new(-20, -2, "m");
     public static readonly Limit WeighRail = new(Yard.WeighRailLengthM / 2, Zone.Max, "m");
+
+    public static readonly Limit EvaluatorDelay = new(0, FirmwareEvaluators.MaxDelayMs, "ms", Whole: true);
+    public static readonly Limit EvaluatorStretch = new(0, FirmwareEvaluators.MaxStretchMs, "ms", Whole: true);
+    public static readonly Limit EvaluatorChannels = new(1, FirmwareYard.MaxDetectors, Whole: true);
+
+    /// <summary>What the tracking bears uncorrected. Nothing tells how long such a pulse really was.</summary>
+    public static readonly Limit EvaluatorMinPulse = new(0, 50, "ms", Whole: true);
 
     public static readonly Limit ApproachGrade = new(1, 50, "per mille");
     public static readonly Limit CrestRadius = new(50, 2000, "m");

@@ -7,17 +7,27 @@ public static class YardFormat
 {
     private const int UsualBytes = 4096;
 
-    /// <summary>Begins a yard of format 2, where one of format 1 has its count of grades. The weigh rail's place follows, and then all of format 1.</summary>
-    private const int Format2Mark = 0;
+    /// <summary>
+    /// Stands where no older format can have it. Format 1 begins with its count of grades. Format 2 has the mark, the weigh
+    /// rail's place, and all of format 1. Format 3 has the mark twice, the evaluators, and all of format 1 or 2.
+    /// </summary>
+    private const int Mark = 0;
 
     /// <summary>The oldest format that can hold some contents. A yard keeps that, and so its checksum, and an older firmware can still read it.</summary>
-    public static int FormatOf(byte[] contents) => contents.Length > 0 && contents[0] == Format2Mark ? 2 : 1;
+    public static int FormatOf(byte[] contents) => contents.Length < 2 || contents[0] != Mark ? 1 : contents[1] != Mark ? 2 : 3;
 
     public static void Write(Archive archive, Yard yard)
     {
+        if (yard.Evaluators is { } type)
+        {
+            archive.Number(Mark);
+            archive.Number(Mark);
+            Carry(archive, type);
+        }
+
         if (yard.WeighRailMm != 0)
         {
-            archive.Number(Format2Mark);
+            archive.Number(Mark);
             archive.Number(yard.WeighRailMm);
         }
 
@@ -31,14 +41,23 @@ public static class YardFormat
     /// <returns>A yard that is not yet checked.</returns>
     public static Yard Read(Archive archive)
     {
-        int grades = archive.Number(0, Format2Mark, Yard.MaxGrades);
-        int weighRailMm = grades == Format2Mark ? archive.Number(0) : 0;
+        Evaluators? evaluators = null;
+        int grades = archive.Number(0, Mark, Yard.MaxGrades);
+        int weighRailMm = grades == Mark ? archive.Number(0) : 0;
+        if (grades == Mark && weighRailMm == Mark)
+        {
+            evaluators = Carry(archive, new Evaluators(0, 0, 0, 0, 0));
+            grades = archive.Number(0, Mark, Yard.MaxGrades);
+            weighRailMm = grades == Mark ? archive.Number(0) : 0;
+        }
+
         var yard = new Yard(
-            grades == Format2Mark ? archive.Number(0, 1, Yard.MaxGrades) : grades,
+            grades == Mark ? archive.Number(0, 1, Yard.MaxGrades) : grades,
             archive.Number(0, 1, Yard.MaxTracks),
             archive.Number(0, 1, Yard.MaxRetarders),
             archive.Number(0, 1, Yard.MaxDetectors));
         yard.WeighRailMm = weighRailMm;
+        yard.Evaluators = evaluators;
         Carry(archive, yard);
         return yard;
     }
@@ -61,6 +80,13 @@ public static class YardFormat
         yard.TrackLengthMm, yard.TrackCurveStartMm, yard.TrackCurveEndMm, yard.TrackCurveMilliDeg,
         yard.DetectorMm,
     ];
+
+    private static Evaluators Carry(Archive archive, Evaluators type) => new(
+        archive.Number(type.Output),
+        archive.Number(type.DelayMs),
+        archive.Number(type.StretchMs),
+        archive.Number(type.FaultContact),
+        archive.Number(type.Channels));
 
     private static void Carry(Archive archive, Yard yard)
     {

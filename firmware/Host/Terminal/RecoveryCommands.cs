@@ -71,6 +71,10 @@ public sealed class RecoveryCommands(SerialConsole console) : CommandSet(console
         {
             Request.FailLine(ErrorCode.Refused).Text(Controller.Watch.ChainBroken ? chainBroken : stillMoving);
         }
+        else if (Controller.Inputs.IsBehind)
+        {
+            return true;
+        }
         else if (hump.Cuts.Rolling > 0)
         {
             AbandonFirst(hump.Cuts.All[0]);

@@ -7,7 +7,7 @@ namespace YardController.Firmware.Host.Terminal;
 /// <summary>Loads a yard row by row into a draft, which replaces the yard in use only when it is complete, checked and stored.</summary>
 public sealed class YardCommands(SerialConsole console) : CommandSet(console)
 {
-    /// <summary>The newest. Format 2 has the row for a weigh rail.</summary>
+    /// <summary>The newest. Format 2 has the rows for a weigh rail and for evaluators.</summary>
     public const int Format = 2;
 
     // The rows come first, as their ids also index the count of rows received.
@@ -25,6 +25,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
     private const int End = 11;
     private const int Show = 12;
     private const int Weigh = 13;
+    private const int EvaluatorsRow = 14;
 
     private const int FirstValue = 2;
     private const int ValuesPerPiece = 5;
@@ -47,6 +48,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
         new(Forces, Needs.Maintenance, "yard forces N1 N2 N3 N4", "Its retarder stages"),
         new(Pins, Needs.Maintenance, "yard pins [GPIO...]", "Its first detectors' pins"),
         new(Weigh, Needs.Maintenance, "yard weigh POSITION", "Its weigh rail, if it has one"),
+        new(EvaluatorsRow, Needs.Maintenance, "yard evaluators OUTPUT DELAY STRETCH FAULT CHANNELS", "Its wheel sensors' evaluators, if they need describing"),
         new(Grade, Needs.Maintenance, "yard grade NUMBER FROM PPM", "Its next grade"),
         new(Points, Needs.Maintenance, "yard points NUMBER LEG TOE ANGLE CURVE BEFORE AFTER CLEARANCE THROW", "Its next points"),
         new(Retarder, Needs.Maintenance, "yard retarder NUMBER LEG START END DEAD APPLY RELEASE", "Its next retarder"),
@@ -131,6 +133,12 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
         if (id == Weigh)
         {
             yard.WeighRailMm = Request.Number(FirstValue, 1, Yard.MaxZoneMm);
+            return;
+        }
+
+        if (id == EvaluatorsRow)
+        {
+            yard.Evaluators = new Evaluators(values[0], values[1], values[2], values[3], values[4]);
             return;
         }
 

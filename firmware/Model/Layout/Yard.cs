@@ -1,3 +1,5 @@
+using YardController.Hal;
+
 namespace YardController.Firmware.Model;
 
 /// <summary>
@@ -44,8 +46,12 @@ public sealed class Yard
 
     /// <summary>Takes the cuts of a full or closed track; -1 when the yard has none.</summary>
     public int OverflowTrack = -1;
+
     /// <summary>The middle of the weigh rail: on the lead, and at least 8 m before its first retarder. 0 when the yard has none.</summary>
     public int WeighRailMm;
+
+    /// <summary>Null when each detector's input is simply high under a wheel.</summary>
+    public Evaluators? Evaluators;
 
     public int Indicators;
     public byte[] DirectPins = new byte[0];
@@ -144,4 +150,7 @@ public sealed class Yard
         DetectorLeg = new byte[detectors];
         DetectorMm = new int[detectors];
     }
+
+    public IoMap NumberTerminals() => new(
+        DetectorMm.Length, PointsLeg.Length, RetarderLeg.Length, Indicators, DirectPins, WeighRailMm != 0, Evaluators == null ? 0 : Evaluators.FaultContacts(DetectorMm.Length));
 }

@@ -38,6 +38,7 @@ public sealed class YardCheck
         check.CheckHump();
         check.CheckOptions();
         check.CheckGrades();
+        check.CheckEvaluators();
 
         // Each of these uses as an index what those before it have checked, so each stops at a problem.
         check.CheckPoints();
@@ -102,6 +103,19 @@ public sealed class YardCheck
             int leastMm = i == 0 ? 0 : i == 1 && crestCurveEndMm > 0 ? crestCurveEndMm : yard.GradeFromMm[i - 1] + 1;
             Within("from_mm", yard.GradeFromMm[i], leastMm, i == 0 ? 0 : MaxPositionMm);
             Within("ppm", yard.GradePpm[i], i == 0 ? 1 : -20_000, 80_000);
+        }
+    }
+
+    private void CheckEvaluators()
+    {
+        if (yard.Evaluators is { } evaluators)
+        {
+            Next("evaluator", -1, 0);
+            Within("output", evaluators.Output, Evaluators.NormallyOpen, Evaluators.NormallyClosed);
+            Within("delay_ms", evaluators.DelayMs, 0, Evaluators.MaxDelayMs);
+            Within("stretch_ms", evaluators.StretchMs, 0, Evaluators.MaxStretchMs);
+            Within("fault_contact", evaluators.FaultContact, Evaluators.Absent, Evaluators.NormallyClosed);
+            Within("channels", evaluators.Channels, 1, Yard.MaxDetectors);
         }
     }
 

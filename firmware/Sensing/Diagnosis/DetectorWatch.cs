@@ -181,7 +181,7 @@ public sealed class DetectorWatch(
         }
     }
 
-    private void Restore(int detector)
+    public void Restore(int detector)
     {
         Noise[detector] = 0;
         restored = detector;

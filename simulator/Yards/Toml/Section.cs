@@ -115,6 +115,23 @@ internal sealed class Section(string title, TomlValue table, Problems problems)
         return Adopt(childTitle, value?.Table is null ? TomlValue.NewTable(Line) : value);
     }
 
+    /// <summary>A table that a later format added; null if the file lacks it, or has something else under its key.</summary>
+    public Section? LaterChild(string key, int firstFormat, double? format)
+    {
+        Section child = Child(key, $"[{key}]");
+        if (!Has(key) || Refused(key))
+        {
+            return null;
+        }
+
+        if (format < firstFormat)
+        {
+            Refuse(key, $"this is newer than format {format}. Write format = {firstFormat} at the top; the other keys keep their meaning.");
+        }
+
+        return child;
+    }
+
     /// <summary>The tables listed under a key, each titled with its place in the file.</summary>
     public List<Section> Children(string key, string childTitle)
     {

@@ -201,7 +201,7 @@ public sealed class InjectionTests
     public void RandomFaultsCoverEveryKindAndCanBeTypedBackIn()
     {
         FaultPlan[] plans = [.. Enumerable.Range(0, 400).Select(index => FaultPlan.AtRandom(Plant, Plant.Site.TrainDraws(index)))];
-        CollectionAssert.AreEquivalent(FaultKind.All.Where(kind => !kind.OfWeighRail).ToArray(), plans.Select(plan => plan.Kind).Distinct().ToArray());
+        CollectionAssert.AreEquivalent(FaultKind.All.Where(kind => kind is { OfWeighRail: false, OfFaultContact: false }).ToArray(), plans.Select(plan => plan.Kind).Distinct().ToArray());
         Assert.IsTrue(plans.All(plan => FaultPlan.Parse($"{plan}", Plant.Yard) == plan with { Aimed = false }));
     }
 

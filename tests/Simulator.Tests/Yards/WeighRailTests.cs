@@ -97,7 +97,7 @@ public sealed class WeighRailTests
         var plant = new YardPlant(new Site(Weighing, 1), Weather.Calm);
         plant.PlaceTrain(Traffic.Generate(plant.Site, 0), 0);
 
-        Assert.HasCount(FaultKind.All.Count, Enumerable.Range(0, 400).Select(index => FaultPlan.AtRandom(plant, plant.Site.TrainDraws(index)).Kind).Distinct());
+        Assert.HasCount(FaultKind.All.Count(kind => !kind.OfFaultContact), Enumerable.Range(0, 400).Select(index => FaultPlan.AtRandom(plant, plant.Site.TrainDraws(index)).Kind).Distinct());
     }
 
     [TestMethod]
