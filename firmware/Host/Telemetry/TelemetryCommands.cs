@@ -93,9 +93,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         {
             if (counted)
             {
-                lettersSent += line.Length + 1 + Record.CountDigits;
-                line.Begin(Record.Count).Add(lettersSent, Record.CountDigits);
-                Controller.Budget.Spend((1 + Record.CountDigits) * Prices.SampleLetter);
+                AddCount(line);
             }
 
             Output.Say(streamLine).Bytes(line.Letters, 0, line.Length);
@@ -103,6 +101,13 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         }
 
         return more;
+    }
+
+    private void AddCount(RecordLine line)
+    {
+        Controller.Budget.Spend(Prices.StreamCount);
+        lettersSent += line.Length + 1 + Record.CountDigits;
+        line.Begin(Record.Count).Add(lettersSent, Record.CountDigits);
     }
 
     private bool SayLayout(Yard yard, int row)
