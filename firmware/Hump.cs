@@ -105,7 +105,7 @@ public sealed class Hump
         if (yard.Evaluators is { } evaluators)
         {
             EvaluatorWatch = new EvaluatorWatch(evaluators, Io, budget, Alarms, levels, DetectorWatch);
-            EvaluatorOutputs = new EvaluatorOutputs(evaluators, Io, budget, levels, Pulses, EvaluatorWatch);
+            EvaluatorOutputs = new EvaluatorOutputs(evaluators, Io, levels, Pulses, EvaluatorWatch);
         }
 
         Reckoning = new Reckoning(yard, Tree, budget, Weather, Site, Retarders);

@@ -72,6 +72,7 @@ public sealed class InputReader(Controller controller)
         EvaluatorOutputs? evaluators = hump?.EvaluatorOutputs;
         if (evaluators != null)
         {
+            controller.Budget.Spend(Prices.EvaluatorEdge);
             hump!.EvaluatorWatch!.TakeAnyEdge();
             high ^= evaluators.IsInverted(input);
         }

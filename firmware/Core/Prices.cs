@@ -7,8 +7,8 @@ public static class Prices
     public const int Edge = 250;
     public const int Contact = 260;
     public const int WatchedEdge = 120;
-    public const int EvaluatorEdge = 120;
-    public const int EvaluatorLook = 500;
+    public const int EvaluatorEdge = 130;
+    public const int EvaluatorLook = 550;
     public const int EvaluatorChange = 1000;
 
     // Tracking.
@@ -86,7 +86,7 @@ public static class Prices
     public const int ReadCall = 70;
     public const int ReadByte = 32;
     public const int SkippedByte = 14;
-    public const int CheckCall = 250;
+    public const int CheckCall = 100;
     public const int CheckLetter = 18;
     public const int SplitCall = 90;
     public const int SplitLetter = 54;
@@ -102,6 +102,7 @@ public static class Prices
     public const int TelemetryPoll = 400;
     public const int SamplePiece = 320;
     public const int SampleLetter = 24;
+    public const int StreamCount = 110;
     public const int SampleReserve = 700;
     public const int WordLook = 40;
     public const int RunLook = 60;

@@ -6,7 +6,7 @@ using YardController.Hal;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Undoes what the evaluators do to a wheel's pulse, so that the tracking sees the times at which it met and left the sensor.</summary>
-public sealed class EvaluatorOutputs(Evaluators type, IoMap io, CycleBudget budget, InputLevels levels, AxlePulses pulses, EvaluatorWatch watch)
+public sealed class EvaluatorOutputs(Evaluators type, IoMap io, InputLevels levels, AxlePulses pulses, EvaluatorWatch watch)
 {
     private readonly bool normallyClosed = type.Output == Evaluators.NormallyClosed;
 
@@ -28,8 +28,6 @@ public sealed class EvaluatorOutputs(Evaluators type, IoMap io, CycleBudget budg
 
     public void TakeEdge(int detector, bool wheel, int stampMs)
     {
-        budget.Spend(Prices.EvaluatorEdge);
-
         // An output that comes to rest after a boot or a fault ends no wheel's pulse.
         bool passed = (wheel || begun[detector]) && !watch.Silences(detector);
         begun[detector] = wheel && passed;
