@@ -7,6 +7,8 @@ namespace YardController.Board;
 /// <summary>
 /// One SPI transfer goes round all the shift registers: it brings the inputs in and leaves a frame in the 74HC595s.
 /// A pattern leads the way, and comes back in its place only if every link holds and the ring has the yard's length.
+/// The ESP32-S3 samples as the clock falls, when a 74HC165 has already shifted. No scan could make up for that, since the
+/// first bit would be gone, so the circuit holds the return in a latch while the clock is high.
 /// </summary>
 public sealed class Ring
 {

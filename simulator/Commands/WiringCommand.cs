@@ -60,8 +60,8 @@ public sealed class WiringCommand : IYardCommand
     {
         int inputChips = list.Layout.InputChips;
         int outputChips = list.Layout.OutputChips;
-        output.WriteLine($"Yard {yard.Name}: {inputChips} x 74HC165 (IN), {outputChips} x 74HC595 (OUT){(list.HasDigits ? ", 1 x MAX7219" : "")}");
-        output.WriteLine($"The ring: GPIO{Hal.BoardPins.RingOut} > OUT{outputChips} ... OUT1 > IN{inputChips} ... IN1 > GPIO{Hal.BoardPins.RingIn}");
+        output.WriteLine($"Yard {yard.Name}: {inputChips} x 74HC165 (IN), {outputChips} x 74HC595 (OUT), 1 x 74HC259{(list.HasDigits ? ", 1 x MAX7219" : "")}");
+        output.WriteLine($"The ring: GPIO{Hal.BoardPins.RingOut} > OUT{outputChips} ... OUT1 > IN{inputChips} ... IN1 > 74HC259 > GPIO{Hal.BoardPins.RingIn}");
         WriteSensors(output, yard.Evaluators ?? new(), yard.Detectors.Count);
         int width = list.Terminals.Max(terminal => terminal.Signal.Length);
         foreach (var part in list.Terminals.GroupBy(terminal => terminal.Part))

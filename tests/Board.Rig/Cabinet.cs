@@ -45,8 +45,8 @@ public sealed class Cabinet : IProcessor, IDisposable
         Registers = new ShiftRegisters(inputChips, list.Layout.OutputChips);
         TimeUs = () => FieldUs;
         Gpio = new GpioController(Pins);
-        Ring = new SimulatedSpi(Registers.Shift);
-        Digits = new SimulatedSpi(LoadDigits);
+        Ring = new SimulatedSpi(Registers, () => Sampling, () => Registers.SetShift(true), _ => Registers.SetShift(false));
+        Digits = new SimulatedSpi(Registers, () => Sampling, () => { }, LoadDigits);
         Uart = new SimulatedUart(field.Serial, NowUs);
         Pins.Driven += OnDriven;
         field.Wire(yard.IoMap());
@@ -58,6 +58,8 @@ public sealed class Cabinet : IProcessor, IDisposable
     public ShiftRegisters Registers { get; }
 
     public DigitDriver Display { get; } = new();
+
+    public SamplingPoint Sampling { get; set; } = SamplingPoint.Late;
 
     /// <summary>The processor's time. By default its work takes none.</summary>
     public Func<long> TimeUs { get; set; }
@@ -160,10 +162,9 @@ public sealed class Cabinet : IProcessor, IDisposable
         }
     }
 
-    private void LoadDigits(Span<bool> bits)
+    private void LoadDigits(ReadOnlySpan<byte> sent)
     {
-        Registers.Overhear(bits);
-        Display.Load(bits);
+        Display.Load(sent);
         NoteOutputs();
     }
 

@@ -14,14 +14,5 @@ public sealed class DigitDriver
     public byte this[int digit] =>
         registers[Running] == 1 && registers[DecodeMode] == 0 && digit <= registers[ScanLimit] ? registers[FirstDigit + digit] : default;
 
-    public void Load(ReadOnlySpan<bool> bits)
-    {
-        int word = 0;
-        foreach (bool bit in bits[^16..])
-        {
-            word = (word << 1) | (bit ? 1 : 0);
-        }
-
-        registers[(word >> 8) & 0xF] = (byte)word;
-    }
+    public void Load(ReadOnlySpan<byte> sent) => registers[sent[^2] & 0xF] = sent[^1];
 }

@@ -1,14 +1,20 @@
 namespace YardController.Board.Rig;
 
 /// <summary>
-/// The ring of 74HC595s and 74HC165s, flip-flop by flip-flop. In both kinds data enters at stage A and leaves from
-/// stage H. Stages are kept in the order in which they reach the processor: H of IN1 first, A of the last OUT last.
+/// The ring of 74HC595s and 74HC165s and the latch on its return, flip-flop by flip-flop and clock edge by clock edge.
+/// In both kinds of register data enters at stage A and leaves from stage H, and both move as the clock rises.
 /// </summary>
 public sealed class ShiftRegisters
 {
     private readonly bool[] terminals;
-    private readonly bool[] stages;
     private readonly bool[] latched;
+
+    /// <summary>From <see cref="first"/> on and round, in the order in which they reach the processor: H of IN1 first, A of the last OUT last.</summary>
+    private readonly bool[] stages;
+    private int first;
+    private bool loading = true;
+    private bool clockHigh;
+    private bool held;
 
     public ShiftRegisters(int inputChips, int outputChips)
     {
@@ -26,8 +32,16 @@ public sealed class ShiftRegisters
 
     public bool OpenLinkLevel { get; set; }
 
-    /// <summary>The bits of every transfer so far.</summary>
+    /// <summary>Without the 74HC259, QH of IN1 goes straight to the processor.</summary>
+    public bool HasReturnLatch { get; set; } = true;
+
+    /// <summary>The rising edges so far.</summary>
     public long Clocks { get; private set; }
+
+    /// <summary>What the processor's pin sees. The latch follows its input while the clock is low, and holds it while the clock is high.</summary>
+    public bool Return => OpenLink == 0 ? OpenLinkLevel : clockHigh && HasReturnLatch ? held : LastStage;
+
+    private bool LastStage => loading && terminals.Length > 0 ? terminals[0] : stages[first];
 
     /// <param name="chip">From 1.</param>
     /// <param name="bit">0 for terminal A.</param>
@@ -40,44 +54,47 @@ public sealed class ShiftRegisters
     /// <returns>Whether any output changed.</returns>
     public bool Latch()
     {
-        Span<bool> shifted = stages.AsSpan(terminals.Length);
-        bool changed = !shifted.SequenceEqual(latched);
-        shifted.CopyTo(latched);
+        bool changed = false;
+        for (int output = 0; output < latched.Length; output++)
+        {
+            bool level = stages[Place(terminals.Length + output)];
+            changed |= level != latched[output];
+            latched[output] = level;
+        }
+
         return changed;
     }
 
-    /// <summary>A transfer with SH/LD high. Until it began, the 74HC165s were loading.</summary>
-    public void Shift(Span<bool> bits)
+    /// <summary>SH/LD. While it is low the 74HC165s follow their terminals. The 74HC595s have no select, and move with every clock.</summary>
+    public void SetShift(bool high)
     {
-        terminals.CopyTo(stages, 0);
-        Clocks += bits.Length;
-        if (OpenLink is { } chips)
+        if (high && loading)
         {
-            Pass(stages.AsSpan(8 * chips), bits);
-            bits.Fill(OpenLinkLevel);
-            Pass(stages.AsSpan(0, 8 * chips), bits);
+            int beforeWrap = Math.Min(terminals.Length, stages.Length - first);
+            terminals.AsSpan(0, beforeWrap).CopyTo(stages.AsSpan(first));
+            terminals.AsSpan(beforeWrap).CopyTo(stages);
         }
-        else
+
+        loading = !high;
+    }
+
+    /// <param name="data">What the processor offers to the last OUT.</param>
+    public void RaiseClock(bool data)
+    {
+        Clocks++;
+        held = LastStage;
+        clockHigh = true;
+        stages[first] = data;
+        first = Place(1);
+        if (OpenLink is > 0 and var chips)
         {
-            Pass(stages, bits);
+            stages[Place((8 * chips) - 1)] = OpenLinkLevel;
         }
     }
 
-    /// <summary>A transfer for another chip on the bus. The 74HC595s have no select, so it moves them too.</summary>
-    public void Overhear(ReadOnlySpan<bool> bits)
-    {
-        Clocks += bits.Length;
-        Pass(stages.AsSpan(terminals.Length), bits.ToArray());
-    }
+    public void LowerClock() => clockHigh = false;
 
     private static int Stage(int chip, int bit) => (8 * (chip - 1)) + 7 - bit;
 
-    private static void Pass(Span<bool> register, Span<bool> bits)
-    {
-        Span<bool> line = stackalloc bool[register.Length + bits.Length];
-        register.CopyTo(line);
-        bits.CopyTo(line[register.Length..]);
-        line[..bits.Length].CopyTo(bits);
-        line[bits.Length..].CopyTo(register);
-    }
+    private int Place(int stage) => first + stage < stages.Length ? first + stage : first + stage - stages.Length;
 }

@@ -2,9 +2,10 @@ using System.Device.Spi;
 
 namespace YardController.Board.Rig;
 
-/// <summary>One chip select on the bus. Bytes go out and come in with their highest bit first.</summary>
-/// <param name="clock">Clocks these bits out, and replaces each by the bit that came in meanwhile.</param>
-public sealed class SimulatedSpi(Action<Span<bool>> clock) : SpiDevice
+/// <summary>One chip select on the bus, in mode 0. Bytes go out and come in with their highest bit first.</summary>
+/// <param name="select">Runs before the first clock.</param>
+/// <param name="deselect">Runs after the last clock, and is told what was sent.</param>
+public sealed class SimulatedSpi(ShiftRegisters bus, Func<SamplingPoint> sampling, Action select, Action<ReadOnlySpan<byte>> deselect) : SpiDevice
 {
     public override SpiConnectionSettings ConnectionSettings { get; } = new(1) { ClockFrequency = Ring.ClockHz };
 
@@ -14,23 +15,23 @@ public sealed class SimulatedSpi(Action<Span<bool>> clock) : SpiDevice
 
     public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
-        Span<bool> bits = stackalloc bool[8 * writeBuffer.Length];
+        bool late = sampling() == SamplingPoint.Late;
+        select();
         for (int index = 0; index < writeBuffer.Length; index++)
         {
-            for (int rest = writeBuffer[index]; rest != 0; rest &= rest - 1)
+            int received = 0;
+            for (int mask = 0x80; mask != 0; mask >>= 1)
             {
-                bits[(8 * index) + 7 - int.TrailingZeroCount(rest)] = true;
+                // A chip answers an edge only after a delay, so a sample at an edge finds the level from before it.
+                received |= !late && bus.Return ? mask : 0;
+                bus.RaiseClock((writeBuffer[index] & mask) != 0);
+                received |= late && bus.Return ? mask : 0;
+                bus.LowerClock();
             }
+
+            readBuffer[index] = (byte)received;
         }
 
-        clock(bits);
-
-        // Most bits are low, and a run makes millions of transfers, so only the high ones are visited.
-        readBuffer.Clear();
-        for (int at = 0; bits[at..].IndexOf(true) is >= 0 and var skipped; at++)
-        {
-            at += skipped;
-            readBuffer[at / 8] |= (byte)(0x80 >> (at % 8));
-        }
+        deselect(writeBuffer);
     }
 }

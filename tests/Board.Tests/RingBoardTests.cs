@@ -40,9 +40,13 @@ public sealed class RingBoardTests
     }
 
     [TestMethod]
-    public void EveryInputArrivesUnderItsOwnNumberAndStamp()
+    [DataRow(SamplingPoint.Late, true)]
+    [DataRow(SamplingPoint.Standard, true)]
+    [DataRow(SamplingPoint.Standard, false)]
+    public void EveryInputArrivesUnderItsOwnNumberAndStamp(SamplingPoint sampling, bool returnLatch)
     {
         BareBoard bare = BareBoard.Running();
+        (bare.Cabinet.Sampling, bare.Cabinet.Registers.HasReturnLatch) = (sampling, returnLatch);
         for (int input = 0; input < bare.Plant.Map.InputCount; input++)
         {
             bool high = !bare.Plant.Inputs.IsHigh(input);
@@ -56,9 +60,23 @@ public sealed class RingBoardTests
     }
 
     [TestMethod]
-    public void EveryOutputInTheWiringListReachesItsDeviceAlone()
+    public void WithoutTheReturnLatchLateSamplingBreaksTheChainAndInventsNoEdge()
     {
         BareBoard bare = BareBoard.Running();
+        (bare.Cabinet.Sampling, bare.Cabinet.Registers.HasReturnLatch) = (SamplingPoint.Late, false);
+        bare.Run(RingBoard.BadScansToBreak);
+        Assert.AreEqual(BoardFaults.ChainBroken, bare.Board.TakeFaults());
+        Assert.IsFalse(bare.Cabinet.OutputsLive);
+        Assert.IsEmpty(bare.Edges);
+    }
+
+    [TestMethod]
+    [DataRow(SamplingPoint.Late)]
+    [DataRow(SamplingPoint.Standard)]
+    public void EveryOutputInTheWiringListReachesItsDeviceAlone(SamplingPoint sampling)
+    {
+        BareBoard bare = BareBoard.Running();
+        bare.Cabinet.Sampling = sampling;
         bare.Set(IoMap.SignalClearOutput, false);
         foreach (int output in new WiringList(bare.Plant.Yard).Terminals.Where(terminal => !terminal.IsInput).Select(terminal => terminal.Number).OfType<int>())
         {
