@@ -14,6 +14,8 @@ public sealed class BoardWatch(Controller controller)
     private const int FailuresToGiveUp = 5;
     private const int CalmMs = 1000;
 
+    public readonly HeapWatch Heap = new(controller);
+
     /// <summary>For a debugger or a test; null if there has been none.</summary>
     public Exception? LastException;
     public bool ChainBroken;
@@ -48,6 +50,9 @@ public sealed class BoardWatch(Controller controller)
         if (cycleMs >= LateMs && controller.Hump != null && !controller.Hump.IsQuiet())
         {
             controller.Alarms.Raise(AlarmCode.LateCycle, 0);
+
+            // The ring was not scanned meanwhile, and a wheel's whole pulse is shorter than that.
+            controller.Hump.DetectorWatch.TakeLostEdges();
         }
     }
 

@@ -185,10 +185,10 @@ public sealed class Controller
         }
     }
 
-    /// <summary>Booting, loading and saving stall the board at rest, which is no overrun.</summary>
+    /// <summary>Booting, loading, saving and collecting stall the board at rest, which is no overrun.</summary>
     private void CountOverrun(int cycleMs)
     {
-        if (NowMs != Terminal.Store.StalledMs)
+        if (NowMs != Terminal.Store.StalledMs && NowMs != Watch.Heap.CollectedMs)
         {
             Overruns++;
             LongestCycleMs = cycleMs > LongestCycleMs ? cycleMs : LongestCycleMs;

@@ -6,6 +6,9 @@ namespace YardController.Board;
 /// <summary>The inputs with pins and interrupts of their own: the emergency loop, the key and the first wheel detectors.</summary>
 public sealed class DirectPins
 {
+    /// <summary>Reading a pin leaves 48 bytes of garbage in the library, so only one call of <see cref="Audit"/> in this many does.</summary>
+    public const int CallsPerAudit = 5;
+
     public readonly PinEdges Edges = new();
 
     private readonly GpioController gpio;
@@ -13,7 +16,8 @@ public sealed class DirectPins
     private readonly StampedEdges stream;
     private byte[] pins = new byte[0];
     private PinLevels levels;
-    private int audited;
+    private int audits;
+    private int callsToAudit;
 
     public DirectPins(GpioController gpio, IClock clock, StampedEdges stream)
     {
@@ -37,7 +41,7 @@ public sealed class DirectPins
         pins[IoMap.MaintenanceKeyInput] = BoardPins.MaintenanceKey;
         detectorPins.CopyTo(pins, IoMap.FirstDetectorInput);
         levels = new PinLevels(stream, pins);
-        audited = 0;
+        audits = 0;
         Edges.Taken = Edges.Written;
         foreach (byte pin in pins)
         {
@@ -53,14 +57,22 @@ public sealed class DirectPins
 
     public void Gather(int nowMs) => Edges.MoveTo(levels, nowMs);
 
-    /// <summary>Compares the next pin with what its edges have said. Only one, since reading a pin allocates in the library.</summary>
+    /// <summary>Compares a pin with what its edges have said. One that disagrees is read again at the next call.</summary>
     public void Audit(int nowMs)
     {
-        if (Edges.Taken == Edges.Written)
+        if ((levels.Suspect >= 0 || --callsToAudit <= 0) && Edges.Taken == Edges.Written)
         {
-            audited = levels.Suspect < 0 ? (audited + 1) % pins.Length : audited;
-            levels.Audit(pins[audited], (bool)gpio.Read(pins[audited]), nowMs);
+            int pin = levels.Suspect >= 0 ? levels.Suspect : NextToAudit();
+            levels.Audit(pin, (bool)gpio.Read(pin), nowMs);
         }
+    }
+
+    /// <summary>The emergency loop has every second turn. A detector's lost edge shows at its next pulse anyway.</summary>
+    private int NextToAudit()
+    {
+        callsToAudit = CallsPerAudit;
+        audits = (audits + 1) % (2 * (pins.Length - 1));
+        return pins[(audits & 1) == 0 ? IoMap.EmergencyLoopInput : IoMap.MaintenanceKeyInput + (audits >> 1)];
     }
 
     /// <summary>

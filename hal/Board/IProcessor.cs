@@ -5,7 +5,7 @@ using YardController.Hal;
 namespace YardController.Board;
 
 /// <summary>What differs between an ESP32-S3 and a desktop that stands in for one. Its clock steps by 10 ms.</summary>
-public interface IProcessor : IClock
+public interface IProcessor : IClock, IHeap
 {
     GpioController Gpio { get; }
 

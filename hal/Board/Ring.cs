@@ -24,6 +24,8 @@ public sealed class Ring
 
     private readonly SpiDevice spi;
     private readonly byte[] sent;
+    private readonly object sentSpan;
+    private readonly object receivedSpan;
     private readonly int outputChips;
     private readonly int chips;
 
@@ -34,6 +36,8 @@ public sealed class Ring
         chips = layout.InputChips + outputChips;
         sent = new byte[PatternBytes + chips];
         Received = new byte[PatternBytes + chips];
+        sentSpan = KeptSpan.Keep(sent);
+        receivedSpan = KeptSpan.Keep(Received);
         BitConverter.GetBytes(Pattern).CopyTo(sent, 0);
     }
 
@@ -43,7 +47,7 @@ public sealed class Ring
     /// <returns>Whether the pattern came back. Only then may the scan be believed, and the frame be latched.</returns>
     public bool Exchange()
     {
-        spi.TransferFullDuplex(sent, Received);
+        spi.TransferFullDuplex(KeptSpan.Use(sentSpan), KeptSpan.Use(receivedSpan));
         return BitConverter.ToInt32(Received, chips) == Pattern;
     }
 }

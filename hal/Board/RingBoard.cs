@@ -6,7 +6,7 @@ using YardController.Hal;
 namespace YardController.Board;
 
 /// <summary>The controller's board: a processor, a few direct pins, and one ring of shift registers for everything else.</summary>
-public sealed class RingBoard : IBoard, IInputs, IOutputs
+public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap
 {
     /// <summary>A burst of interference may spoil a scan or two. The outputs keep their last good frame meanwhile.</summary>
     public const int BadScansToBreak = 3;
@@ -14,7 +14,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     /// <summary>More 74HC595s than any yard has.</summary>
     private const int MostOutputChips = 128;
 
-    /// <summary>So often one direct pin is audited, and the outputs are latched again in case a spike has upset one.</summary>
+    /// <summary>So often the direct pins are attended to, and the outputs are latched again in case a spike has upset one.</summary>
     private const int CareMs = 200;
 
     public readonly DirectPins Pins;
@@ -58,7 +58,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         Pins = new DirectPins(gpio, processor, stream);
         pinEdges = Pins.Edges;
         Pins.Wire(new byte[0]);
-        careDueMs = auditDueMs = processor.NowMs();
+        careDueMs = auditDueMs = ScannedMs = processor.NowMs();
     }
 
     public IClock Clock => processor;
@@ -70,6 +70,8 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     public ISerialLine Serial => processor.Uart;
 
     public IStorage Storage => processor.Storage;
+
+    public int Collect() => processor.Collect();
 
     public void Wire(IoMap map)
     {
@@ -97,6 +99,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
     /// <summary>This runs in every cycle, so all that is rare is behind one test each.</summary>
     public int ReadEdges(int[] edges, int[] timesMs)
     {
+        int lastMs = ScannedMs;
         int nowMs = ScannedMs = processor.NowMs();
         if (pinEdges.Taken != pinEdges.Written)
         {
@@ -110,7 +113,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs
         }
         else
         {
-            scanned!.Compare(wired.Received, nowMs);
+            scanned!.Compare(wired.Received, nowMs, lastMs);
             if (nowMs - careDueMs >= 0)
             {
                 TakeCare(sound: true, nowMs);

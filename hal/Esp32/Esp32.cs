@@ -11,6 +11,9 @@ public sealed class Esp32 : IProcessor
 {
     private const int Bus = 1;
 
+    /// <summary>A field, because the runtime keeps an unsigned value unsigned until it is stored in one.</summary>
+    private int freeBytes;
+
     public Esp32()
     {
         Configuration.SetPinFunction(BoardPins.RingClock, DeviceFunction.SPI1_CLOCK);
@@ -31,6 +34,13 @@ public sealed class Esp32 : IProcessor
     public IStorage Storage { get; } = new FileStorage("I:\\");
 
     public int NowMs() => (int)Environment.TickCount64;
+
+    /// <summary>Compacting would take far longer, and the runtime does that by itself when an array finds no room.</summary>
+    public int Collect()
+    {
+        freeBytes = (int)nanoFramework.Runtime.Native.GC.Run(compactHeap: false);
+        return freeBytes;
+    }
 
     /// <summary>The driver gives all devices on a bus the first one's clock and mode, so both ask for the same.</summary>
     private static SpiDevice OpenSpi(int selectPin, PinValue selected) => SpiDevice.Create(new SpiConnectionSettings(Bus, selectPin)

@@ -10,19 +10,6 @@ public static class CompilerAttributes
 {
     private const string Embedded = "Microsoft.CodeAnalysis.EmbeddedAttribute";
 
-    /// <returns>The path of the copy, which is in the folder.</returns>
-    public static string CopyWithout(string assembly, IEnumerable<string> references, string folder)
-    {
-        using var resolver = new DefaultAssemblyResolver();
-        Array.ForEach(resolver.GetSearchDirectories(), resolver.RemoveSearchDirectory);
-        references.Select(Path.GetDirectoryName).ToList().ForEach(resolver.AddSearchDirectory);
-        using var module = ModuleDefinition.ReadModule(assembly, new ReaderParameters(ReadingMode.Immediate) { AssemblyResolver = resolver });
-        Drop(module);
-        string copy = Path.Combine(Directory.CreateDirectory(folder).FullName, Path.GetFileName(assembly));
-        module.Write(copy);
-        return copy;
-    }
-
     public static void Drop(ModuleDefinition module)
     {
         List<TypeDefinition> embedded = [.. module.Types.Where(type => type.CustomAttributes.Any(attribute => attribute.AttributeType.FullName == Embedded))];

@@ -51,7 +51,7 @@ public sealed partial class Toolchain(IReadOnlyList<string> sources, string? pac
         ILookup<bool, string> ours = references.ToLookup(path => path.StartsWith(Path.Combine(WorkFolder, "bin"), StringComparison.Ordinal));
         string[] libraries = [.. ours[false].OrderBy(path => Path.GetFileName(path) != "mscorlib.dll")];
         string folder = Path.Combine(WorkFolder, "pe", Path.GetFileNameWithoutExtension(project));
-        string[] own = [.. ours[true].Append((string)built["Properties"]!["TargetPath"]!).Select(assembly => CompilerAttributes.CopyWithout(assembly, references, folder))];
+        string[] own = [.. ours[true].Append((string)built["Properties"]!["TargetPath"]!).Select(assembly => PreparedCopy.Write(assembly, references, folder))];
         return new NanoProgram(
             [.. libraries.Select(path => PeFile.Read(Path.ChangeExtension(path, ".pe")))],
             [.. own.Select(assembly => Processor.Process(assembly, [.. libraries, .. own.SkipLast(1)]))]);

@@ -36,7 +36,7 @@ public sealed class HumpRig
 
     public FaultInjector Faults { get; }
 
-    /// <summary>The controller misses this many of the coming cycles, while the plant goes on.</summary>
+    /// <summary>The controller misses this many of the coming cycles, while the plant goes on. Its board is blind on the ring meanwhile.</summary>
     public int CyclesToMiss { get; set; }
 
     public int Restarts { get; private set; }
@@ -60,7 +60,7 @@ public sealed class HumpRig
     {
         Plant.Step();
         Faults.Step();
-        Board.Scan();
+        Board.Scan(stalled: CyclesToMiss > 0);
         if (CyclesToMiss > 0)
         {
             CyclesToMiss--;

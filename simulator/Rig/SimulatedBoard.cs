@@ -8,12 +8,17 @@ namespace YardController.Simulator.Rig;
 public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBoard, IClock, IInputs, IOutputs
 {
     private const int EdgeCapacity = 4096;
+    private const int WatchdogMs = 250;
+
+    /// <summary>As on the real board, a fall that is found after this long without a scan is dated to the start of that time.</summary>
+    private const int BlindMs = 50;
 
     private readonly Queue<(int Edge, int TimeMs)> edges = new(EdgeCapacity);
     private readonly bool[] reported = new bool[plant.Inputs.Count];
     private int wiredInputs;
     private int faults;
     private bool outputsStale = true;
+    private int stalledMs;
 
     public IClock Clock => this;
 
@@ -107,8 +112,10 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
     }
 
     /// <summary>Takes in the edges and serial bytes of the step that the plant has just made.</summary>
-    internal void Scan()
+    /// <param name="stalled">No cycle follows, so only the direct pins' interrupts see anything, and the watchdog is not fed.</param>
+    internal void Scan(bool stalled)
     {
+        stalledMs += stalled ? YardPlant.StepMs : 0;
         foreach (int edge in plant.Inputs.Edges)
         {
             Take(edge);
@@ -116,11 +123,22 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
 
         plant.Inputs.ClearEdges();
         Serial.Step();
+        if (!stalled && stalledMs > 0)
+        {
+            // The first scan finds each wire as it is by then. A pulse that came and went has left no trace.
+            int blindMs = stalledMs + YardPlant.StepMs >= BlindMs ? stalledMs : 0;
+            stalledMs = 0;
+            Rescan(blindMs);
+        }
+        else if (stalledMs == WatchdogMs)
+        {
+            Disable();
+        }
     }
 
     internal void PowerCycle()
     {
-        faults = 0;
+        faults = stalledMs = 0;
         Disable();
         Serial.PowerCycle();
         Rewire(IoMap.FirstDetectorInput);
@@ -136,15 +154,16 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
     }
 
     /// <summary>Reports an edge for each wire that is not as the firmware last heard.</summary>
-    private void Rescan()
+    private void Rescan(int fallsAgoMs = 0)
     {
         for (int input = 0; input < wiredInputs; input++)
         {
-            Take((2 * input) + (plant.Inputs.IsHigh(input) ? 1 : 0));
+            bool high = plant.Inputs.IsHigh(input);
+            Take((2 * input) + (high ? 1 : 0), high ? 0 : fallsAgoMs);
         }
     }
 
-    private void Take(int edge)
+    private void Take(int edge, int agoMs = 0)
     {
         int input = edge / 2;
         bool high = edge % 2 == 1;
@@ -153,7 +172,7 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
             return;
         }
 
-        if (ChainBroken && input >= IoMap.FirstDetectorInput + plant.Map.DirectPins.Length)
+        if ((ChainBroken || stalledMs > 0) && input >= IoMap.FirstDetectorInput + plant.Map.DirectPins.Length)
         {
             LostEdges++;
         }
@@ -165,7 +184,7 @@ public sealed class SimulatedBoard(YardPlant plant, MemoryStorage storage) : IBo
         else
         {
             reported[input] = high;
-            edges.Enqueue((edge, NowMs()));
+            edges.Enqueue((edge, NowMs() - agoMs));
         }
     }
 }

@@ -15,14 +15,15 @@ public sealed class BenchmarkCommand
     private readonly Option<long> trains = CommonOptions.Bounded("--trains", "Generated trains of 50 wagons.", 10, 1, 1000);
     private readonly Option<bool> profile = new("--profile") { Description = "Add instructions by method, and heap and image size by type." };
     private readonly Option<long> rows = CommonOptions.Bounded("--rows", "Rows in each printed table of the profile.", 20, 1, Meter.MostMethods);
-    private readonly Option<bool> countsOnly = new("--counts-only") { Description = "Leave out the slow-ESP32 run and the timed run." };
+    private readonly Option<bool> countsOnly = new("--counts-only") { Description = "Leave out the slow-ESP32 run, the paused run and the timed run." };
     private readonly Option<bool> tower = new("--tower") { Description = "Stream the telemetry that a tower page needs." };
     private readonly Option<bool> faults = new("--faults") { Description = "Inject one fault at random into each train." };
+    private readonly Option<bool> longTrains = new("--long-trains") { Description = "Hump trains of 100 wagons." };
     private readonly Option<bool> check = new("--check") { Description = "Exit with 1 if a count is over its target, or a piece of work costs more than its price." };
 
     public RootCommand Build()
     {
-        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, faults, check };
+        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, faults, longTrains, check };
         common.YardOption.DefaultValueFactory = _ => "thirty-two";
         common.AddTo(command);
         command.SetAction(Run);
@@ -61,7 +62,8 @@ public sealed class BenchmarkCommand
     private int Run(ParseResult parsed)
     {
         var trial = new Trial(
-            parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains), parsed.GetValue(tower), parsed.GetValue(faults));
+            parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains), parsed.GetValue(tower), parsed.GetValue(faults),
+            parsed.GetValue(longTrains));
         string yardName = common.LoadYard(parsed).Name;
         double? realtimeFactor = parsed.GetValue(countsOnly) ? null : RealtimeFactor(trial);
         var context = new MeteredContext();
@@ -74,6 +76,7 @@ public sealed class BenchmarkCommand
         {
             results["realtime_factor"] = realtimeFactor;
             results["slow"] = context.Measure(trial, slow: true);
+            results["paused"] = ForcedPauses.Measure(trial);
         }
 
         if (!parsed.GetValue(profile))

@@ -40,7 +40,7 @@ public sealed class MeteredContext : AssemblyLoadContext
     public JsonObject Measure(Trial trial, bool slow)
     {
         Type run = LoadFromAssemblyName(typeof(MeteredRun).Assembly.GetName()).GetType(typeof(MeteredRun).FullName!)!;
-        object[] arguments = [methodNames, priceNames, trial.Yard, trial.Weather, trial.Seed, trial.Trains, trial.Tower, trial.Faults, slow];
+        object[] arguments = [methodNames, priceNames, trial.Yard, trial.Weather, trial.Seed, trial.Trains, trial.Tower, trial.Faults, trial.LongTrains, slow];
         return (JsonObject)run.GetMethod(nameof(MeteredRun.Measure))!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
     }
 

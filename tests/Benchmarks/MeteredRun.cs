@@ -12,24 +12,27 @@ public static class MeteredRun
     private const double StartUpS = 0.1;
 
     public static JsonObject Measure(
-        IReadOnlyList<string> methodNames, IReadOnlyDictionary<int, string[][]> priceNames, string yard, string weather, long seed, int trains, bool tower, bool faults, bool slow)
+        IReadOnlyList<string> methodNames, IReadOnlyDictionary<int, string[][]> priceNames, string yard, string weather, long seed, int trains, bool tower, bool faults, bool longTrains, bool slow)
     {
-        var trial = new Trial(yard, weather, seed, trains, tower, faults);
+        var trial = new Trial(yard, weather, seed, trains, tower, faults, longTrains);
         YardPlant plant = trial.NewPlant();
         var tally = new CycleTally(methodNames);
         var prices = new PriceTally(methodNames, priceNames);
         var processor = new SlowProcessor();
+        ModuleHeaps? heaps = null;
         var hump = new WiredHump(plant, RunCycles);
 
         // The storage holds the yard by now, so this is a boot as after a power cut.
         long beforeBoot = Meter.Il;
         hump.Shift.Rig.Restart();
         long bootIl = Meter.Il - beforeBoot;
+        heaps = new ModuleHeaps(hump);
         List<string> alarms = [];
         Score score = trial.Hump(hump.Shift, train => alarms.AddRange(train.Opinion.Alarms.Select(alarm => $"train {train.Index + 1}, {alarm.TimeMs / 1000} s: {alarm.Message}")));
 
         JsonObject json = [];
         JsonObject sorting = [];
+        heaps.WriteTo(json);
         score.WriteTo(sorting);
         sorting["alarm_texts"] = ResultJson.Array(alarms, text => text);
         if (slow)
@@ -57,14 +60,16 @@ public static class MeteredRun
         void RunCycles(WiredHump wired)
         {
             PieceMeter.Reset();
+            heaps!.BeginCycle();
             if (slow)
             {
-                processor.RunCycles(wired);
+                processor.RunCycles(wired, heaps);
                 return;
             }
 
             tally.BeginCycle();
             wired.RunOneCycle();
+            heaps.TakeGarbage();
             Firmware.Controller controller = wired.Runner.Supervisor.Controller;
             if (controller.Terminal.Store.StalledMs == controller.NowMs && controller.Hump!.IsAtRest() && !plant.Locomotive.SignalClear)
             {

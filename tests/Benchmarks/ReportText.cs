@@ -16,18 +16,25 @@ public static class ReportText
         }
 
         WriteTable(output, "Assembly, estimated", results["assemblies"]!.AsObject());
+        WriteTable(output, "Collections, by module", results["modules"]!.AsObject());
         WriteTable(output, "Piece and its prices", results["pieces"]!.AsObject());
         output.WriteLine($"Prices not met in this run: {string.Join(", ", results["prices_not_met"]!.AsArray())}");
         var slow = results["slow"] as JsonObject;
-        output.WriteLine($"\n{"Sorting",-NameWidth}{"no delay",12}{(slow is null ? "" : "slow ESP32"),12}");
+        var paused = results["paused"] as JsonObject;
+        output.WriteLine($"\n{"Sorting",-NameWidth}{"no delay",12}{(slow is null ? "" : "slow ESP32"),12}{(paused is null ? "" : "paused"),12}");
         foreach (var (key, value) in Figures(results["sorting"]!.AsObject()))
         {
-            output.WriteLine($"{key,-NameWidth}{value,12}{slow?["sorting"]![key],12}");
+            output.WriteLine($"{key,-NameWidth}{value,12}{slow?["sorting"]![key],12}{paused?["sorting"]![key],12}");
         }
 
         foreach (var (key, value) in Figures(slow ?? []))
         {
             output.WriteLine($"{key,-NameWidth}{value,24}");
+        }
+
+        foreach (var (key, value) in Figures(paused ?? []))
+        {
+            output.WriteLine($"{key,-NameWidth}{value,36}");
         }
 
         foreach (JsonNode? text in new[] { results, slow }.SelectMany(run => run?["sorting"]!["alarm_texts"]!.AsArray() ?? []))

@@ -4,8 +4,9 @@ using YardController.Board.Rig;
 namespace YardController.Benchmarks;
 
 /// <summary>
-/// The slow end of the ESP32. Every instruction, the libraries' too, and every bit on the SPI bus takes its time. A long
-/// cycle so delays the next scan, which may miss a pulse, and outputs reach the plant at the step after they are latched.
+/// The slow end of the ESP32. Every instruction, the libraries' too, every bit on the SPI bus and every collection on the
+/// smaller module takes its time. A long cycle so delays the next scan, which may miss a pulse, and outputs reach the plant at
+/// the step after they are latched.
 /// </summary>
 public sealed class SlowProcessor
 {
@@ -23,14 +24,14 @@ public sealed class SlowProcessor
     public long LongestScanGapUs { get; private set; }
 
     /// <summary>Runs the cycles that start within the plant's coming step.</summary>
-    public void RunCycles(WiredHump hump)
+    public void RunCycles(WiredHump hump, ModuleHeaps heaps)
     {
         Cabinet cabinet = hump.Cabinet;
-        cabinet.TimeUs = () => startUs + WorkUs(cabinet) - workAtStartUs;
+        cabinet.TimeUs = () => startUs + WorkUs(cabinet, heaps) - workAtStartUs;
         startUs = Math.Max(startUs, cabinet.FieldUs);
 
         // The pins' events are charged to the next cycle. What the simulator has done since the last step is not.
-        workAtStartUs = WorkUs(cabinet) - owedUs;
+        workAtStartUs = WorkUs(cabinet, heaps) - owedUs;
         cabinet.TakeInputs();
         while (startUs < cabinet.FieldUs + Cabinet.TickUs)
         {
@@ -42,13 +43,15 @@ public sealed class SlowProcessor
 
             lastStartUs = startUs;
             bool sleeps = hump.Runner.RunCycle();
+            heaps.TakeGarbage();
             long endUs = cabinet.NowUs();
             startUs = sleeps ? ((endUs / Cabinet.TickUs) + 1) * Cabinet.TickUs : endUs;
-            workAtStartUs = WorkUs(cabinet);
+            workAtStartUs = WorkUs(cabinet, heaps);
         }
 
-        owedUs = WorkUs(cabinet) - workAtStartUs;
+        owedUs = WorkUs(cabinet, heaps) - workAtStartUs;
     }
 
-    private static long WorkUs(Cabinet cabinet) => ((Meter.Il + Meter.LibraryIl) * UsPerS / IlPerS) + (cabinet.Registers.Clocks * UsPerS / Ring.ClockHz);
+    private static long WorkUs(Cabinet cabinet, ModuleHeaps heaps) =>
+        ((Meter.Il + Meter.LibraryIl) * UsPerS / IlPerS) + (cabinet.Registers.Clocks * UsPerS / Ring.ClockHz) + heaps.Small.PausedUs;
 }

@@ -20,6 +20,7 @@ public static class Targets
         ["il_per_cycle_mean"] = MostMeanIl,
         ["il_per_cycle_max"] = MostIl,
         ["bytes_allocated_per_cycle"] = 0,
+        ["collections_while_rolling"] = 0,
         ["pieces_over_price"] = 0,
         ["heap_bytes"] = 256 * Kilobyte,
         ["pe_bytes_estimate"] = Image.ImageCommand.MostOwnBytes,

@@ -1,4 +1,5 @@
 using YardController.Simulator.Faults;
+using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Studies;
@@ -9,7 +10,8 @@ namespace YardController.Benchmarks;
 /// <summary>The generated trains that every part of the benchmark humps, from a cold start.</summary>
 /// <param name="Tower">Whether the telemetry for a tower page is streamed meanwhile.</param>
 /// <param name="Faults">Whether each train gets one fault at random.</param>
-public sealed record Trial(string Yard, string Weather, long Seed, int Trains, bool Tower = false, bool Faults = false)
+/// <param name="LongTrains">Whether each train is two generated ones, coupled.</param>
+public sealed record Trial(string Yard, string Weather, long Seed, int Trains, bool Tower = false, bool Faults = false, bool LongTrains = false)
 {
     private const int RenewSteps = 10 * YardPlant.StepsPerS;
 
@@ -26,7 +28,7 @@ public sealed record Trial(string Yard, string Weather, long Seed, int Trains, b
         for (int index = 0; index < Trains; index++)
         {
             YardPlant plant = shift.Rig.Plant;
-            shift.Begin(Traffic.Generate(plant.Site, index), index);
+            shift.Begin(LongTrains ? LongTrain(plant.Site, index) : Traffic.Generate(plant.Site, index), index);
             if (Faults)
             {
                 shift.Rig.Faults.Inject(FaultPlan.AtRandom(plant, plant.Site.TrainDraws(index)));
@@ -44,6 +46,9 @@ public sealed record Trial(string Yard, string Weather, long Seed, int Trains, b
 
         return total;
     }
+
+    private static Train LongTrain(Site site, int index) =>
+        new([.. Traffic.Generate(site, 2 * index).Cuts.Concat(Traffic.Generate(site, (2 * index) + 1).Cuts).Select((cut, place) => new Cut(place + 1, cut.Track, cut.Wagons))]);
 
     private static void KeepStreaming(HumpRig rig)
     {

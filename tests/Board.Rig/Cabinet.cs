@@ -64,6 +64,9 @@ public sealed class Cabinet : IProcessor, IDisposable
     /// <summary>The processor's time. By default its work takes none.</summary>
     public Func<long> TimeUs { get; set; }
 
+    /// <summary>Collects the processor's garbage, and says how many bytes are free. By default there is none, and plenty.</summary>
+    public Func<int> Collector { get; set; } = () => int.MaxValue;
+
     public long FieldUs => 1000L * this.field.Clock.NowMs();
 
     /// <summary>The 74HC595s drive the field.</summary>
@@ -82,6 +85,8 @@ public sealed class Cabinet : IProcessor, IDisposable
     public long NowUs() => interruptUs ?? TimeUs();
 
     public int NowMs() => (int)(NowUs() / TickUs) * PinEdges.TickMs;
+
+    public int Collect() => Collector();
 
     /// <summary>Brings the pins and terminals up to date. Their changes came in the course of the tick that has just ended.</summary>
     public void TakeInputs()

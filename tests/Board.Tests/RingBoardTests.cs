@@ -172,13 +172,16 @@ public sealed class RingBoardTests
     }
 
     [TestMethod]
-    public void AnEdgeThatTheRuntimeDroppedIsFoundAndReported()
+    [DataRow(IoMap.EmergencyLoopInput, false, 230)]
+    [DataRow(IoMap.MaintenanceKeyInput, true, 2500)]
+    [DataRow(IoMap.FirstDetectorInput + 10, true, 2500)]
+    public void AnEdgeThatTheRuntimeDroppedIsFoundAndReported(int input, bool high, int withinCycles)
     {
         BareBoard bare = BareBoard.Running();
         bare.Cabinet.Pins.DroppingEvents = true;
-        bare.Plant.Inputs.Set(IoMap.EmergencyLoopInput, false);
-        bare.Run(400);
-        Assert.AreEqual((IoMap.EmergencyLoopInput, false), bare.Edges.Select(edge => (edge.Input, edge.High)).Single());
+        bare.Plant.Inputs.Force(input, high);
+        bare.Run(withinCycles);
+        Assert.AreEqual((input, high), bare.Edges.Select(edge => (edge.Input, edge.High)).Single());
         Assert.AreEqual(BoardFaults.EdgesLost, bare.Board.TakeFaults());
     }
 

@@ -22,6 +22,8 @@ public sealed class RecordSender(ISerialLine serial, Archive records)
     /// <summary>The last line has left.</summary>
     public bool Finished;
 
+    /// <summary>A field, since even a literal's length costs a load of it, and that allocates.</summary>
+    private readonly int prefixLength = Prefix.Length;
     private readonly string lastLine = Prefix + LastWord;
     private readonly byte[] line = new byte[Prefix.Length + (2 * (BytesPerLine + 2)) + 2];
     private readonly byte[] single = new byte[1];
@@ -81,7 +83,7 @@ public sealed class RecordSender(ISerialLine serial, Archive records)
     {
         if (lineBytes == 0)
         {
-            PutText(Prefix.Length);
+            PutText(prefixLength);
             sum = 0;
             PutByte(lineNumber++);
         }

@@ -52,6 +52,7 @@ public sealed class StorageCommands : CommandSet
         Console.KeyCounts();
         Console.Transfer.CloseIfStale();
         Console.Store.SaveIfDue();
+        Controller.Watch.Heap.CollectIfDue();
         return false;
     }
 

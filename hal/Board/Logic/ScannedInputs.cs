@@ -9,6 +9,12 @@ public sealed class ScannedInputs
     /// <summary>Bounds the time that one scan takes. Further changes are found by the next.</summary>
     public const int MostEdgesPerScan = 4;
 
+    /// <summary>
+    /// A fall that is found after this long without a scan is dated to the start of that time. A fast wheel's pulse ended soon after,
+    /// and a stamp at the end would put the wheel half a metre from where it was.
+    /// </summary>
+    public const int BlindMs = 50;
+
     private const int WordBytes = 8;
 
     /// <summary>A de Bruijn sequence: shifted left by any of 0 to 63, it shows a different top six bits.</summary>
@@ -43,7 +49,8 @@ public sealed class ScannedInputs
     }
 
     /// <param name="scan">Begins with a byte for each chip.</param>
-    public void Compare(byte[] scan, int timeMs)
+    /// <param name="lastMs">The time of the scan before.</param>
+    public void Compare(byte[] scan, int timeMs, int lastMs)
     {
         byte[] now = scanned;
         byte[] before = reported;
@@ -65,16 +72,16 @@ public sealed class ScannedInputs
             : 96;
         if (at != lastWord)
         {
-            ReportFrom(at, timeMs);
+            ReportFrom(at, timeMs, timeMs - lastMs < BlindMs ? timeMs : lastMs + PinEdges.TickMs);
         }
     }
 
-    private void ReportFrom(int at, int timeMs)
+    private void ReportFrom(int at, int riseMs, int fallMs)
     {
         byte[] now = scanned;
         byte[] before = reported;
         int room = MostEdgesPerScan;
-        while (at != lastWord && (room = Report(at, timeMs, room)) > 0)
+        while (at != lastWord && (room = Report(at, riseMs, fallMs, room)) > 0)
         {
             while (ToInt64(now, at += WordBytes) == ToInt64(before, at))
             {
@@ -83,7 +90,7 @@ public sealed class ScannedInputs
     }
 
     /// <returns>How many more edges this scan may report.</returns>
-    private int Report(int word, int timeMs, int room)
+    private int Report(int word, int riseMs, int fallMs, int room)
     {
         long now = ToInt64(scanned, word);
         long changes = now ^ ToInt64(reported, word);
@@ -94,7 +101,7 @@ public sealed class ScannedInputs
             int bit = (word << 3) + bitByTop[(int)((lowest * Sequence) >>> TopSixBits)];
 
             // The last chip's spare terminals belong to no input.
-            if (bit < inputs && !stream.Add(((firstInput + bit) << 1) + ((now & lowest) == 0 ? 0 : 1), timeMs))
+            if (bit < inputs && !((now & lowest) == 0 ? stream.Add((firstInput + bit) << 1, fallMs) : stream.Add(((firstInput + bit) << 1) + 1, riseMs)))
             {
                 return 0;
             }

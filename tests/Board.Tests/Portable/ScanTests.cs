@@ -21,10 +21,10 @@ public sealed class ScanTests
         for (int bit = 0; bit < inputs; bit++)
         {
             scan[bit / 8] = (byte)(1 << (bit % 8));
-            scanned.Compare(scan, 10);
-            scanned.Compare(scan, 20);
+            scanned.Compare(scan, 10, 0);
+            scanned.Compare(scan, 20, 10);
             scan[bit / 8] = 0;
-            scanned.Compare(scan, 30);
+            scanned.Compare(scan, 30, 20);
             Assert.AreEqual($"{FirstInput + bit}+@10 {FirstInput + bit}-@30 ", Drain(stream));
         }
     }
@@ -34,10 +34,21 @@ public sealed class ScanTests
     {
         var stream = new StampedEdges();
         var scanned = new ScannedInputs(stream, 0, 9);
-        scanned.Compare([0xFF, 0xFF], 10);
-        scanned.Compare([0xFF, 0xFF], 20);
-        scanned.Compare([0xFF, 0xFF], 30);
+        scanned.Compare([0xFF, 0xFF], 10, 0);
+        scanned.Compare([0xFF, 0xFF], 20, 10);
+        scanned.Compare([0xFF, 0xFF], 30, 20);
         Assert.AreEqual("0+@10 1+@10 2+@10 3+@10 4+@20 5+@20 6+@20 7+@20 8+@30 ", Drain(stream));
+    }
+
+    [TestMethod]
+    public void AfterABlindTimeAFallIsDatedToItsStartAndARiseToItsEnd()
+    {
+        var stream = new StampedEdges();
+        var scanned = new ScannedInputs(stream, 0, 2);
+        scanned.Compare([1], 10, 0);
+        scanned.Compare([2], 220, 10);
+        scanned.Compare([0], 250, 220);
+        Assert.AreEqual("0+@10 0-@20 1+@220 1-@250 ", Drain(stream));
     }
 
     [TestMethod]
@@ -47,12 +58,12 @@ public sealed class ScanTests
         var scanned = new ScannedInputs(stream, 0, 1);
         for (int edge = 0; edge <= StampedEdges.Capacity; edge++)
         {
-            scanned.Compare([(byte)(1 - (edge % 2))], edge);
+            scanned.Compare([(byte)(1 - (edge % 2))], edge, edge - 1);
         }
 
         Assert.AreEqual(BoardFaults.EdgesLost, stream.Faults);
         Drain(stream);
-        scanned.Compare([1], 99);
+        scanned.Compare([1], 99, 89);
         Assert.AreEqual("0+@99 ", Drain(stream));
     }
 

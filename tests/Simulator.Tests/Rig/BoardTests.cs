@@ -26,6 +26,33 @@ public sealed class BoardTests
     }
 
     [TestMethod]
+    public void AStalledBoardIsBlindOnTheRingAndStillStampsItsDirectPins()
+    {
+        int direct = IoMap.FirstDetectorInput;
+        int scanned = direct + rig.Plant.Map.DirectPins.Length;
+        rig.Plant.Inputs.Force(scanned + 2, true);
+        rig.Board.Wire(rig.Plant.Map);
+        ReadEdges();
+        rig.CyclesToMiss = 20;
+        Array.ForEach([direct, scanned, scanned + 1], input => rig.Plant.Inputs.Force(input, true));
+        rig.Run(0.05);
+        Array.ForEach([direct, scanned, scanned + 2], input => rig.Plant.Inputs.Force(input, false));
+        rig.Run(0.2);
+        CollectionAssert.AreEqual(new[] { ((2 * direct) + 1, 10), (2 * direct, 60), ((2 * (scanned + 1)) + 1, 210), (2 * (scanned + 2), 10) }.ToList(), ReadEdges());
+    }
+
+    [TestMethod]
+    public void TheWatchdogDropsTheOutputsOfABoardThatStallsForAQuarterOfASecond()
+    {
+        rig.Board.Write([100, 1], changed: true);
+        rig.CyclesToMiss = 50;
+        rig.Run(0.24);
+        Assert.IsTrue(rig.Plant.Locomotive.SignalClear);
+        rig.Step();
+        Assert.IsFalse(rig.Plant.Locomotive.SignalClear);
+    }
+
+    [TestMethod]
     public void TheLineCarries11520BytesASecondAndBacksUp()
     {
         SimulatedSerialLine line = rig.Board.Serial;

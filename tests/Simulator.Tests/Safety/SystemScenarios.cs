@@ -27,6 +27,27 @@ public sealed class SystemScenarios
     }
 
     [TestMethod]
+    [DataRow(40)]
+    [DataRow(80)]
+    [DataRow(110)]
+    [DataRow(140)]
+    [DataRow(200)]
+    public void APauseOf200MsUnderACutCausesNoIncidentAndNoDetectorIsBlamed(int frontM)
+    {
+        yard.RunUntilCutAt(3, frontM);
+        yard.RunUntil(() => Enumerable.Range(yard.Plant.Map.DirectPins.Length, yard.Plant.Map.Detectors - yard.Plant.Map.DirectPins.Length)
+            .Any(detector => yard.Plant.Inputs.IsHigh(Hal.IoMap.FirstDetectorInput + detector)));
+        yard.Rig.CyclesToMiss = 20;
+        yard.RunUntilAlarm("input edges were lost");
+        Assert.IsGreaterThan(0, yard.Rig.Board.LostEdges);
+
+        TrainResult train = yard.Recover("clear");
+        Assert.AreSequenceEqual(["a cycle came late", "input edges were lost"], yard.Alarms);
+        Assert.IsEmpty(train.Incidents);
+        Assert.IsEmpty(train.Cuts.Where(cut => cut.Misrouted || cut.Damaging).Select(cut => cut.Listed.Number));
+    }
+
+    [TestMethod]
     public void AlarmsLatchKeepTheFirstCauseAndLastAsLongAsItDoes()
     {
         yard.Operator.Releases = false;
