@@ -16,12 +16,17 @@ public sealed class BoardWatch(Controller controller)
 
     public readonly HeapWatch Heap = new(controller);
 
+    /// <summary>The hardware, where the controller runs on a stand-in for it. Nothing that is asked of it may reach a recording.</summary>
+    public IBoard RealBoard = controller.Board;
+
     /// <summary>For a debugger or a test; null if there has been none.</summary>
     public Exception? LastException;
     public bool ChainBroken;
 
     private int failures;
     private int failedMs;
+
+    public void Attach(IBoard realBoard) => RealBoard = realBoard;
 
     /// <summary>The board's <see cref="BoardFaults"/> have changed.</summary>
     public void TakeBoardFaults(int faults)

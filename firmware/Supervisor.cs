@@ -94,7 +94,7 @@ public sealed class Supervisor
     private void Boot(IBoard standIn, int mode)
     {
         Controller = new Controller(standIn);
-        Controller.Watch.Heap.Attach(board);
+        Controller.Watch.Attach(board);
         console = Controller.Terminal;
         console.SetMode(mode);
     }

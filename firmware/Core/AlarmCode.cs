@@ -39,6 +39,7 @@ public static class AlarmCode
     public const int TracksNotStored = 34;
     public const int EvaluatorFault = 35;
     public const int EvaluatorsFailing = 36;
+    public const int LittleMemory = 37;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds()
@@ -88,6 +89,7 @@ public static class AlarmCode
             new(TracksNotStored, false, "the tracks could not be stored, so a restart may open them", "Let nobody into a track. Take a backup and change the board."),
             new(EvaluatorFault, false, "evaluator % reports a fault", "Check its sensors, their cables and their surge protection."),
             new(EvaluatorsFailing, true, "several evaluators report a fault", "Check their supply. Go on only if the cuts can do without those detectors."),
+            new(LittleMemory, true, "only % KB of memory are free, too little for a yard", "Use a module with PSRAM, and flash the runtime for its kind."),
         ];
     }
 

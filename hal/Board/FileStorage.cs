@@ -5,8 +5,8 @@ using YardController.Hal;
 namespace YardController.Board;
 
 /// <summary>The two storage slots as two files, so that a torn write can harm only one.</summary>
-/// <param name="folder">With its final separator.</param>
-public sealed class FileStorage(string folder) : IStorage
+/// <param name="stem">The path of both files, up to the slot's number.</param>
+public sealed class FileStorage(string stem) : IStorage
 {
     public byte[] Read(int slot)
     {
@@ -34,5 +34,5 @@ public sealed class FileStorage(string folder) : IStorage
         }
     }
 
-    private string PathOf(int slot) => folder + (slot == 0 ? "yard-0.bin" : "yard-1.bin");
+    private string PathOf(int slot) => stem + (slot == 0 ? "0.bin" : "1.bin");
 }

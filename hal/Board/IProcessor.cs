@@ -18,4 +18,10 @@ public interface IProcessor : IClock, IHeap
     PacedSerialLine Uart { get; }
 
     IStorage Storage { get; }
+
+    /// <inheritdoc cref="ISelfTest.Scratch"/>
+    IStorage Scratch { get; }
+
+    /// <inheritdoc cref="ISelfTest.NowUs"/>
+    long NowUs();
 }

@@ -1,6 +1,5 @@
 using System;
 using System.Device.Spi;
-using YardController.Hal;
 
 namespace YardController.Board;
 
@@ -15,10 +14,6 @@ public sealed class Ring
     /// <summary>At this rate the 100 or so chips of a large yard take 0.4 ms.</summary>
     public const int ClockHz = 2_000_000;
 
-    /// <summary>It matches no shift of itself, and neither a line that is stuck nor one that follows the clock.</summary>
-    private const int Pattern = 0x2D_C7_1E_B4;
-    private const int PatternBytes = 4;
-
     /// <summary>After a good <see cref="Exchange"/>, it begins with a byte for each 74HC165.</summary>
     public readonly byte[] Received;
 
@@ -29,16 +24,16 @@ public sealed class Ring
     private readonly int outputChips;
     private readonly int chips;
 
-    public Ring(SpiDevice spi, RingLayout layout)
+    public Ring(SpiDevice spi, int inputChips, int outputChips)
     {
         this.spi = spi;
-        outputChips = layout.OutputChips;
-        chips = layout.InputChips + outputChips;
-        sent = new byte[PatternBytes + chips];
-        Received = new byte[PatternBytes + chips];
+        this.outputChips = outputChips;
+        chips = inputChips + outputChips;
+        sent = new byte[RingPattern.Bytes + chips];
+        Received = new byte[RingPattern.Bytes + chips];
         sentSpan = KeptSpan.Keep(sent);
         receivedSpan = KeptSpan.Keep(Received);
-        BitConverter.GetBytes(Pattern).CopyTo(sent, 0);
+        BitConverter.GetBytes(RingPattern.Value).CopyTo(sent, 0);
     }
 
     /// <summary>Sets what every later exchange leaves in the 74HC595s.</summary>
@@ -48,6 +43,6 @@ public sealed class Ring
     public bool Exchange()
     {
         spi.TransferFullDuplex(KeptSpan.Use(sentSpan), KeptSpan.Use(receivedSpan));
-        return BitConverter.ToInt32(Received, chips) == Pattern;
+        return BitConverter.ToInt32(Received, chips) == RingPattern.Value;
     }
 }

@@ -6,7 +6,7 @@ using YardController.Hal;
 namespace YardController.Board;
 
 /// <summary>The controller's board: a processor, a few direct pins, and one ring of shift registers for everything else.</summary>
-public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap
+public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap, ISelfTest
 {
     /// <summary>A burst of interference may spoil a scan or two. The outputs keep their last good frame meanwhile.</summary>
     public const int BadScansToBreak = 3;
@@ -71,7 +71,15 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap
 
     public IStorage Storage => processor.Storage;
 
+    public IStorage Scratch => processor.Scratch;
+
     public int Collect() => processor.Collect();
+
+    public long NowUs() => processor.NowUs();
+
+    public int TimeScanUs(int chips) => new RingProbe(processor).TimeScanUs(chips);
+
+    public int MeasureRingBits() => new RingProbe(processor).MeasureBits();
 
     public void Wire(IoMap map)
     {
@@ -88,7 +96,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap
 
         var layout = new RingLayout(map);
         Pins.Wire(map.DirectPins);
-        ring = new Ring(processor.Ring, layout);
+        ring = new Ring(processor.Ring, layout.InputChips, layout.OutputChips);
         scanned = new ScannedInputs(stream, layout.FirstInput, layout.Inputs);
         frameBytes = map.FrameBytes;
         digitsByte = layout.OutputChips;

@@ -11,8 +11,9 @@ public sealed class Esp32 : IProcessor
 {
     private const int Bus = 1;
 
-    /// <summary>A field, because the runtime keeps an unsigned value unsigned until it is stored in one.</summary>
+    /// <summary>Fields, because the runtime keeps an unsigned value unsigned until it is stored in one.</summary>
     private int freeBytes;
+    private long nowUs;
 
     public Esp32()
     {
@@ -31,9 +32,17 @@ public sealed class Esp32 : IProcessor
 
     public PacedSerialLine Uart { get; } = new Uart();
 
-    public IStorage Storage { get; } = new FileStorage("I:\\");
+    public IStorage Storage { get; } = new FileStorage("I:\\yard-");
+
+    public IStorage Scratch { get; } = new FileStorage("I:\\selftest-");
 
     public int NowMs() => (int)Environment.TickCount64;
+
+    public long NowUs()
+    {
+        nowUs = (long)HighResTimer.GetCurrent();
+        return nowUs;
+    }
 
     /// <summary>Compacting would take far longer, and the runtime does that by itself when an array finds no room.</summary>
     public int Collect()

@@ -9,6 +9,7 @@ public static class Program
 {
     /// <summary>Lets the last line leave, and keeps a fault that comes at every boot from flooding the console.</summary>
     private const int RestartDelayMs = 2000;
+    private const int RepeatMs = 5000;
 
     public static void Main()
     {
@@ -17,7 +18,7 @@ public static class Program
         new InterruptStamps(board.Pins.Edges, processor).Install();
         try
         {
-            var runner = new Runner(board);
+            Runner runner = Boot(board, processor);
             while (true)
             {
                 // The clock stands still within a tick, so a whole tick's sleep ends just as the next begins.
@@ -28,10 +29,34 @@ public static class Program
         catch (Exception error)
         {
             board.Disable();
-            byte[] line = Encoding.UTF8.GetBytes($"\r\n#crash type={error.GetType().Name}\r\n");
-            processor.Uart.Write(line, 0, line.Length);
+            Say(processor, $"\r\n#crash type={error.GetType().Name}");
             Thread.Sleep(RestartDelayMs);
             Power.RebootDevice();
         }
+    }
+
+    /// <summary>If not even the console fits, a restart would find no more memory. So the board stays, and says why.</summary>
+    private static Runner Boot(RingBoard board, Esp32 processor)
+    {
+        try
+        {
+            return new Runner(board);
+        }
+        catch (OutOfMemoryException)
+        {
+            board.Disable();
+        }
+
+        while (true)
+        {
+            Say(processor, $"#halted free_bytes={processor.Collect()}: too little memory; use a module with PSRAM, and the runtime for its kind");
+            Thread.Sleep(RepeatMs);
+        }
+    }
+
+    private static void Say(Esp32 processor, string text)
+    {
+        byte[] line = Encoding.UTF8.GetBytes(text + "\r\n");
+        processor.Uart.Write(line, 0, line.Length);
     }
 }

@@ -64,6 +64,9 @@ public sealed class Cabinet : IProcessor, IDisposable
     /// <summary>The processor's time. By default its work takes none.</summary>
     public Func<long> TimeUs { get; set; }
 
+    /// <summary>The time that the self-test is told, where that is to differ from the processor's.</summary>
+    public Func<long>? StopwatchUs { get; set; }
+
     /// <summary>Collects the processor's garbage, and says how many bytes are free. By default there is none, and plenty.</summary>
     public Func<int> Collector { get; set; } = () => int.MaxValue;
 
@@ -82,7 +85,11 @@ public sealed class Cabinet : IProcessor, IDisposable
 
     public IStorage Storage => this.field.Storage;
 
+    public IStorage Scratch { get; set; } = new Simulator.Rig.MemoryStorage();
+
     public long NowUs() => interruptUs ?? TimeUs();
+
+    long IProcessor.NowUs() => StopwatchUs?.Invoke() ?? NowUs();
 
     public int NowMs() => (int)(NowUs() / TickUs) * PinEdges.TickMs;
 

@@ -5,6 +5,7 @@ using Mono.Cecil;
 using Mono.Cecil.Cil;
 using YardController.Benchmarks;
 using YardController.Firmware.Core;
+using YardController.Firmware.Host.SelfTest;
 
 namespace YardController.Board.Tests;
 
@@ -85,6 +86,22 @@ public sealed class MeterTests
         Assert.AreEqual((12 * (1 + 4)) + (2 * 276), walk.BytesByType[nameof(StampedEdges)]);
     }
 
+    [TestMethod]
+    public void TheSelfTestKnowsTheLengthOfItsSampleWork()
+    {
+        using var module = ModuleDefinition.ReadModule(typeof(SampleWork).Assembly.Location);
+        module.Types.Where(type => type.Name is not (nameof(SampleWork) or "<Module>")).ToList().ForEach(type => module.Types.Remove(type));
+        Type sample = Instrument(module).GetType(typeof(SampleWork).FullName!)!;
+        Assert.AreEqual(100 * SampleWork.IlPerTurn, IlOf(100) - IlOf(0));
+
+        long IlOf(int turns)
+        {
+            long before = Meter.Il;
+            sample.GetMethod(nameof(SampleWork.Run))!.Invoke(Activator.CreateInstance(sample), [turns]);
+            return Meter.Il - before;
+        }
+    }
+
     /// <summary>Six instructions, which go back to the first of the method as often as its argument says.</summary>
     private static void CountDown(ILProcessor code)
     {
@@ -96,21 +113,25 @@ public sealed class MeterTests
         code.Emit(OpCodes.Brtrue_S, code.Body.Instructions[0]);
     }
 
+    private static Assembly Instrument(ModuleDefinition module)
+    {
+        using var noCorlib = ModuleDefinition.CreateModule("None", ModuleKind.Dll);
+        new Instrumenter(module, noCorlib, []).Rewrite();
+        using var image = new MemoryStream();
+        module.Write(image);
+        image.Position = 0;
+        return new AssemblyLoadContext(null).LoadFromStream(image);
+    }
+
     private static (int Il, int Bytes) Measure(int argument, Action<ILProcessor, ModuleDefinition> write)
     {
         using var module = ModuleDefinition.CreateModule("Sample", ModuleKind.Dll);
-        using var noCorlib = ModuleDefinition.CreateModule("None", ModuleKind.Dll);
         var method = new MethodDefinition("Run", Mono.Cecil.MethodAttributes.Public | Mono.Cecil.MethodAttributes.Static, module.TypeSystem.Void);
         method.Parameters.Add(new ParameterDefinition(module.TypeSystem.Int32));
         module.Types.Add(new TypeDefinition("", "Sample", Mono.Cecil.TypeAttributes.Public, module.TypeSystem.Object) { Methods = { method } });
         write(method.Body.GetILProcessor(), module);
         method.Body.GetILProcessor().Emit(OpCodes.Ret);
-        new Instrumenter(module, noCorlib, []).Rewrite();
-
-        using var image = new MemoryStream();
-        module.Write(image);
-        image.Position = 0;
-        MethodInfo run = new AssemblyLoadContext(null).LoadFromStream(image).GetType("Sample")!.GetMethod("Run")!;
+        MethodInfo run = Instrument(module).GetType("Sample")!.GetMethod("Run")!;
         (long il, long bytes) = (Meter.Il, Meter.Bytes);
         run.Invoke(null, [argument]);
         return ((int)(Meter.Il - il), (int)(Meter.Bytes - bytes));

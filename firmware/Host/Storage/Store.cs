@@ -50,7 +50,11 @@ public sealed class Store(Controller controller)
     public void Boot()
     {
         StalledMs = controller.NowMs;
-        if (Slots.Read() is { } contents && Snapshot.Read(contents) is { } snapshot)
+        if (controller.Watch.Heap.TooSmall)
+        {
+            controller.Alarms.Raise(AlarmCode.LittleMemory, controller.Watch.Heap.FreeAtBootBytes / 1024, lasting: true);
+        }
+        else if (Slots.Read() is { } contents && Snapshot.Read(contents) is { } snapshot)
         {
             Use(snapshot);
         }

@@ -1,3 +1,4 @@
+using YardController.Firmware.Host.SelfTest;
 using YardController.Firmware.Host.Telemetry;
 
 namespace YardController.Firmware.Host.Terminal;
@@ -17,6 +18,7 @@ public static class CommandSets
         new HealthCommands(console),
         new SettingCommands(console),
         new MaintenanceCommands(console),
+        new SelfTestCommands(console),
         new StorageCommands(console),
         new YardCommands(console),
         new TelemetryCommands(console),

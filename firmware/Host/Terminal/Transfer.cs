@@ -20,6 +20,11 @@ public sealed class Transfer(Controller controller, Request request)
 
     public void Begin(int kind, object? draft = null)
     {
+        if (kind >= Yard && controller.Watch.Heap.TooSmall)
+        {
+            request.FailLine(ErrorCode.Refused).Text("the board has too little memory for a yard; see selftest");
+        }
+
         Open = kind;
         Draft = draft;
         lastLineMs = controller.NowMs;
