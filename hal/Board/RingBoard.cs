@@ -19,7 +19,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap, ISelfTest
 
     public readonly DirectPins Pins;
 
-    /// <summary>A frame has changed, and <see cref="ShowDigits"/> has not seen it yet.</summary>
+    /// <summary>A frame has changed or some time has passed, and <see cref="ShowDigits"/> has not seen to it yet.</summary>
     public bool DigitsDue;
 
     /// <summary>When the inputs were last read.</summary>
@@ -100,8 +100,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap, ISelfTest
         scanned = new ScannedInputs(stream, layout.FirstInput, layout.Inputs);
         frameBytes = map.FrameBytes;
         digitsByte = layout.OutputChips;
-        digits = digitsByte < frameBytes ? new CrestDigits(new Max7219(processor.Digits)) : null;
-        digits?.Start();
+        digits = digitsByte < frameBytes ? new CrestDigits(new Max7219(processor.Digits), processor.Digits, processor.NowMs()) : null;
     }
 
     /// <summary>This runs in every cycle, so all that is rare is behind one test each.</summary>
@@ -167,9 +166,9 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap, ISelfTest
     public void ShowDigits()
     {
         DigitsDue = false;
-        if (loaded != null)
+        if (loaded != null && digits != null && !digits.Show(loaded, digitsByte))
         {
-            digits?.Show(loaded, digitsByte);
+            digits.Renew(ScannedMs);
         }
     }
 
@@ -197,6 +196,7 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap, ISelfTest
         if (sound)
         {
             badScans = 0;
+            DigitsDue = true;
             Latch();
         }
         else if (badScans == BadScansToBreak || (ring != null && ++badScans == BadScansToBreak))
