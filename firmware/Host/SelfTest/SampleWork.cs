@@ -6,6 +6,9 @@ public sealed class SampleWork
     /// <summary>A test holds this to the benchmark's count.</summary>
     public const int IlPerTurn = 54;
 
+    /// <summary>So many of the firmware's own instructions take as long. They cost a 32-bit runtime 117 machine instructions each, and these 92.</summary>
+    public const int FirmwareIlPerTurn = IlPerTurn * 92 / 117;
+
     private const int TableMask = 63;
 
     private readonly int[] table = new int[TableMask + 1];

@@ -1,4 +1,3 @@
-using YardController.Firmware.Host.SelfTest;
 using YardController.Firmware.Host.Telemetry;
 
 namespace YardController.Firmware.Host.Terminal;
@@ -18,7 +17,6 @@ public static class CommandSets
         new HealthCommands(console),
         new SettingCommands(console),
         new MaintenanceCommands(console),
-        new SelfTestCommands(console),
         new StorageCommands(console),
         new YardCommands(console),
         new TelemetryCommands(console),

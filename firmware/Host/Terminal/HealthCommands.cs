@@ -1,3 +1,4 @@
+using YardController.Firmware.Host.SelfTest;
 using YardController.Firmware.Model;
 
 namespace YardController.Firmware.Host.Terminal;
@@ -7,6 +8,7 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
 {
     private const int Health = 0;
     private const int Learned = 1;
+    private const int SelfTest = 2;
     private const int DetectorsPerPiece = 30;
     private const int Thousand = 1000;
 
@@ -18,6 +20,7 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
     private readonly string siteLine = "site day_ppm=% speed_term_ppm=%";
     private readonly string gradeLine = "track=% from_m=% grade_error_ppm=%";
     private readonly Findings findings = new(console.Output);
+    private readonly BoardTest boardTest = new(console);
     private int next;
     private int faulty;
 
@@ -25,9 +28,10 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
     [
         new(Health, Needs.Yard, "health", "Show cycle overruns, brake quotients, throw times and detectors' misses"),
         new(Learned, Needs.Yard, "learned [TRACK]", "Say where the yard differs from its file, or show a track's learned grades"),
+        new(SelfTest, Needs.Idle, "selftest", "Measure the board's memory, speed, bus, flash and ring, and judge each"),
     ];
 
-    public override bool Run(int id, int piece) => id == Health ? SayHealth(piece) : SayLearned(piece);
+    public override bool Run(int id, int piece) => id == Health ? SayHealth(piece) : id == Learned ? SayLearned(piece) : boardTest.Run(piece);
 
     private bool SayHealth(int piece)
     {

@@ -5,7 +5,7 @@ using YardController.Hal;
 namespace YardController.Firmware.Host.SelfTest;
 
 /// <summary>Measures the board itself, and needs neither a yard nor a ring. Like a save, it runs at rest, allocates and stalls the board.</summary>
-public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console)
+public sealed class BoardTest(SerialConsole console)
 {
     private const int HeapPiece = 0;
     private const int CollectionPiece = 1;
@@ -14,7 +14,7 @@ public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console
     private const int FlashPiece = 4;
     private const int RingPiece = 5;
 
-    /// <summary>A tenth of a second on a slow board.</summary>
+    /// <summary>Under a tenth of a second on a slow board.</summary>
     private const int SampleTurns = 250;
 
     /// <summary>Without a yard, the scan is timed for a ring as long as that of 32 tracks.</summary>
@@ -22,21 +22,20 @@ public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console
     private const int FlashBytes = 4096;
     private const long UsPerS = 1_000_000;
 
-    private int YardChips => Controller.Hump == null ? 0 : ChipsOf(new RingLayout(Hump.Io));
+    private int YardChips => console.Controller.Hump is { } hump ? ChipsOf(new RingLayout(hump.Io)) : 0;
 
-    public override Command[] Declarations() =>
-        [new(0, Needs.Idle, "selftest", "Measure the board's memory, speed, bus, flash and ring, and judge each")];
-
-    public override bool Run(int id, int piece)
+    /// <summary>Makes one measurement, and says its line.</summary>
+    /// <returns>Whether another follows.</returns>
+    public bool Run(int piece)
     {
-        if (Console.Mode != RunMode.Normal)
+        if (console.Mode != RunMode.Normal)
         {
             // Its figures are no part of a recording, which could then not be replayed.
-            Request.FailLine(ErrorCode.Refused).Text("a recording or a bench run is under way");
+            console.Request.FailLine(ErrorCode.Refused).Text("a recording or a bench run is under way");
         }
-        else if (Controller.Watch.RealBoard is not ISelfTest board)
+        else if (console.Controller.Watch.RealBoard is not ISelfTest board)
         {
-            Request.FailLine(ErrorCode.Refused).Text("it measures real hardware, and this board has none");
+            console.Request.FailLine(ErrorCode.Refused).Text("it measures real hardware, and this board has none");
         }
         else
         {
@@ -62,12 +61,12 @@ public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console
     private void Test(ISelfTest board, int piece)
     {
         // On a clean heap, no collection falls into a measurement.
-        HeapWatch heap = Controller.Watch.Heap;
+        HeapWatch heap = console.Controller.Watch.Heap;
         int freeBytes = heap.Collect();
         switch (piece)
         {
             case HeapPiece:
-                Output.Say("heap free_bytes=% verdict=%").Number(freeBytes).Text(Verdicts.OfHeap(heap.TooSmall, freeBytes));
+                console.Output.Say("heap free_bytes=% verdict=%").Number(freeBytes).Text(Verdicts.OfHeap(heap.TooSmall, freeBytes));
                 break;
             case CollectionPiece:
                 TimeCollection(board, heap);
@@ -76,7 +75,7 @@ public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console
                 TimeInterpreter(board);
                 break;
             case ScanPiece:
-                TimeScan(board, Controller.Hump == null ? UsualChips : YardChips);
+                TimeScan(board, YardChips == 0 ? UsualChips : YardChips);
                 break;
             case FlashPiece:
                 TryFlash(board);
@@ -92,7 +91,7 @@ public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console
         long startUs = board.NowUs();
         heap.Collect();
         int us = (int)(board.NowUs() - startUs);
-        Output.Say("collection us=% verdict=%").Number(us).Text(Verdicts.OfCollection(us));
+        console.Output.Say("collection us=% verdict=%").Number(us).Text(Verdicts.OfCollection(us));
     }
 
     private void TimeInterpreter(ISelfTest board)
@@ -100,15 +99,15 @@ public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console
         var work = new SampleWork();
         long startUs = board.NowUs();
         work.Run(SampleTurns);
-        long ilPerS = SampleTurns * SampleWork.IlPerTurn * UsPerS / (board.NowUs() - startUs + 1);
+        long ilPerS = SampleTurns * SampleWork.FirmwareIlPerTurn * UsPerS / (board.NowUs() - startUs + 1);
         int rate = ilPerS < int.MaxValue ? (int)ilPerS : int.MaxValue;
-        Output.Say("speed il_per_s=% verdict=%").Number(rate).Text(Verdicts.OfSpeed(rate));
+        console.Output.Say("speed il_per_s=% verdict=%").Number(rate).Text(Verdicts.OfSpeed(rate));
     }
 
     private void TimeScan(ISelfTest board, int chips)
     {
         int us = board.TimeScanUs(chips);
-        Output.Say("spi chips=% us=% verdict=%").Number(chips).Number(us).Text(Verdicts.OfScan(us));
+        console.Output.Say("spi chips=% us=% verdict=%").Number(chips).Number(us).Text(Verdicts.OfScan(us));
     }
 
     private void TryFlash(ISelfTest board)
@@ -125,14 +124,14 @@ public sealed class SelfTestCommands(SerialConsole console) : CommandSet(console
         bool sound = board.Scratch.Write(0, written);
         int us = (int)(board.NowUs() - startUs);
         sound = sound && AreEqual(written, board.Scratch.Read(0));
-        Output.Say("flash write_us=% verdict=%").Number(us).Text(Verdicts.OfFlash(sound));
+        console.Output.Say("flash write_us=% verdict=%").Number(us).Text(Verdicts.OfFlash(sound));
     }
 
     private void MeasureRing(ISelfTest board)
     {
         int bits = board.MeasureRingBits();
         int yardChips = YardChips;
-        Output.Say("ring bits=% chips=% yard_chips=% verdict=%")
+        console.Output.Say("ring bits=% chips=% yard_chips=% verdict=%")
             .Number(bits < 0 ? -1 : bits).Number(bits < 0 ? 0 : (bits + 4) / 8).Number(yardChips).Text(Verdicts.OfRing(bits, yardChips));
     }
 }
