@@ -158,7 +158,10 @@ public sealed class RingBoard : IBoard, IInputs, IOutputs, IHeap, ISelfTest
         {
             enable.Write(PinValue.Low);
             enabled = false;
-            digits?.Show(blank, 0);
+            if (digits != null)
+            {
+                digits.Show(blank, 0);
+            }
         }
     }
 
