@@ -9,6 +9,9 @@ public sealed class Snapshot(Yard yard)
     private const int UsualBytes = 6144;
     private const int MaxSettings = 255;
 
+    /// <summary>Of the last part, when there are failed points: those, and then the tracks if there are any. Otherwise that part is the tracks' own.</summary>
+    private const int FailedPointsFormat = 2;
+
     public readonly Yard Yard = yard;
     public string[] SettingNames = new string[0];
     public int[] SettingValues = new int[0];
@@ -22,6 +25,9 @@ public sealed class Snapshot(Yard yard)
 
     /// <summary>Null in a backup, and on a board that has never been in service. It comes last, where earlier releases do not look.</summary>
     public TrackRecord? Tracks;
+
+    /// <summary>A bit for each set of points that has failed a throw. None in a backup.</summary>
+    public long FailedPoints;
 
     /// <returns>Null unless the contents are complete and their yard passes every check.</returns>
     public static Snapshot? Read(byte[] contents)
@@ -41,6 +47,8 @@ public sealed class Snapshot(Yard yard)
     }
 
     public void TakeTracks(TrackRecord? tracks) => Tracks = tracks;
+
+    public void TakeFailedPoints(long points) => FailedPoints = points;
 
     public void TakeSettings(Setting[] settings)
     {
@@ -99,7 +107,14 @@ public sealed class Snapshot(Yard yard)
         LearnedLayout = archive.Number(LearnedLayout);
         archive.Numbers(Learned);
         archive.Block(Work);
-        int format = archive.Reading || Tracks != null ? archive.Supplement(TrackRecord.Format) : 0;
+        int format = FailedPoints != 0 ? FailedPointsFormat : Tracks != null ? TrackRecord.Format : 0;
+        format = archive.Reading || format != 0 ? archive.Supplement(format) : 0;
+        if (format == FailedPointsFormat)
+        {
+            FailedPoints = archive.Bits(FailedPoints);
+            format = archive.Number(Tracks != null ? TrackRecord.Format : 0, 0, int.MaxValue);
+        }
+
         if (format != 0)
         {
             Tracks ??= new TrackRecord();

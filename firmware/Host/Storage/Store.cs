@@ -4,7 +4,7 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.Host.Storage;
 
 /// <summary>
-/// Keeps the controller's yard, settings, learned values and closures in the slots. Nothing takes effect before it is stored.
+/// Keeps the controller's yard, settings, learned values, closures and failed points in the slots. Nothing takes effect before it is stored.
 /// A save allocates and stalls the board, so it is only ever done while the yard is at rest.
 /// </summary>
 public sealed class Store(Controller controller)
@@ -36,6 +36,10 @@ public sealed class Store(Controller controller)
     /// <summary>The ledger's revision at the last attempt to store it, and whether that failed.</summary>
     private int triedUseRevision;
     private bool tracksFailed;
+
+    /// <summary>The points that the slot in use says have failed, and those at the last attempt to store them.</summary>
+    private long storedFailedPoints;
+    private long triedFailedPoints;
     private int savedRevision;
     private int busyMs;
     private int savedMs;
@@ -73,7 +77,7 @@ public sealed class Store(Controller controller)
             WorkInHand.Carry(work, controller.Hump!);
         }
 
-        return Present(work.Written(), withWork ? storedTracks : null).Write();
+        return Present(work.Written(), withWork ? storedTracks : null, withWork ? storedFailedPoints : 0).Write();
     }
 
     public bool Save() => Save(TracksAtRest());
@@ -107,7 +111,7 @@ public sealed class Store(Controller controller)
 
     public bool Forget()
     {
-        var snapshot = new Snapshot(controller.Hump!.Yard) { Tracks = TracksAtRest() };
+        var snapshot = new Snapshot(controller.Hump!.Yard) { Tracks = TracksAtRest(), FailedPoints = controller.Hump.PointsWatch.Failed };
         snapshot.TakeSettings(controller.Settings.All);
         if (Write(snapshot))
         {
@@ -131,10 +135,11 @@ public sealed class Store(Controller controller)
         return Install(snapshot);
     }
 
-    /// <summary>The closures are the board's own, and outlast any yard or backup.</summary>
+    /// <summary>The closures are the board's own, and outlast any yard or backup. Failed points outlast a backup of the same yard.</summary>
     public bool Install(Snapshot snapshot)
     {
         snapshot.TakeTracks(TracksAtRest());
+        snapshot.TakeFailedPoints(controller.Hump != null && YardFormat.Checksum(snapshot.Yard) == YardChecksum ? controller.Hump.PointsWatch.Failed : 0);
         if (Write(snapshot))
         {
             Use(snapshot);
@@ -149,6 +154,11 @@ public sealed class Store(Controller controller)
         if (controller.Hump != null && controller.Hump.Tracks.UseRevision != triedUseRevision)
         {
             KeepTracks();
+        }
+
+        if (controller.Hump != null && controller.Hump.PointsWatch.Failed != triedFailedPoints)
+        {
+            KeepFailedPoints(controller.Hump);
         }
 
         int nowMs = controller.NowMs;
@@ -166,13 +176,26 @@ public sealed class Store(Controller controller)
         }
     }
 
+    private void KeepFailedPoints(Hump hump)
+    {
+        // A write would keep the board from taking back a throw that is under way.
+        if (hump.IsAtRest() && hump.Blades.Moving == 0)
+        {
+            triedFailedPoints = hump.PointsWatch.Failed;
+            if (!Save())
+            {
+                controller.Alarms.Raise(AlarmCode.NotSaved, 0);
+            }
+        }
+    }
+
     private TrackRecord? TracksAtRest() =>
         storedTracks == null && !tracksFailed ? null : TrackRecord.Of(controller.Hump!.Tracks, humping: false);
 
-    private Snapshot Present(byte[] work, TrackRecord? tracks)
+    private Snapshot Present(byte[] work, TrackRecord? tracks, long failedPoints)
     {
         var hump = controller.Hump!;
-        var snapshot = new Snapshot(hump.Yard) { Work = work, LearnedLayout = LearnedLayout, Learned = hump.Site.Export(), Tracks = tracks };
+        var snapshot = new Snapshot(hump.Yard) { Work = work, LearnedLayout = LearnedLayout, Learned = hump.Site.Export(), Tracks = tracks, FailedPoints = failedPoints };
         snapshot.TakeSettings(controller.Settings.All);
         StalledMs = controller.NowMs;
         return snapshot;
@@ -180,7 +203,7 @@ public sealed class Store(Controller controller)
 
     private bool Save(TrackRecord? tracks)
     {
-        if (Write(Present(new byte[0], tracks)))
+        if (Write(Present(new byte[0], tracks, controller.Hump!.PointsWatch.Failed)))
         {
             savedRevision = controller.Hump!.Site.Lessons.Revision;
         }
@@ -203,6 +226,11 @@ public sealed class Store(Controller controller)
     {
         StalledMs = controller.NowMs;
         Failed = !Slots.Write(snapshot.Write());
+        if (!Failed)
+        {
+            storedFailedPoints = triedFailedPoints = snapshot.FailedPoints;
+        }
+
         if (!Failed && snapshot.Tracks != null)
         {
             storedTracks = snapshot.Tracks;
@@ -228,9 +256,14 @@ public sealed class Store(Controller controller)
         storedTracks = snapshot.Tracks;
         storedTracks?.GiveTo(controller.Hump.Tracks);
         triedUseRevision = controller.Hump.Tracks.UseRevision;
+        storedFailedPoints = triedFailedPoints = snapshot.FailedPoints;
         if (snapshot.Work.Length > 0)
         {
             WorkInHand.Carry(snapshot.OpenWork(), controller.Hump);
+        }
+        else
+        {
+            controller.Hump.PointsWatch.Recall(snapshot.FailedPoints);
         }
 
         // Earlier releases stored such yards, and what was stored must open.

@@ -57,6 +57,20 @@ public sealed class PointsWatch(Yard yard, YardTree tree, Alarms alarms, Rolling
         Publish();
     }
 
+    /// <summary>Takes the sets that had failed before a restart out of use again. Their contacts cannot show it.</summary>
+    public void Recall(long failed)
+    {
+        for (int points = 0; points < yard.PointsLeg.Length; points++)
+        {
+            if ((failed & (1L << points)) != 0)
+            {
+                Failed |= 1L << points;
+                alarms.Raise(AlarmCode.PointsFailed, points + 1, lasting: true);
+                Publish();
+            }
+        }
+    }
+
     public void TakeGoodThrow(int points)
     {
         if (((OutOfUse | locked) & (1L << points)) != 0)
