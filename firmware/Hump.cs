@@ -129,7 +129,7 @@ public sealed class Hump
         var matcher = new AxleMatcher(
             yard, Tree, budget, Cuts, Site.Rails, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
         var trackDetectors = new TrackDetectors(yard, Pulses);
-        RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
+        RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, clock, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
         var runForecast = new RunForecast(Tree, clock, budget, events, List, Weather, Site, Tracks, RollOutWatch);
         WeighRail = new WeighRail(yard, clock, budget, Alarms, events, Site.Brakes, Cuts, Train, Passages);
         Tracker = new Tracker(

@@ -24,6 +24,7 @@ public sealed class ConsoleOperator : IOperator
     private int listedCuts;
     private bool yardLoaded;
     private bool zoneDeclared;
+    private bool declaringZone;
     private bool releaseRefused;
     private double windDueS;
     private double actionDueS;
@@ -152,6 +153,12 @@ public sealed class ConsoleOperator : IOperator
 
     private void Hear(ConsoleLine line)
     {
+        if (line.Kind == LineKind.Alarm && declaringZone && AlarmRecovery.IsOfBoot(line))
+        {
+            // It has crossed the briefing that answers it.
+            return;
+        }
+
         if (line.Kind == LineKind.Alarm)
         {
             recovery.Hear(line);
@@ -201,8 +208,8 @@ public sealed class ConsoleOperator : IOperator
     {
         if (recovery.TakeBoot() || !zoneDeclared)
         {
-            zoneDeclared = true;
-            Tell(ConsoleLines.ZoneClear);
+            zoneDeclared = declaringZone = true;
+            Tell(ConsoleLines.ZoneClear, _ => declaringZone = false);
         }
 
         Tell(ConsoleLines.Clear);

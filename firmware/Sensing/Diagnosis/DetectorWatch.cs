@@ -30,6 +30,9 @@ public sealed class DetectorWatch(
     /// <summary>After lost edges, a count may be short for this long through no fault of its detector.</summary>
     private const int ExcuseMs = 20_000;
 
+    /// <summary>A cut that is slower may stop with some of its axles short of a detector.</summary>
+    private const int CreepingUmPerS = 500_000;
+
     /// <summary>For each leg behind points: the first detector in use that shows an axle to be past their guard.</summary>
     public readonly int[] ClearedAtMm = tree.FindClearingDetectors();
 
@@ -62,8 +65,9 @@ public sealed class DetectorWatch(
     public bool IsExcused() => excused = excused && Whole.IsRecent(clock.NowMs - excusedMs, ExcuseMs);
 
     /// <summary>Judges a pulse that came too soon for a wheel, or from a detector that is not trusted.</summary>
+    /// <param name="stood">The pulse was a wheel that stood there, perhaps since the boot, so its pause says nothing against the detector.</param>
     /// <returns>Whether it may be taken for an axle.</returns>
-    public bool Admits(int detector, bool tooSoon, int pauseMs)
+    public bool Admits(int detector, bool tooSoon, int pauseMs, bool stood)
     {
         int noise = Noise[detector];
         if (noise == Failed)
@@ -82,16 +86,25 @@ public sealed class DetectorWatch(
         {
             Fail(detector);
         }
-        else if (tooSoon)
+        else if (tooSoon && !stood)
         {
-            Blame(detector, AlarmCode.DetectorFalsePulse);
+            Convict(detector, AlarmCode.DetectorFalsePulse);
         }
 
         return Noise[detector] == 0;
     }
 
-    /// <summary>Counts a missed axle or a false pulse against a detector, unless something else explains it.</summary>
+    /// <summary>A detector has missed an axle or given a false pulse, if a cut's estimate is right. Where that may well be wrong, nobody is blamed.</summary>
     public void Blame(int detector, int alarm, int axles = 1)
+    {
+        if (IsEstimateTelling(detector))
+        {
+            Convict(detector, alarm, axles);
+        }
+    }
+
+    /// <summary>Counts a missed axle or a false pulse against a detector, unless lost edges or unknown wagons explain it.</summary>
+    public void Convict(int detector, int alarm, int axles = 1)
     {
         if (!IsExcused() && !zone.HasUnaccountedWagons && Noise[detector] != Failed)
         {
@@ -121,15 +134,25 @@ public sealed class DetectorWatch(
     public void BlameSilence(RollingCut cut, int detector)
     {
         int unseen = cut.Shape.Axles - axleCounts.Counted(cut, detector);
-        if (unseen > 0 && cut.Anomalies <= Anomaly.Misfit)
+        bool mayYetCome = unseen < cut.Shape.Axles && cut.Motion.SpeedUmPerS < CreepingUmPerS;
+        if (unseen > 0 && cut.Anomalies <= Anomaly.Misfit && !mayYetCome)
         {
             BlameMissing(detector, unseen, unseen == cut.Shape.Axles);
         }
     }
 
+    /// <param name="all">It saw none of a cut's axles, which no error of the estimate explains.</param>
     public void BlameMissing(int detector, int axles, bool all)
     {
-        Blame(detector, AlarmCode.DetectorMissed, axles);
+        if (all || IsEstimateTelling(detector))
+        {
+            ConvictMissing(detector, axles, all);
+        }
+    }
+
+    public void ConvictMissing(int detector, int axles, bool all)
+    {
+        Convict(detector, AlarmCode.DetectorMissed, axles);
         if (all && !IsExcused() && !zone.HasUnaccountedWagons)
         {
             Fail(detector);
@@ -192,5 +215,14 @@ public sealed class DetectorWatch(
         {
             ClearedAtMm[leg] = Whole.Min(ClearedAtMm[leg], yard.DetectorMm[detector]);
         }
+    }
+
+    /// <summary>Cuts run into each other on the way to a stalled one. The zone's last detector is judged by its track's count, while there is one.</summary>
+    private bool IsEstimateTelling(int detector)
+    {
+        int leg = yard.DetectorLeg[detector];
+        int track = tree.LegTrack[leg];
+        bool counted = track >= 0 && yard.DetectorMm[detector] == tree.ZoneEndMm[track] && (zone.UncountedTracks & (1L << track)) == 0;
+        return !counted && (zone.Fouled & tree.LegTracks[leg]) == 0;
     }
 }

@@ -6,7 +6,7 @@ using YardController.Hal;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>
-/// Checks the detectors far down the classification tracks, where cuts may stop anywhere. None can have counted more
+/// Checks the detectors beyond the track retarders, where cuts may stop anywhere. None can have counted more
 /// axles than the one before it, nor fewer than have come to rest well beyond it. Counts are kept modulo 256.
 /// </summary>
 public sealed class RollOutWatch(
@@ -14,6 +14,7 @@ public sealed class RollOutWatch(
     YardTree tree,
     DetectorChain chain,
     IoMap io,
+    CycleClock clock,
     InputLevels levels,
     TrackLedger ledger,
     Zone zone,
@@ -38,6 +39,9 @@ public sealed class RollOutWatch(
     private const int OverhangMm = 5000;
 
     private const int StoodMs = 2000;
+
+    /// <summary>A pulse may be this much longer than its stamps say.</summary>
+    private const int StampMs = 10;
 
     /// <summary>A cut that does not creep passes at 0.5 m/s at least.</summary>
     private const int LongestMsPerMm = 2;
@@ -89,7 +93,7 @@ public sealed class RollOutWatch(
         bool rolled = pulses.WidthMs <= StoodMs;
         bool clear = IsClearOfStanding(detector, track);
         int speedMmPerS = pulses.RoughSpeedMmPerS();
-        if (toCome <= 0 || (speedMmPerS > TooFastMmPerS && (run == null || speedMmPerS > run.FrontMmPerS * 5 / 2)))
+        if (toCome <= 0 || (speedMmPerS > TooFastMmPerS && IsTooShort(speedMmPerS, run)))
         {
             if (rolled && clear)
             {
@@ -126,12 +130,30 @@ public sealed class RollOutWatch(
         }
     }
 
-    /// <summary>A cut is taken to have come to rest, and so have all before it in its track.</summary>
+    /// <summary>Counts a pulse of the zone's last detector. A cut's own estimate takes it too, but no later pulse can show which of the two is wrong.</summary>
+    public void CountAtZoneEnd(int detector, int track)
+    {
+        counted[detector]++;
+
+        // The next cut for the track may have caught up, so a surplus proves nothing until the last that is booked has come.
+        int surplus = ledger.Last[track] is { Ahead.Coasting: false } ? 0 : -Lead(Entered(detector, track), detector);
+        if (surplus > 0)
+        {
+            counted[detector] -= (byte)surplus;
+            if (pulses.WidthMs <= StoodMs && IsChecked(detector, track) && IsClearOfStanding(detector, track))
+            {
+                detectorWatch.Convict(detector, AlarmCode.DetectorFalsePulse);
+            }
+        }
+    }
+
+    /// <summary>A cut is taken to have come to rest, and so have all before it in its track. One that is written off before its time may still roll, and proves nothing.</summary>
     public void Settle(TrackRun run)
     {
         int track = run.Track;
         settled[track] += (byte)run.Axles;
-        for (int detector = Last(track); IsRollOut(detector, track); detector--)
+        bool ended = clock.NowMs - run.EndMs > 0;
+        for (int detector = Last(track); ended && IsRollOut(detector, track); detector--)
         {
             int missing = Lead(settled[track], detector);
             int pastMm = run.RestMm - yard.DetectorMm[detector];
@@ -140,10 +162,10 @@ public sealed class RollOutWatch(
             if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && IsClearOfStanding(detector, track)
                 && pastMm > (begun ? BegunPastMm : SurelyPastMm + (Whole.Max(yard.DetectorMm[detector] - run.FrontMm, 0) >> 1)))
             {
-                detectorWatch.BlameMissing(detector, missing, stuck);
+                detectorWatch.ConvictMissing(detector, missing, stuck);
                 counted[detector] = settled[track];
             }
-            else if (!run.Disturbed && IsChecked(detector, track) && !detectorWatch.HasFailed(detector))
+            else if (!run.Disturbed && IsChecked(detector, track) && !detectorWatch.HasFailed(detector) && yard.DetectorMm[detector] > tree.ZoneEndMm[track])
             {
                 CorrectRest(run, yard.DetectorMm[detector], missing);
             }
@@ -183,13 +205,20 @@ public sealed class RollOutWatch(
         }
     }
 
+    /// <summary>Whether the pulse in hand is too short for any wheel of a run.</summary>
+    private bool IsTooShort(int speedMmPerS, TrackRun? run)
+    {
+        int leastMmPerS = speedMmPerS * pulses.WidthMs / (pulses.WidthMs + StampMs);
+        return leastMmPerS > TooFastMmPerS && (run == null || leastMmPerS > run.FrontMmPerS * 5 / 2);
+    }
+
     /// <summary>Whether only the cuts can have worked a detector, so that its pulses and its silence may be held against it.</summary>
     private bool IsClearOfStanding(int detector, int track) => yard.DetectorMm[detector] < checkedToMm[track] - (StandingMarginMm * 3 / 2);
 
     private int Last(int track) => chain.EndOf(yard.TrackLeg[track]) - 1;
 
     private bool IsRollOut(int detector, int track) =>
-        detector >= 0 && yard.DetectorLeg[detector] == yard.TrackLeg[track] && yard.DetectorMm[detector] > tree.ZoneEndMm[track];
+        detector >= 0 && yard.DetectorLeg[detector] == yard.TrackLeg[track] && yard.DetectorMm[detector] >= tree.ZoneEndMm[track];
 
     /// <summary>By how many axles a count is ahead of a detector's.</summary>
     private int Lead(int axles, int detector) => (sbyte)(axles - counted[detector]);
@@ -212,7 +241,7 @@ public sealed class RollOutWatch(
 
     private void Blame(int detector, int track, int alarm)
     {
-        detectorWatch.Blame(detector, alarm);
+        detectorWatch.Convict(detector, alarm);
         for (TrackRun? run = ledger.Last[track]; run != null; run = run.Ahead)
         {
             run.Disturb();

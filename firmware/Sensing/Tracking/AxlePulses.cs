@@ -67,7 +67,7 @@ public sealed class AxlePulses(IoMap io, RailModel rails, DetectorWatch detector
 
         int pauseMs = LongPauseMs - (pauseShortfall[detector] << PauseUnitShift);
         bool tooSoon = pauseMs < ShortestPauseMs || (pauseMs * rails.SensingMm < sinceMs * ShortestPauseMm && IsEven(sinceMs));
-        if ((tooSoon || detectorWatch.Noise[detector] != 0) && !detectorWatch.Admits(detector, tooSoon, pauseMs))
+        if ((tooSoon || detectorWatch.Noise[detector] != 0) && !detectorWatch.Admits(detector, tooSoon, pauseMs, stood: sinceMs == LongPauseMs))
         {
             return;
         }

@@ -249,10 +249,16 @@ public sealed class Tracker(
         pulses.TakeOldest();
         int detector = pulses.Detector;
         int track = tree.LegTrack[yard.DetectorLeg[detector]];
-        if (track >= 0 && yard.DetectorMm[detector] > tree.ZoneEndMm[track])
+        int beyondZoneMm = track >= 0 ? yard.DetectorMm[detector] - tree.ZoneEndMm[track] : -1;
+        if (beyondZoneMm > 0)
         {
             rollOutWatch.TakePulse(detector, track);
             return;
+        }
+
+        if (beyondZoneMm == 0)
+        {
+            rollOutWatch.CountAtZoneEnd(detector, track);
         }
 
         LastZonePulseMs = pulses.TimeMs;

@@ -82,9 +82,12 @@ public sealed class FindingsTests
     private static ConsoleLine[] Findings(Site site)
     {
         var shift = Shift.WithFirmware(new YardPlant(site, Weather.Calm));
-        for (int index = 0; index < 10; index++)
+
+        // A train that an alarm has stopped leaves its mark on the newest values, so a quiet one comes last.
+        bool stopped = false;
+        for (int index = 0; index < 10 || (stopped && index < 20); index++)
         {
-            shift.Hump(Traffic.Generate(site, index), index);
+            stopped = shift.Hump(Traffic.Generate(site, index), index).Opinion.Stops.ContainsKey("alarm");
         }
 
         return Ask(shift);

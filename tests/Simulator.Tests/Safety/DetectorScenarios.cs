@@ -33,6 +33,7 @@ public sealed class DetectorScenarios
     [DataRow(24, 3, 0)]
     [DataRow(49, 2, 55)]
     [DataRow(191, 1, 150)]
+    [DataRow(276, 3, 200)]
     [DataRow(368, 1, 300)]
     public void AMissedAxleIsCountedAgainstItsDetector(double positionM, int cut, double cutAtM)
     {
@@ -49,6 +50,7 @@ public sealed class DetectorScenarios
     [DataRow(49, 3, 56)]
     [DataRow(76.5, 3, 84)]
     [DataRow(220, 1, 216)]
+    [DataRow(276, 3, 280)]
     [DataRow(368, 1, 364)]
     public void AFalsePulseIsCountedAgainstItsDetector(double positionM, int cut, double cutAtM)
     {
