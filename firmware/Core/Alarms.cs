@@ -2,8 +2,8 @@ using System;
 
 namespace YardController.Firmware.Core;
 
-/// <summary>The latched alarms, oldest first, so that the first cause always heads the list. It is for people: the gate reads lasting causes itself.</summary>
-public sealed class Alarms(CycleClock clock)
+/// <summary>The latched alarms, oldest first. It is for people: the gate reads lasting causes itself.</summary>
+public sealed class Alarms
 {
     public const int Capacity = 32;
 
@@ -19,20 +19,30 @@ public sealed class Alarms(CycleClock clock)
 
     /// <summary>Its <c>!</c> line has been sent.</summary>
     public readonly bool[] Reported = new bool[Capacity];
+    public readonly AlarmGroups Groups;
     public int Count;
 
     /// <summary>Grows with each change, so that a reader need not scan the list.</summary>
     public int Revision;
 
-    /// <summary>Grows with each alarm that is new, or whose cause has come back.</summary>
+    /// <summary>Grows with each alarm that is news: a cause, a danger to people, the first stop, or one whose cause has come back.</summary>
     public int Onsets;
 
     /// <summary>Some latched alarm forbids the push.</summary>
     public bool StopsPush;
 
+    private readonly CycleClock clock;
+
+    public Alarms(CycleClock clock)
+    {
+        this.clock = clock;
+        Groups = new AlarmGroups(Code, Subject, RaisedMs);
+    }
+
     /// <summary>Latches an alarm. A lasting one cannot be cleared until <see cref="End"/> is called.</summary>
     public void Raise(int code, int subject, bool lasting = false)
     {
+        bool stoppedBefore = StopsPush;
         StopsPush |= Kinds[code - 1].StopsPush;
         int at = Find(code, subject);
         if (at < 0)
@@ -47,15 +57,29 @@ public sealed class Alarms(CycleClock clock)
             Subject[at] = subject;
             RaisedMs[at] = clock.NowMs;
             Reported[at] = false;
-            Lasting[at] = false;
-            Onsets++;
+            Lasting[at] = lasting;
+            Groups.Place(at);
+            Onsets += Groups.IsCause[at] || StopsPush != stoppedBefore || AlarmCauses.Endangers(code) ? 1 : 0;
             Revision++;
         }
-
-        if (lasting && !Lasting[at])
+        else if (lasting && !Lasting[at])
         {
             // A cause that comes back is news, even if nobody has cleared its last visit.
             Lasting[at] = true;
+            Reported[at] = false;
+            Onsets++;
+            Revision++;
+        }
+    }
+
+    /// <summary>A device has proved to be what held a cut. If its alarm stands under that cut's, the two change places, and it is sent again.</summary>
+    public void Prove(int code, int subject, int cut)
+    {
+        int at = Find(code, subject);
+        int cause = at < 0 ? -1 : Groups.CauseOf(at, Count);
+        if (cause >= 0 && AlarmCauses.NamesCutHeld(Code[cause]) && Subject[cause] == cut)
+        {
+            Groups.Lead(at, cause, Count);
             Reported[at] = false;
             Onsets++;
             Revision++;
@@ -108,12 +132,14 @@ public sealed class Alarms(CycleClock clock)
                 Subject[kept] = Subject[i];
                 RaisedMs[kept] = RaisedMs[i];
                 Reported[kept] = Reported[i];
+                Groups.Move(i, kept, 1);
                 Lasting[kept++] = Lasting[i];
                 StopsPush |= Kinds[Code[i] - 1].StopsPush;
             }
         }
 
         Count = kept;
+        Groups.ReviewAll(Count);
         Revision++;
     }
 
@@ -145,6 +171,16 @@ public sealed class Alarms(CycleClock clock)
         if (!known && at >= 0)
         {
             RaisedMs[at] = raisedMs;
+        }
+    }
+
+    /// <summary>Puts an alarm that was taken over back into its group. <see cref="AlarmGroups.ReviewAll"/> follows the last.</summary>
+    public void TakeOverGroup(int code, int subject, int group, bool isCause)
+    {
+        int at = Find(code, subject);
+        if (at >= 0)
+        {
+            Groups.TakeOver(at, group, isCause);
         }
     }
 
@@ -182,6 +218,7 @@ public sealed class Alarms(CycleClock clock)
 
     private void Remove(int at)
     {
+        int group = Groups.Number[at];
         int behind = --Count - at;
         if (behind > 0)
         {
@@ -190,7 +227,10 @@ public sealed class Alarms(CycleClock clock)
             Array.Copy(RaisedMs, at + 1, RaisedMs, at, behind);
             Array.Copy(Lasting, at + 1, Lasting, at, behind);
             Array.Copy(Reported, at + 1, Reported, at, behind);
+            Groups.Move(at + 1, at, behind);
         }
+
+        Groups.Review(group, Count);
     }
 
     private int Find(int code, int subject)

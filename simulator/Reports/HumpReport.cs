@@ -41,7 +41,7 @@ public static class HumpReport
             ((int)Math.Round(score.DamagingShare * score.Cuts), "damaging coupling"),
             (score.Misrouted, "misrouted cut"),
             (score.Stalled, "stalled cut"),
-            (score.Alarms, "alarm"),
+            (score.AlarmCauses, "alarm"),
             (score.TrainsGivenUp, "unfinished train"),
         ];
         string[] found = [.. troubles.Where(trouble => trouble.Count > 0).Select(trouble => ResultText.Counted(trouble.Count, trouble.Noun))];

@@ -11,7 +11,10 @@ public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
     private const string Damaging = "damaging";
 
     /// <summary>The gravest is least. Damaging couplings can be many, and must not push an incident off the list.</summary>
-    public (int, bool, int) Rank => (-(int)Tone, Kind == Damaging, Train);
+    public (bool, int, bool, int) Rank => (!Dangerous, -(int)Tone, Kind == Damaging, Train);
+
+    /// <summary>It endangers people, and so comes before all else.</summary>
+    public bool Dangerous { get; init; }
 
     public static IEnumerable<Remark> Of(TrainResult train)
     {
@@ -48,7 +51,7 @@ public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
 
         IEnumerable<Remark> lesser =
         [
-            .. train.Opinion.Alarms.Select(alarm => new Remark(number, Tone.Doubtful, $"alarm {alarm.Code}", $"{alarm.Message}")).Distinct(),
+            .. AlarmGroup.Of(train.Opinion.Alarms).Select(group => Of(group, number)),
             .. train.Faults.Select(fault => new Remark(number, Tone.Plain, "fault", $"{fault.Plan} was injected{(fault.Effective ? "" : ", and touched no cut")}.")),
             .. train.SetAside.Select(wagon => new Remark(number, Tone.Plain, "set aside", $"Wagon {wagon.Id} must not roll.")),
         ];
@@ -56,5 +59,11 @@ public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
         {
             yield return remark;
         }
+    }
+
+    private static Remark Of(AlarmGroup group, int train)
+    {
+        string words = string.Join('\n', group.Consequences.Select(alarm => $"with alarm {alarm.Code}: {ResultText.Describe(alarm)}").Prepend(ResultText.Describe(group.Cause)));
+        return new(train, group.Dangerous ? Tone.Bad : Tone.Doubtful, $"alarm {group.Cause.Code}", words) { Dangerous = group.Dangerous };
     }
 }

@@ -25,11 +25,19 @@ public sealed record CutResult(TrueCut Truth, CutOpinion Opinion, RestingPlace? 
 
     public bool StoppedShort => Place?.GapM > ShortM;
 
+    /// <summary>The cut that it met side-on at points, whichever of the two came second.</summary>
+    public int? CorneredWith { get; init; }
+
+    /// <summary>The cut that ran into it: at any speed before it had left its track retarder, or at a damaging one later.</summary>
+    public int? StruckBy { get; init; }
+
     /// <summary>The worst that can be said of it, in a word.</summary>
     public string Outcome => this switch
     {
         { Rolled: false } => "not-humped",
+        { CorneredWith: not null } => "cornered",
         { Damaging: true } => "damaging",
+        { StruckBy: not null } => "struck",
         { Place.Stalled: true } => "stalled",
         { Misrouted: true } => Opinion.DivertedBecause is null ? "misrouted" : "diverted",
         { Hard: true } => "hard",
@@ -44,6 +52,14 @@ public sealed record CutResult(TrueCut Truth, CutOpinion Opinion, RestingPlace? 
         double? errorMPerS = last is { Braked: true } && opinion.TargetsMPerS.TryGetValue(last.Retarder, out double targetMPerS)
             ? last.ExitMPerS - targetMPerS
             : null;
-        return new CutResult(cut, opinion, place, errorMPerS);
+        int number = cut.Listed.Number;
+        Incident? cornering = plant.Incidents.FirstOrDefault(incident => incident.Kind == IncidentKind.Cornering && (incident.Cut == number || incident.OtherCut == number));
+        Incident? catchUp = plant.Incidents.FirstOrDefault(incident => incident.Kind == IncidentKind.CatchUp && incident.OtherCut == number);
+        TrueCut? behind = cut.Body?.Cuts.SkipWhile(other => other != cut).ElementAtOrDefault(1);
+        return new CutResult(cut, opinion, place, errorMPerS)
+        {
+            CorneredWith = cornering?.Cut == number ? cornering.OtherCut : cornering?.Cut,
+            StruckBy = catchUp?.Cut ?? (behind?.ImpactMPerS > DamagingMPerS ? behind.Listed.Number : null),
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Yards;
 
@@ -19,6 +20,12 @@ public static class ResultJson
             ["effective_s"] = Round(fault.EffectiveS),
         });
         json["alarm_lines"] = Array(train.Opinion.Alarms, alarm => alarm.Raw);
+        json["alarm_groups"] = Array(AlarmGroup.Of(train.Opinion.Alarms), group => new JsonObject
+        {
+            ["cause"] = Alarm(group.Cause),
+            ["consequences"] = Array(group.Consequences, Alarm),
+            ["danger"] = group.Dangerous,
+        });
         json["failure"] = train.Failure;
     }
 
@@ -41,6 +48,8 @@ public static class ResultJson
         ["impact_speed"] = Round(cut.Truth.ImpactMPerS),
         ["gap_m"] = Round(cut.Place?.GapM),
         ["outcome"] = cut.Outcome,
+        ["cornered_with"] = cut.CorneredWith,
+        ["struck_by"] = cut.StruckBy,
         ["diverted"] = cut.Opinion.DivertedBecause,
         ["listed_cut"] = cut.Listed.ListedNumber,
         ["split"] = cut.Listed.Split,
@@ -57,6 +66,15 @@ public static class ResultJson
             ["target_speed"] = cut.Opinion.TargetsMPerS.TryGetValue(pass.Retarder, out double target) ? Round(target) : null,
             ["braked"] = pass.Braked,
         }),
+    };
+
+    private static JsonObject Alarm(ConsoleLine alarm) => new()
+    {
+        ["code"] = alarm.Code,
+        ["subject"] = alarm["subject"],
+        ["text"] = alarm.Message,
+        ["time_ms"] = alarm.TimeMs,
+        ["danger"] = AlarmGroup.Endangers(alarm),
     };
 
     private static JsonObject Incident(Incident incident) => new()

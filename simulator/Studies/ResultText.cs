@@ -1,5 +1,6 @@
 using Spectre.Console;
 using YardController.Simulator.Faults;
+using YardController.Simulator.Link;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Reports.Page;
 
@@ -38,7 +39,7 @@ public static class ResultText
             .. train.SetAside.Select(wagon => $"Set aside: wagon {wagon.Id}"),
             .. train.Faults.Select(fault => $"Fault {fault.Plan}: {Describe(fault)}"),
             .. train.Incidents.Select(incident => $"Incident at {incident.TimeS:0.0} s: {Describe(incident)}"),
-            .. train.Opinion.Alarms.Select(alarm => $"Alarm {alarm.Code}: {alarm.Message}").Distinct(),
+            .. AlarmGroup.Of(train.Opinion.Alarms).SelectMany(Lines),
         ];
         foreach (string remark in remarks)
         {
@@ -59,7 +60,7 @@ public static class ResultText
         ("Cornerings", $"{score.Count(IncidentKind.Cornering)}"),
         ("Throws under a cut", $"{score.Count(IncidentKind.PointsUnderCut)}"),
         ("Wheel lifts", $"{score.Count(IncidentKind.WheelLift)}"),
-        ("Alarms", $"{score.Alarms}"),
+        ("Alarms", score.AlarmCauses < score.Alarms ? $"{score.Alarms}, from {Counted(score.AlarmCauses, "cause")}" : $"{score.Alarms}"),
         ("False stops", $"{score.FalseStops}"),
     ];
 
@@ -99,16 +100,29 @@ public static class ResultText
         _ => $"retarder {incident.Device} could have lifted a wheel of cut {incident.Cut}",
     };
 
+    /// <summary>An alarm's own words, and whether it endangers people.</summary>
+    public static string Describe(ConsoleLine alarm) => alarm.Message + (AlarmGroup.Endangers(alarm) ? " (danger to people)" : "");
+
+    private static IEnumerable<string> Lines(AlarmGroup group) =>
+        [$"Alarm {group.Cause.Code}: {Describe(group.Cause)}", .. group.Consequences.Select(alarm => $"  with alarm {alarm.Code}: {Describe(alarm)}")];
+
     private static string Describe(Fault fault) =>
         fault.Effective ? $"touched a cut at {fault.EffectiveS:0.0} s"
         : fault.StartedS is null ? "the train was over before its time" : "touched no cut";
 
     public static string Outcome(CutResult cut)
     {
+        string?[] harms =
+        [
+            cut.CorneredWith is { } other ? $"cornered with cut {other}" : null,
+            cut.Damaging ? "damaging" : null,
+            cut.StruckBy is { } follower ? $"struck by cut {follower}" : null,
+            cut.Place is { Stalled: true } place ? $"stalled at {place.FrontM:0} m" : null,
+        ];
         string words = cut.Outcome switch
         {
             "short" or "close" => $"{cut.Outcome}, {cut.Place?.GapM:0.0} m gap",
-            "stalled" => $"stalled at {cut.Place?.FrontM:0} m",
+            "cornered" or "damaging" or "struck" or "stalled" => string.Join(", ", harms.OfType<string>()),
             _ => cut.Outcome,
         };
         string elsewhere = cut is { Misrouted: true, Place.Track: { } track } ? $", in track {track}" : "";

@@ -41,6 +41,9 @@ public sealed class Score
 
     public int Alarms { get; private set; }
 
+    /// <summary>The alarms that followed from no other.</summary>
+    public int AlarmCauses { get; private set; }
+
     public IReadOnlyDictionary<int, int> AlarmsByCode => alarmsByCode;
 
     /// <summary>How often an alarm put the signal back to stop, in trains that had no injected fault.</summary>
@@ -78,6 +81,7 @@ public sealed class Score
             SplitCuts = rolled.Count(cut => cut.Listed.Split),
             Stalled = rolled.Count(cut => cut.Place!.Stalled),
             Alarms = train.Opinion.Alarms.Count,
+            AlarmCauses = AlarmGroup.Of(train.Opinion.Alarms).Count,
             FalseStops = train.Faults.Count == 0 ? train.Opinion.Stops.GetValueOrDefault("alarm") : 0,
             hard = rolled.Count(cut => cut.Hard),
             damaging = rolled.Count(cut => cut.Damaging),
@@ -112,6 +116,7 @@ public sealed class Score
         SplitCuts += other.SplitCuts;
         Stalled += other.Stalled;
         Alarms += other.Alarms;
+        AlarmCauses += other.AlarmCauses;
         FalseStops += other.FalseStops;
         hard += other.hard;
         damaging += other.damaging;
@@ -150,6 +155,7 @@ public sealed class Score
         json["split_cuts"] = SplitCuts;
         json["stalled"] = Stalled;
         json["alarms"] = Alarms;
+        json["alarm_causes"] = AlarmCauses;
         json["alarms_by_code"] = new JsonObject(alarmsByCode.Select(alarm => KeyValuePair.Create($"{alarm.Key}", (JsonNode?)alarm.Value)));
         json["false_stops"] = FalseStops;
         json["stops"] = new JsonObject(stops.Select(stop => KeyValuePair.Create(stop.Key, (JsonNode?)stop.Value)));

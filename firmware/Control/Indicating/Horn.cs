@@ -3,7 +3,7 @@ using YardController.Firmware.Safety;
 
 namespace YardController.Firmware.Control.Indicating;
 
-/// <summary>Sounds from each new or returning alarm until someone silences it, or the alarms are cleared.</summary>
+/// <summary>Sounds from each alarm that is news until someone silences it, or the alarms are cleared.</summary>
 public sealed class Horn(Alarms alarms, SafetyGate gate)
 {
     /// <summary>The <see cref="Alarms.Revision"/> that the horn has answered.</summary>

@@ -9,6 +9,9 @@ public static class WorkInHand
     /// <summary>Of what follows the list. Release 0.1.0 wrote nothing there.</summary>
     private const int SupplementFormat = 1;
 
+    /// <summary>Of the alarms' groups, which follow that in turn.</summary>
+    private const int GroupsFormat = 1;
+
     public static void Carry(Archive archive, Hump hump)
     {
         int windMmPerS = archive.Number(hump.Weather.ReportedWindMmPerS, -Weather.MaxWindMmPerS, Weather.MaxWindMmPerS);
@@ -36,6 +39,10 @@ public static class WorkInHand
         {
             hump.Tracks.Doubt(archive.Bits(hump.Tracks.Unmeasured), archive.Bits(hump.Tracks.Unconfirmed));
             FaultsInHand.Carry(archive, hump);
+            if (archive.Supplement(GroupsFormat) == GroupsFormat)
+            {
+                CarryGroups(archive, hump.Alarms);
+            }
         }
         else if (!archive.Failed)
         {
@@ -79,6 +86,25 @@ public static class WorkInHand
         }
 
         return zoneUnknown;
+    }
+
+    /// <summary>Each alarm is named again, since the new controller's list has them in other places.</summary>
+    private static void CarryGroups(Archive archive, Alarms alarms)
+    {
+        int count = archive.Number(alarms.Count, 0, Alarms.Capacity);
+        for (int i = 0; i < count; i++)
+        {
+            int code = archive.Number(alarms.Code[i], 1, alarms.Kinds.Length);
+            int subject = archive.Number(alarms.Subject[i]);
+            int group = archive.Number(alarms.Groups.Number[i], 1, AlarmGroups.MaxNumber);
+            bool isCause = archive.Flag(alarms.Groups.IsCause[i]);
+            if (archive.Reading)
+            {
+                alarms.TakeOverGroup(code, subject, group, isCause);
+            }
+        }
+
+        alarms.Groups.ReviewAll(alarms.Count);
     }
 
     private static void CarryCut(Archive archive, CutList list, int serial, int tracks)

@@ -13,7 +13,7 @@ public sealed class Announcer(Controller controller, LineWriter output)
     /// <summary>There may be more to say.</summary>
     public bool Behind;
 
-    private readonly string alarmLine = "! % alarm code=% subject=%: %";
+    private readonly string alarmLine = "! % alarm code=% subject=% group=% cause=% danger=%: %";
     private readonly string eventLine = "# % %";
     private readonly string lostLine = "# % lost events=%";
     private readonly Alarms alarms = controller.Alarms;
@@ -81,6 +81,7 @@ public sealed class Announcer(Controller controller, LineWriter output)
                 alarms.MarkReported(at);
                 controller.Budget.Spend(Prices.Announcement);
                 output.Say(alarmLine).Number(alarms.RaisedMs[at]).Number(alarms.Code[at]).Number(alarms.Subject[at])
+                    .Number(alarms.Groups.Number[at]).Flag(alarms.Groups.IsCause[at]).Flag(AlarmCauses.Endangers(alarms.Code[at]))
                     .Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);
                 return true;
             }

@@ -125,7 +125,8 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         Controller.Hump?.RetarderWatch.Restore();
         if (alarms.Count > 0)
         {
-            Request.Fail(ErrorCode.AlarmLasts).Number(alarms.Code[0]).Text(alarms.Kinds[alarms.Code[0] - 1].Text).Number(alarms.Subject[0]);
+            int first = alarms.Groups.NextAfter(0, alarms.Count);
+            Request.Fail(ErrorCode.AlarmLasts).Number(alarms.Code[first]).Text(alarms.Kinds[alarms.Code[first] - 1].Text).Number(alarms.Subject[first]);
         }
     }
 

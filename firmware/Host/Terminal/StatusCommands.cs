@@ -19,7 +19,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
         "status time_ms=% yard=% signal=% push_mm_per_s=% waiting=% rolling=% coasting=% alarms=% key=% wind_mm_per_s=% celsius=%";
 
     private readonly string trackLine = "track=% free_mm=% standing_free_mm=% closed=% cuts_to=% protected=% measured=% confirmed=%";
-    private readonly string alarmLine = "alarm code=% subject=% time_ms=% lasting=%: %";
+    private readonly string alarmLine = "alarm code=% subject=% time_ms=% lasting=% group=% cause=% danger=%: %";
     private readonly string logLine = "time_ms=% event=%";
     private readonly string switchesLine = "emergency_loop=% key=%";
     private readonly string pointsLine = "points=% left=% right=% locked=%";
@@ -34,7 +34,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
     [
         new(Status, Needs.Nothing, "status", "Show the signal, the push, the counts of cuts and alarms, and the key"),
         new(Tracks, Needs.Yard, "tracks", "List each track's free length, closure, redirection and protection"),
-        new(Alarms, Needs.Nothing, "alarms", "List the latched alarms, the first cause first"),
+        new(Alarms, Needs.Nothing, "alarms", "List the latched alarms: dangers first, and each cause before its consequences"),
         new(Log, Needs.Nothing, "log [COUNT]", "List the latest events"),
         new(Events, Needs.Nothing, "events on|off", "Send # lines for events, or only log them"),
         new(Inputs, Needs.Nothing, "inputs", "Show the switches, the points' contacts, and each detector that is on"),
@@ -88,16 +88,20 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
             .Number(Controller.Weather.ReportedWindMmPerS).Number(Controller.Weather.TemperatureC);
     }
 
-    private bool SayAlarm(int at)
+    private bool SayAlarm(int piece)
     {
         var alarms = Controller.Alarms;
-        if (at < alarms.Count)
+        AlarmGroups groups = alarms.Groups;
+        int at = groups.NextAfter(piece == 0 ? 0 : next, alarms.Count);
+        if (at >= 0)
         {
+            next = groups.OrderOf(at);
             Output.Say(alarmLine).Number(alarms.Code[at]).Number(alarms.Subject[at]).Number(alarms.RaisedMs[at]).Flag(alarms.Lasting[at])
+                .Number(groups.Number[at]).Flag(groups.IsCause[at]).Flag(AlarmCauses.Endangers(alarms.Code[at]))
                 .Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);
         }
 
-        return at + 1 < alarms.Count;
+        return at >= 0;
     }
 
     private bool SayLog(int piece)

@@ -219,11 +219,7 @@ public sealed class CutWatch(
     /// <summary>Takes a cut to stand where it was last seen, until a pulse moves it or the tower gives it up.</summary>
     public void Stall(RollingCut cut)
     {
-        if (cut.Passage != null)
-        {
-            retarderWatch.TakeStall(cut.Passage);
-        }
-
+        retarderWatch.TakeStall(cut);
         cut.Motion.Place(clock.NowMs, Whole.Max(cut.Sighting.ConfirmedMm, 0) * 1000, 0);
         cut.RemoveAnomalies(Anomaly.Misfit);
         Flag(cut, Anomaly.Stalled | Anomaly.Direction);
@@ -241,8 +237,8 @@ public sealed class CutWatch(
         bool held = seenMm < endMm && cut.Anomalies < Anomaly.MakeUp;
         if (held)
         {
-            alarms.Raise(AlarmCode.RetarderDrags, yard.TrackRetarder[cut.Track] + 1);
             Stall(cut);
+            alarms.Raise(AlarmCode.RetarderDrags, yard.TrackRetarder[cut.Track] + 1);
         }
 
         return held;

@@ -44,6 +44,26 @@ public sealed class RetarderWatch(
     private const int DragProof = 13;
     private const int WildestDragPerMille = 2200;
 
+    /// <summary>A fit wanders while its pulses come in, so less of that evidence is enough once it is complete.</summary>
+    private const int ClosedDragProof = 9;
+
+    /// <summary>A fit this near to stage 1 would be a strange chance for a collision or a wagon's own brake.</summary>
+    private const int LikeStageOnePerMille = 400;
+
+    /// <summary>Once a cut has been held, this much of that evidence decides between its own brakes and the beams.</summary>
+    private const int DragLikelihood = 3;
+
+    /// <summary>A cut that leaves its track retarder this much too slowly, and has just lost so much head unexplained, adds the third figure to that evidence.</summary>
+    private const int SlowExitMmPerS = 200;
+    private const int SlowExitLossUm = 35_000;
+    private const int SlowExitEvidence = 5;
+
+    /// <summary>A cut this near to another may have run into it, or been pushed on by it.</summary>
+    private const int TouchingMm = 15_000;
+
+    /// <summary>A cut that is too fast for its track and got less than this share of its braking did not just come too fast.</summary>
+    private const int ShortPercent = 75;
+
     /// <summary>A retarder is worn below this share of its first level, or of the yard file's.</summary>
     private const int WornPercent = 80;
     private const int FeeblePercent = 50;
@@ -67,13 +87,16 @@ public sealed class RetarderWatch(
 
     private readonly byte[] dragEvidence = new byte[yard.RetarderLeg.Length];
 
+    /// <summary>Per retarder: the number of the first cut that was held in it since its beams last let one pass freely; 0 for none.</summary>
+    private readonly int[] heldCut = new int[yard.RetarderLeg.Length];
+
     /// <summary>Per retarder: its wear has been reported.</summary>
     private readonly bool[] worn = new bool[yard.RetarderLeg.Length];
 
     /// <summary>The tower has cleared the alarms, and so takes the retarders back into use.</summary>
     public void Restore() => Unbraked = 0;
 
-    /// <summary>A cut that falls behind its estimate between beams that should be open is being held by them.</summary>
+    /// <summary>A cut that falls behind its estimate between beams that should be open may be held by them.</summary>
     public void TakeRefound(Passage passage, int errorMm)
     {
         RollingCut cut = passage.Cut!;
@@ -81,8 +104,7 @@ public sealed class RetarderWatch(
         if (errorMm < 0 && within && (retarders.Stage[passage.Retarder] == 0 || errorMm < -HeldBackMm) && cut.Anomalies < Anomaly.MakeUp && !detectorWatch.IsExcused()
             && (!cut.MayHaveArrived() || cut.Motion.SpeedUmPerS <= 0))
         {
-            Blame(passage.Retarder, AlarmCode.RetarderDrags);
-            alarms.Raise(AlarmCode.CutAstray, cut.Number);
+            TakeHeld(cut, passage.Retarder);
         }
     }
 
@@ -92,9 +114,15 @@ public sealed class RetarderWatch(
         BrakeFit fit = cut.Fit;
         if ((fit.Acting & (1 << BrakeFit.Drag)) != 0 && dragEvidence[fit.Retarder] + DragEvidence(cut) >= DragProof)
         {
-            cut.Disturb();
-            dragEvidence[fit.Retarder] = 0;
-            Blame(fit.Retarder, AlarmCode.RetarderDrags);
+            if (IsLikeStageOne(fit))
+            {
+                ConvictDrag(cut, fit.Retarder);
+            }
+            else
+            {
+                TakeHeld(cut, fit.Retarder);
+                cut.Disturb();
+            }
         }
     }
 
@@ -102,11 +130,38 @@ public sealed class RetarderWatch(
     public void CloseDrag(RollingCut cut)
     {
         int retarder = cut.Fit.Retarder;
-        dragEvidence[retarder] = (byte)Whole.Clamp(dragEvidence[retarder] + DragEvidence(cut), 0, DragProof - 1);
+        int evidence = DragEvidence(cut);
+        int total = dragEvidence[retarder] + evidence;
+        dragEvidence[retarder] = (byte)Whole.Clamp(total, 0, ClosedDragProof - 1);
+        if (evidence < DragLikelihood)
+        {
+            heldCut[retarder] = evidence < -DragLikelihood ? 0 : heldCut[retarder];
+            return;
+        }
+
+        // If the push has stopped anyway, this needs no more evidence.
+        heldCut[retarder] = heldCut[retarder] == 0 ? cut.Number : heldCut[retarder];
+        if (IsLikeStageOne(cut.Fit) && (total >= ClosedDragProof || (alarms.StopsPush && !cut.Sighting.Lagging)))
+        {
+            ConvictDrag(cut, retarder);
+        }
     }
 
     /// <summary>The loop opens the beams for a slow cut, so one that stops between them may have been held.</summary>
-    public void TakeStall(Passage passage) => TakeRefound(passage, -HeldBackMm - 1);
+    public void TakeStall(RollingCut cut)
+    {
+        // Its estimate may have run on out of the retarder, so the pulses say where it is.
+        int frontMm = cut.Sighting.ConfirmedMm;
+        for (int place = 0; place < cut.RetarderCount && cut.Anomalies < Anomaly.MakeUp && !detectorWatch.IsExcused(); place++)
+        {
+            int retarder = cut.Retarders[place];
+            if (frontMm - cut.Shape.FirstAxleMm > yard.RetarderStartMm[retarder] && frontMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder]
+                && (!cut.MayHaveArrived() || cut.Motion.SpeedUmPerS <= 0 || SeemsToDrag(cut, retarder)))
+            {
+                TakeHeld(cut, retarder);
+            }
+        }
+    }
 
     /// <summary>A cut's last axle has left a retarder.</summary>
     public void TakeExit(Passage passage, int speedMmPerS)
@@ -114,6 +169,11 @@ public sealed class RetarderWatch(
         RollingCut cut = passage.Cut!;
         Motion motion = cut.Motion;
         cut.Disturb(alarms.StopsPush);
+        if (alarms.StopsPush)
+        {
+            CheckFreeRun(cut, passage.Place);
+        }
+
         bool slack = passage.WorkKNMm > 0 && motion.FrictionPpm < passage.ExpectedFrictionPpm / 100 * CarriedPercent;
         if (passage.WorkKNMm > 0 && site.Brakes.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One) < TellingHeadUm && !cut.FrictionMeasured)
         {
@@ -137,12 +197,17 @@ public sealed class RetarderWatch(
 
         if (passage.Place + 1 == cut.RetarderCount)
         {
+            if (cut.Sighting.UnexplainedUm < -SlowExitLossUm && speedMmPerS < cut.Plan.ExitMmPerS[passage.Place] - SlowExitMmPerS)
+            {
+                TakeSlowExit(cut, passage.Retarder);
+            }
+
             // The air takes about a third of any excess on the way down the track.
             CutShape shape = cut.Shape;
             if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(settings.Aim.Value))
             {
                 alarms.Raise(cut.Heavy ? AlarmCode.HeavyOverspeed : AlarmCode.Overspeed, cut.Track + 1);
-                if (slack && !cut.Heavy)
+                if (!cut.Heavy && (slack || IsShortOfBraking(passage, speedMmPerS)))
                 {
                     // The push stops anyway, so this needs no more evidence.
                     Blame(passage.Retarder, AlarmCode.RetarderWeak);
@@ -210,11 +275,100 @@ public sealed class RetarderWatch(
         AddEvidence(cut, passage.Retarder, cut.Heavy ? Whole.Min(tenths, HeavyCutTenths) : tenths);
     }
 
-    private static int DragEvidence(RollingCut cut)
+    /// <summary>Once an earlier retarder has measured a cut's friction, the filter holds to that, and books the braking that fails to come as a jolt.</summary>
+    private bool IsShortOfBraking(Passage passage, int speedMmPerS)
+    {
+        RollingCut cut = passage.Cut!;
+        long unitUm = site.Brakes.HeadUm(passage.WorkKNMm * 1000L, cut.Shape, speedMmPerS, Motion.One);
+        long takenUm = (unitUm * cut.Motion.FrictionPpm / Motion.One) - cut.Sighting.UnexplainedUm;
+        return cut.Anomalies <= Anomaly.Misfit && unitUm > TellingHeadUm && takenUm < unitUm * passage.ExpectedFrictionPpm / Motion.One * ShortPercent / 100;
+    }
+
+    /// <summary>The fit of a passage is slow to show a force that acts only at its end, and is lost in a busy moment.</summary>
+    private void TakeSlowExit(RollingCut cut, int retarder)
+    {
+        if (cut.Disturbed || cut.MayHaveArrived())
+        {
+            return;
+        }
+
+        dragEvidence[retarder] += SlowExitEvidence;
+        if (dragEvidence[retarder] >= ClosedDragProof)
+        {
+            ConvictDrag(cut, retarder);
+        }
+    }
+
+    private void ConvictDrag(RollingCut cut, int retarder)
+    {
+        cut.Disturb();
+        dragEvidence[retarder] = 0;
+        Blame(retarder, AlarmCode.RetarderDrags);
+        ProveDrag(cut, retarder);
+    }
+
+    /// <summary>One cut cannot tell its own brakes from the beams. It is the cause, and the retarder stands under it until there is evidence.</summary>
+    private void TakeHeld(RollingCut cut, int retarder)
+    {
+        alarms.Raise(AlarmCode.CutAstray, cut.Number);
+        Blame(retarder, AlarmCode.RetarderDrags);
+        int first = heldCut[retarder];
+        heldCut[retarder] = first == 0 ? cut.Number : first;
+        if (SeemsToDrag(cut, retarder) || (first != 0 && first != cut.Number && IsAlone(cut)))
+        {
+            ProveDrag(cut, retarder);
+        }
+    }
+
+    /// <summary>A cut that was held in one retarder, and has rolled like any other to the next, had no brake on.</summary>
+    private void CheckFreeRun(RollingCut cut, int place)
+    {
+        int before = place > 0 ? cut.Retarders[place - 1] : -1;
+        if (before >= 0 && heldCut[before] == cut.Number && (cut.Anomalies & ~Anomaly.Halting) == 0
+            && cut.Motion.ResistancePpb < cut.Shape.UsualPpb + site.Wagons.DayPpb + ReopenedResistancePpb && IsAlone(cut))
+        {
+            ProveDrag(cut, before);
+        }
+    }
+
+    private void ProveDrag(RollingCut cut, int retarder)
+    {
+        alarms.Prove(AlarmCode.RetarderDrags, retarder + 1, cut.Number);
+        alarms.Prove(AlarmCode.RetarderDrags, retarder + 1, heldCut[retarder]);
+    }
+
+    private bool IsAlone(RollingCut cut)
+    {
+        int frontMm = cut.Sighting.ConfirmedMm;
+        for (int i = 0; i < cuts.Rolling; i++)
+        {
+            RollingCut other = cuts.All[i];
+            int aheadMm = other.Sighting.ConfirmedMm - frontMm;
+            if (other != cut && aheadMm < other.Shape.LengthMm + TouchingMm && -aheadMm < cut.Shape.LengthMm + TouchingMm)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool SeemsToDrag(RollingCut cut, int retarder) =>
+        dragEvidence[retarder] + (cut.Fit.Retarder == retarder && !cut.Sighting.Lagging && IsLikeStageOne(cut.Fit) ? DragEvidence(cut) : 0) >= DragLikelihood;
+
+    private static bool IsLikeStageOne(BrakeFit fit) => Whole.Abs(fit.PerMille(BrakeFit.Drag) - 1000) < LikeStageOnePerMille;
+
+    private int DragEvidence(RollingCut cut)
     {
         int perMille = cut.Fit.PerMille(BrakeFit.Drag);
-        bool telling = !cut.Disturbed && !cut.Sighting.Lagging && !cut.MayHaveArrived() && perMille < WildestDragPerMille;
-        return telling ? ((cut.Fit.Information(BrakeFit.Drag) * (perMille - 500)) + 500) / 1000 : 0;
+        int evidence = perMille < WildestDragPerMille && !cut.MayBeCoupled() ? ((cut.Fit.Information(BrakeFit.Drag) * (perMille - 500)) + 500) / 1000 : 0;
+        if (!cut.Disturbed && (evidence <= 0 || !(cut.Sighting.Lagging || cut.MayHaveArrived())))
+        {
+            return evidence;
+        }
+
+        // Something else may have slowed this cut, so it takes two such to stop the push. One that lagged at the crest may have a brake on.
+        return !IsLikeStageOne(cut.Fit) ? 0 : alarms.StopsPush && !cut.Sighting.Lagging ? evidence : Whole.Min(evidence, ClosedDragProof - DragLikelihood);
     }
 
     private static int EvidenceTenths(int change, int spread) => 10 * HalfPerMille * (change - (HalfPerMille / 2)) / (spread * spread);

@@ -1,4 +1,4 @@
-// The latched alarms in the firmware's own words, each with what to do.
+// The latched alarms in the firmware's own words, each with what to do. Consequences stand under their cause.
 
 import { command } from "./api.js";
 import { byId, capital, html, keyedChildren, plural, setClasses, setText } from "./dom.js";
@@ -23,19 +23,31 @@ const REPORTS = [
 const buttonsFor = alarm => REPORTS.filter(({ asked }) => asked.test(alarm.remedy)).map(({ label, line, meaning }) =>
   html("button", { onclick: () => report(`${label(alarm)}?`, [meaning], { label: label(alarm), action: () => command(line(alarm)) }) }, `${label(alarm)}…`));
 
-const showEach = keyedChildren(byId("alarms"), alarm => `${alarm.code} ${alarm.text}`, alarm => {
+const showEach = keyedChildren(byId("alarms"), alarm => `${alarm.place} ${alarm.code} ${alarm.text}`, alarm => {
   const standing = html("small");
+  const danger = alarm.danger ? [html("em", {}, "Danger to people")] : [];
+  const element = html("li", {}, danger, html("strong", {}, capital(alarm.text)), html("span", {}, alarm.remedy), buttonsFor(alarm), standing);
   return {
-    element: html("li", {}, html("strong", {}, capital(alarm.text)), html("span", {}, alarm.remedy), buttonsFor(alarm), standing),
-    update: now => setText(standing, `Alarm ${now.code}. ${now.lasting ? "Its cause is still there." : "It can be acknowledged."}`),
+    element,
+    update: now => {
+      setClasses(element, { consequence: !now.cause, danger: now.danger, lasting: now.lasting });
+      setText(standing, `Alarm ${now.code}. ${now.lasting ? "Its cause is still there." : "It can be acknowledged."}`);
+    },
   };
 });
 
+function titleOf(alarms) {
+  const consequences = alarms.filter(alarm => !alarm.cause).length;
+  return `▲ ${plural(alarms.length - consequences, "alarm")}${consequences ? `, ${plural(consequences, "consequence")}` : ""}`;
+}
+
 export function showAlarms({ alarms, horn }) {
   setClasses(byId("alarm-panel"), { raised: alarms.length, sounding: horn });
-  setText(byId("alarm-title"), alarms.length ? `▲ ${plural(alarms.length, "alarm")}` : "No alarms");
+  setText(byId("alarm-title"), alarms.length ? titleOf(alarms) : "No alarms");
   byId("acknowledge").hidden = alarms.length === 0;
-  showEach(alarms);
+
+  // A better cause, or a danger, changes the order.
+  showEach(alarms.map((alarm, place) => ({ ...alarm, place })));
 }
 
 byId("acknowledge").addEventListener("click", async () => {

@@ -35,7 +35,8 @@ public sealed class AlarmListTests : IDisposable
         desk.Wait(1);
         Alarms.Raise(AlarmCode.EdgesLost, 0);
         Assert.AreEqual((filler, 1), (Alarms.Code[0], Alarms.Subject[0]));
-        Assert.AreSequenceEqual([AlarmCode.EmergencyStop, AlarmCode.EdgesLost], desk.Do("alarms").TakeLast(2).Select(alarm => alarm.Code));
+        IReadOnlyList<ConsoleLine> listed = desk.Do("alarms");
+        Assert.AreEqual((Alarms.Capacity, AlarmCode.EmergencyStop, AlarmCode.EdgesLost), (listed.Count, listed[0].Code, listed[^1].Code));
         desk.Refuses("clear", ErrorCode.AlarmLasts, "emergency stop");
         desk.Refuses("release", ErrorCode.Refused);
     }

@@ -89,6 +89,24 @@ public sealed class BrowserTests
     }
 
     [TestMethod]
+    public async Task ConsequencesStandUnderTheirCauseAndADangerComesFirst()
+    {
+        await using RunningTower tower = await RunningTower.Simulating(Crest.Eight());
+        await tower.Load(RunningTower.List(8, 7));
+        await using Page page = await Page.Open(browser, tower);
+        (await tower.Simulate("fault", "stall-in-retarder:1")).EnsureSuccessStatusCode();
+        await page.Release();
+        (await tower.Simulate("speed", "10")).EnsureSuccessStatusCode();
+        await page.Sees("#alarms li:first-child:not(.consequence) strong", "Cut 1 has stalled");
+        await page.Sees("#alarms .consequence strong", "etarder 1 braked too much");
+        await page.Sees("#alarm-title", "1 alarm, ");
+
+        await page.Click("#emergency");
+        await page.Sees("#alarms li:first-child.danger", "Emergency stop");
+        await page.Sees("#alarms li:nth-child(2):not(.consequence) strong", "Cut 1 has stalled");
+    }
+
+    [TestMethod]
     public async Task AfterABootTheZoneIsDeclaredClearFromItsAlarm()
     {
         await using RunningTower tower = await RunningTower.Simulating(Crest.Eight());
