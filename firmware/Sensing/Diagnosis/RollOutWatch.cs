@@ -158,7 +158,9 @@ public sealed class RollOutWatch(
             int missing = Lead(settled[track], detector);
             int pastMm = run.RestMm - yard.DetectorMm[detector];
             bool stuck = missing == run.Axles && levels.High[IoMap.FirstDetectorInput + detector];
-            bool begun = stuck || (missing < run.Axles && (crept & (1L << track)) == 0);
+
+            // A detector that has come on since the cut was last seen may have the cut's first wheel standing on it.
+            bool begun = stuck ? run.TimeMs - pulses.EdgeMs[detector] > 0 : missing < run.Axles && (crept & (1L << track)) == 0;
             if (missing > 0 && !run.Disturbed && IsChecked(detector, track) && IsClearOfStanding(detector, track)
                 && pastMm > (begun ? BegunPastMm : SurelyPastMm + (Whole.Max(yard.DetectorMm[detector] - run.FrontMm, 0) >> 1)))
             {

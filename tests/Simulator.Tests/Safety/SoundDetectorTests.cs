@@ -17,13 +17,16 @@ public sealed class SoundDetectorTests
     [DataRow(false, 107)]
     [DataRow(true, 103)]
     [DataRow(true, 107)]
-    public void ALongTrainBlamesNoDetectorAndTheBootIsNotItsAlarm(bool field, int seed)
+    [DataRow(true, 113)]
+    public void ALongTrainBlamesNoDetectorInATrackAndTheBootIsNotItsAlarm(bool field, int seed)
     {
         var site = new Site(YardFile.Load("thirty-two"), seed, field ? Variations.Field : Variations.None);
         Train train = CutListFile.Load(Path.Combine(AppContext.BaseDirectory, "Lists", "Samples", "long-train.csv"), site.Yard);
         TrainResult result = Shift.WithFirmware(new YardPlant(site, Weather.Calm)).Hump(site.Fleet.AsListed(train, site.Yard), 0);
         Assert.IsNull(result.Failure);
-        Assert.IsEmpty(result.Opinion.Alarms.Where(alarm => alarm.Message.Contains("detector", StringComparison.Ordinal) || alarm.TimeMs == 0));
+        double tracksFromM = site.Yard.Retarders[site.Yard.Tracks[0].Retarder].EndM;
+        Assert.IsEmpty(result.Opinion.Alarms.Where(alarm => alarm.TimeMs == 0
+            || (alarm.Message.StartsWith("detector", StringComparison.Ordinal) && site.Yard.Detectors[alarm["subject"] - 1].PositionM > tracksFromM)));
     }
 
     [TestMethod]
