@@ -41,26 +41,42 @@ public sealed class AlarmGroups(byte[] code, int[] subject, int[] raisedMs)
         }
 
         int cause = CauseOf(related, at);
-        Number[at] = Number[cause];
-        IsCause[at] = Supersedes(at, cause);
-        IsCause[cause] = !IsCause[at];
-        Review(Number[at], at + 1);
+        int number = Number[at] = Number[cause];
+        IsCause[at] = false;
+        if (rank[cause] >= Harmless && AlarmCauses.Endangers(code[at]))
+        {
+            for (int i = 0; i < at; i++)
+            {
+                rank[i] &= Number[i] == number ? ~Harmless : ~0;
+            }
+        }
+
+        if (Supersedes(at, cause))
+        {
+            Lead(at, cause);
+        }
+        else
+        {
+            Rank(at, rank[cause] < Harmless);
+        }
     }
 
     /// <summary>An alarm takes the place of its cause, which becomes its consequence.</summary>
-    public void Lead(int at, int cause, int count)
+    public void Lead(int at, int cause)
     {
+        bool dangerous = rank[cause] < Harmless;
         IsCause[cause] = false;
         IsCause[at] = true;
-        Review(Number[at], count);
+        Rank(at, dangerous);
+        Rank(cause, dangerous);
     }
 
     public int CauseOf(int at, int count)
     {
-        int cause = count - 1;
-        while (cause > 0 && !(IsCause[cause] && Number[cause] == Number[at]))
+        int cause = 0;
+        while (cause < count - 1 && !(IsCause[cause] && Number[cause] == Number[at]))
         {
-            cause--;
+            cause++;
         }
 
         return cause;

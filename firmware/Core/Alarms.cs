@@ -79,7 +79,7 @@ public sealed class Alarms
         int cause = at < 0 ? -1 : Groups.CauseOf(at, Count);
         if (cause >= 0 && AlarmCauses.NamesCutHeld(Code[cause]) && Subject[cause] == cut)
         {
-            Groups.Lead(at, cause, Count);
+            Groups.Lead(at, cause);
             Reported[at] = false;
             Onsets++;
             Revision++;
@@ -123,6 +123,7 @@ public sealed class Alarms
     public void ClearEnded(int onlyCode = 0)
     {
         int kept = 0;
+        bool regroup = false;
         StopsPush = false;
         for (int i = 0; i < Count; i++)
         {
@@ -136,10 +137,18 @@ public sealed class Alarms
                 Lasting[kept++] = Lasting[i];
                 StopsPush |= Kinds[Code[i] - 1].StopsPush;
             }
+            else
+            {
+                regroup = regroup || Groups.IsCause[i] || AlarmCauses.Endangers(Code[i]);
+            }
         }
 
         Count = kept;
-        Groups.ReviewAll(Count);
+        if (regroup)
+        {
+            Groups.ReviewAll(Count);
+        }
+
         Revision++;
     }
 

@@ -82,6 +82,7 @@ public static class Prices
     public const int Dispatch = 480;
     public const int PollLook = 40;
     public const int Announcement = 330;
+    public const int AlarmAnnouncement = 430;
     public const int AlarmLook = 14;
     public const int ReadCall = 70;
     public const int ReadByte = 32;

@@ -79,7 +79,7 @@ public sealed class Announcer(Controller controller, LineWriter output)
             if (!alarms.Reported[at])
             {
                 alarms.MarkReported(at);
-                controller.Budget.Spend(Prices.Announcement);
+                controller.Budget.Spend(Prices.AlarmAnnouncement);
                 output.Say(alarmLine).Number(alarms.RaisedMs[at]).Number(alarms.Code[at]).Number(alarms.Subject[at])
                     .Number(alarms.Groups.Number[at]).Flag(alarms.Groups.IsCause[at]).Flag(AlarmCauses.Endangers(alarms.Code[at]))
                     .Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);

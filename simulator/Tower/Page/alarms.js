@@ -38,7 +38,7 @@ const showEach = keyedChildren(byId("alarms"), alarm => `${alarm.place} ${alarm.
 
 function titleOf(alarms) {
   const consequences = alarms.filter(alarm => !alarm.cause).length;
-  return `▲ ${plural(alarms.length - consequences, "alarm")}${consequences ? `, ${plural(consequences, "consequence")}` : ""}`;
+  return `▲ ${plural(alarms.length - consequences, "alarm")}${consequences ? ` (+${consequences})` : ""}`;
 }
 
 export function showAlarms({ alarms, horn }) {

@@ -99,7 +99,7 @@ public sealed class BrowserTests
         (await tower.Simulate("speed", "10")).EnsureSuccessStatusCode();
         await page.Sees("#alarms li:first-child:not(.consequence) strong", "Cut 1 has stalled");
         await page.Sees("#alarms .consequence strong", "etarder 1 braked too much");
-        await page.Sees("#alarm-title", "1 alarm, ");
+        await page.Sees("#alarm-title", "1 alarm (+");
 
         await page.Click("#emergency");
         await page.Sees("#alarms li:first-child.danger", "Emergency stop");
