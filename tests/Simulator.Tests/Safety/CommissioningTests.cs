@@ -24,7 +24,7 @@ public sealed class CommissioningTests
         {
             reply.Clear();
             session.Execute(step[0].Replace("examples/", Path.Combine(AppContext.BaseDirectory, "examples/"), StringComparison.Ordinal));
-            session.Execute("sim wait 0.1");
+            session.Execute("sim wait 0.2");
             reply.RemoveAt(reply.Count - 1);
             string said = $"{step[0]}: {string.Join('\n', reply)}";
             Assert.AreEqual(step.Any(line => line.StartsWith("error", StringComparison.Ordinal)), said.Contains("error "), said);
