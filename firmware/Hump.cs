@@ -150,7 +150,7 @@ public sealed class Hump
         var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
         var exitTargets = new ExitTargets(yard, Tree, budget, Weather, Site);
         var timetable = new Timetable(yard, Weather, Site);
-        var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Cuts, Train, DetectorWatch);
+        var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Site.Driver, Cuts, Train, DetectorWatch);
         Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
         Recovery = new Recovery(Io, Alarms, events, List, Cuts, Zone, Signal, Gate, trainTracker);
         var horn = new Horn(Alarms, Gate);

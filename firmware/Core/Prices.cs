@@ -66,6 +66,7 @@ public static class Prices
     // Planning.
     public const int PlanningPiece = 1075;
     public const int DearPlanning = 100;
+    public const int SparingStages = 250;
     public const int Settling = 650;
     public const int Binding = 900;
     public const int CapacityPerAxle = 40;

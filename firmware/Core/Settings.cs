@@ -2,7 +2,7 @@ namespace YardController.Firmware.Core;
 
 public sealed class Settings
 {
-    public readonly Setting PushLimit = new("push_limit_mm_per_s", 400, 2500, 1800, "Fastest push, if the yard allows it");
+    public readonly Setting PushLimit = new("push_limit_mm_per_s", 400, 2500, 2200, "Fastest push, if the yard allows it");
     public readonly Setting Aim = new("aim_mm_per_s", 500, 1400, 1050, "Coupling speed to aim at");
     public readonly Setting CareAim = new("care_aim_mm_per_s", 300, 1200, 700, "The same for care wagons");
     public readonly Setting HeadwayMargin = new("headway_margin_ms", 200, 5000, 600, "Time to spare between cuts");

@@ -13,6 +13,9 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>The train must be free to change its speed over this much of each cut's length.</summary>
     public const int LeastFreeMm = 3000;
 
+    /// <summary>A train that does not drop back is steady from here, as a short cut can leave right at the crest.</summary>
+    public const int BeforeCrestMm = -800;
+
     /// <summary>A cut that leaves the train slower is about this much later on the ramp.</summary>
     private const int RampMsPerMmPerS = 3;
 
@@ -58,7 +61,11 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>Its profile has been built more than once, and may be again.</summary>
     public bool Rerouted;
 
-    /// <summary>How much speed the train gives up as it leaves, so as not to touch it again; and the speed that it has begun to fall to, or 0.</summary>
+    /// <summary>The train changes its speed freely until the cut's front is here. It then drops back until the second place, if it does.</summary>
+    public int SteadyFromMm;
+    public int DropToMm;
+
+    /// <summary>How much speed the train gives up there, so as not to touch it again; and the speed that it has begun to fall to, or 0.</summary>
     public int DropBackMmPerS;
     public int DroppedToMmPerS;
 
@@ -100,6 +107,7 @@ public sealed class CutPlan(int profileNodes)
         Aimed = Rerouted = false;
         PushMmPerS = pushMmPerS;
         SeparationHeadUm = BalanceMm = DropBackMmPerS = DroppedToMmPerS = 0;
+        SteadyFromMm = DropToMm = BeforeCrestMm;
     }
 
     public void Reroute(int nowMs)
@@ -135,6 +143,12 @@ public sealed class CutPlan(int profileNodes)
 
     public void SetDropBack(int speedMmPerS) => DropBackMmPerS = speedMmPerS;
 
+    public void SetDropStretch(int fromMm, int toMm)
+    {
+        SteadyFromMm = fromMm;
+        DropToMm = toMm;
+    }
+
     public void BeginDropBack(int toMmPerS) => DroppedToMmPerS = toMmPerS;
 
     public void SetBalance(int frontMm, bool hesitates)
@@ -144,14 +158,17 @@ public sealed class CutPlan(int profileNodes)
     }
 
     /// <summary>The most work that the retarder at a place can do on the cut.</summary>
-    public long WorkNMm(int place, int[] stageForceN)
+    public long WorkNMm(int place, int[] stageForceN, int topStage = BrakeCapacity.Stages)
     {
         long workNMm = 0;
-        for (int stage = 1, at = place * BrakeCapacity.Stages; stage <= BrakeCapacity.Stages; stage++)
+        for (int stage = 1, at = place * BrakeCapacity.Stages; stage <= topStage; stage++)
         {
             workNMm += (long)(stageForceN[stage] - stageForceN[stage - 1]) * AxleMm[at++];
         }
 
         return workNMm;
     }
+
+    /// <summary>Whether the train wanders, and so drops back from this cut.</summary>
+    public bool DropsBack() => DropToMm > SteadyFromMm;
 }

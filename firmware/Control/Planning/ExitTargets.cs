@@ -1,5 +1,6 @@
 using YardController.Firmware.Core;
 using YardController.Firmware.Model;
+using YardController.Firmware.Safety;
 using YardController.Firmware.State;
 
 namespace YardController.Firmware.Control.Planning;
@@ -34,6 +35,14 @@ public sealed class ExitTargets(Yard yard, YardTree tree, CycleBudget budget, We
 
     /// <summary>Head left over for the next retarder to take, in case the cut rolls worse than is known yet.</summary>
     private const int ReserveUm = 150_000;
+
+    /// <summary>
+    /// Where friction scatters by more than the first figure, the beams cannot show that one wagon of a cut is empty. Up to the second, a growing
+    /// share of the stages that would lift it is left out of the plan for a third retarder, since the one before has force to spare.
+    /// </summary>
+    private const int TellingSpreadPpm = 135_000;
+    private const int BlindSpreadPpm = 165_000;
+    private const int SparedPercent = 60;
 
     private RollingCut? cut;
     private int place;
@@ -129,8 +138,22 @@ public sealed class ExitTargets(Yard yard, YardTree tree, CycleBudget budget, We
     {
         long workNMm = now.Plan.WorkNMm(place, site.Brakes.ForceN);
 
+        workNMm -= place > 1 ? SparedNMm(now, retarder, workNMm) : 0;
         long frictionPpm = now.Motion.CautiousFrictionPpm(site.Brakes.EntryVariance(retarder, now.FrictionMeasured ? now.Motion.FrictionPpm : 0));
         frictionPpm = frictionPpm * site.Brakes.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
         return site.Brakes.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
+    }
+
+    private long SparedNMm(RollingCut now, int retarder, long workNMm)
+    {
+        int doubtPpm = Whole.Min(site.Wagons.FrictionSpreadPpm, BlindSpreadPpm) - TellingSpreadPpm;
+        if (doubtPpm <= 0 || yard.WeighRailMm != 0)
+        {
+            return 0;
+        }
+
+        budget.Spend(Prices.SparingStages);
+        int stage = CutShape.StageFor(LiftGuard.EmptyAxleKg, site.Brakes.HighestForceN, site.Brakes.PressurePerMille(retarder));
+        return (workNMm - now.Plan.WorkNMm(place, site.Brakes.ForceN, stage)) / 100 * SparedPercent * doubtPpm / (BlindSpreadPpm - TellingSpreadPpm);
     }
 }

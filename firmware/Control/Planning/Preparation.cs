@@ -16,12 +16,24 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
     /// <summary>Less of a fall than this in one step is rounding.</summary>
     private const int DipPpb = 20_000;
 
+    /// <summary>
+    /// A wandering train drops back while the cut's true pull may be passing through nothing: from the first reckoned pull to the second,
+    /// with a margin before and beyond for the axles, whose places are only guessed. It gathers speed the last figure later than a steady one.
+    /// </summary>
+    private const int DropFromPpb = -2_000_000;
+    private const int DropToPpb = 3_000_000;
+    private const int DropBeforeMm = 200;
+    private const int DropBeyondMm = 1700;
+    private const int HoldMm = 1800;
+
     private readonly ProfileBuilder builder = new(yard, rails, cuts.Nodes);
     private RollingCut? cut;
     private bool profiled;
     private int capacity;
     private int searchMm;
     private int lastPullPpb;
+    private int dropFromMm;
+    private int dropToMm;
 
     public void Begin(RollingCut routed)
     {
@@ -31,6 +43,7 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
         profiled = false;
         capacity = 0;
         searchMm = routed.Pushed ? 0 : -1;
+        dropFromMm = dropToMm = 0;
 
         // Set first, so that a diversion in the meantime asks for it all again.
         routed.Plan.MarkRouted();
@@ -84,17 +97,37 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
                 now.Plan.SetBalance(pullPpb <= 0 || searchMm == 0 || hesitates ? searchMm + (BalanceStepMm / 2) : now.Plan.BalanceMm, hesitates);
             }
 
+            dropFromMm = pullPpb < DropFromPpb && dropFromMm == Whole.Max(searchMm - (BalanceStepMm / 2), 0) ? searchMm + (BalanceStepMm / 2) : dropFromMm;
+            dropToMm = pullPpb < DropToPpb ? searchMm + (BalanceStepMm / 2) : dropToMm;
             lastPullPpb = pullPpb;
 
             // With a pull that grows steadily, 4/9 of the train's acceleration would do. This takes twice that.
             if (pullPpb > yard.PushAccelerationMmPerS2 * 90_000 || searchMm > now.Shape.LengthMm + 40_000)
             {
-                now.Plan.AwayMm = Whole.Min(Whole.Max(searchMm, now.Shape.OddFrontMm), now.Shape.LengthMm - CutPlan.LeastFreeMm);
-                now.Plan.SetDropBack(schedule.DropBackMmPerS(now));
+                PlanParting(now);
                 return true;
             }
         }
 
         return false;
+    }
+
+    private void PlanParting(RollingCut now)
+    {
+        CutPlan plan = now.Plan;
+        CutShape shape = now.Shape;
+        int awayMm = Whole.Max(searchMm, shape.OddFrontMm);
+        if (schedule.Wanders())
+        {
+            plan.SetDropStretch(dropFromMm - DropBeforeMm, Whole.Max(dropToMm + DropBeyondMm, shape.OddFrontMm >> 1));
+            awayMm += HoldMm;
+        }
+        else
+        {
+            plan.SetDropStretch(CutPlan.BeforeCrestMm, CutPlan.BeforeCrestMm);
+        }
+
+        plan.AwayMm = Whole.Min(awayMm, shape.LengthMm - CutPlan.LeastFreeMm);
+        plan.SetDropBack(schedule.DropBackMmPerS(now, plan.PushMmPerS));
     }
 }

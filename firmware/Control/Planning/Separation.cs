@@ -17,6 +17,7 @@ public sealed class Separation(
     Settings settings,
     Weather weather,
     WagonModel wagons,
+    DriverModel driver,
     RollingCuts cuts,
     PushedTrain train,
     DetectorWatch detectorWatch)
@@ -33,6 +34,13 @@ public sealed class Separation(
     /// <summary>On a site that is new to the controller it is given this much more again, and half of that after so many cuts.</summary>
     private const int NewSiteMs = 2200;
     private const int NewSiteCuts = 40;
+
+    /// <summary>A wandering push brings a cut to the crest early or late, and too fast or too slow. This is added for each mm/s of that.</summary>
+    private const int MarginMsPerWander = 20;
+    private const int WidestWanderMmPerS = 50;
+
+    /// <summary>A cut whose first wagon may have its axles anywhere may leave the train this much later than reckoned.</summary>
+    private const int OddLeaderMs = 1500;
 
     /// <summary>A timetable may be out by one part in so many of the time until the conflict. A retarder can still mend a pushed cut's.</summary>
     private const int PushedDrift = 50;
@@ -114,7 +122,7 @@ public sealed class Separation(
         nextExitMs = planned.Plan.TimeMsAt(nextExitMm);
 
         // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
-        marginMs = planned.Pushed ? settings.HeadwayMargin.Value + UnmeasuredMs + NewSiteMarginMs() : settings.HeadwayMargin.Value >> 2;
+        marginMs = planned.Pushed ? settings.HeadwayMargin.Value + UnmeasuredMs + NewSiteMarginMs() + WanderMarginMs() : settings.HeadwayMargin.Value >> 2;
         drift = ((planned.Pushed ? PushedDrift : RollingDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(weather.MeanWindMmPerS, 0))) + 1;
         marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
@@ -146,6 +154,8 @@ public sealed class Separation(
     }
 
     private static int FrontMm(RollingCut of) => of.Pushed ? 0 : of.Motion.FrontUm / 1000;
+
+    private int WanderMarginMs() => Whole.Clamp(driver.WanderMmPerS - DriverModel.SteadyMmPerS, 0, WidestWanderMmPerS) * MarginMsPerWander;
 
     private int NewSiteMarginMs()
     {
@@ -294,6 +304,7 @@ public sealed class Separation(
                 slackMs -= Whole.Clamp(passedMs - brakedMs, 0, RiskSpanMs) * first.Plan.RiskPerMille / 1000;
             }
 
+            slackMs -= first.Shape.OddFrontMm != 0 && !first.Shape.Surveyed ? OddLeaderMs : 0;
             RouteSlackMs = slackMs < RouteSlackMs ? slackMs : RouteSlackMs;
         }
     }

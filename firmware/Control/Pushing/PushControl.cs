@@ -31,10 +31,6 @@ public sealed class PushControl(
     private const int RestartMmPerS = 500;
     private const int HesitationLeadMm = 1000;
 
-    /// <summary>Loads and axles are not quite as listed, so the train slows from this far before a balance point to as far beyond, and a share of the cut's length more.</summary>
-    private const int DropSpanMm = 1500;
-    private const int DropSpanPercent = 8;
-
     private int tickMs = clock.NowMs;
     private int wantedMmPerS;
     private int orderMmPerS;
@@ -118,19 +114,18 @@ public sealed class PushControl(
     {
         CutPlan plan = cut.Plan;
         int speedMmPerS = train.WantedMmPerS;
-        int spanMm = plan.Hesitates ? HesitationLeadMm : DropSpanMm + (cut.Shape.LengthMm * DropSpanPercent / 100);
-        int leftMm = plan.Hesitates ? 0 : Whole.Max(plan.BalanceMm + spanMm - frontMm, 0);
+        int spanMm = plan.DropToMm - plan.SteadyFromMm;
         if (plan.DroppedToMmPerS == 0)
         {
-            if (plan.DropBackMmPerS == 0 || frontMm < plan.BalanceMm - spanMm)
+            if (plan.DropBackMmPerS == 0 || (spanMm == 0 && frontMm < plan.BalanceMm - HesitationLeadMm))
             {
                 return speedMmPerS;
             }
 
-            plan.BeginDropBack(Whole.Max(speedMmPerS - plan.DropBackMmPerS, PushSchedule.SlowestMmPerS));
+            plan.BeginDropBack(Whole.Max(speedMmPerS - plan.DropBackMmPerS, schedule.FloorMmPerS()));
         }
 
-        return Whole.Min(speedMmPerS, plan.DroppedToMmPerS + (plan.DropBackMmPerS * leftMm / (2 * spanMm)));
+        return Whole.Min(speedMmPerS, plan.DroppedToMmPerS + (frontMm < plan.DropToMm ? plan.DropBackMmPerS * (plan.DropToMm - frontMm) / spanMm : 0));
     }
 
     private int WantedMmPerS(int nowMs)
@@ -147,19 +142,24 @@ public sealed class PushControl(
         RollingCut? last = cuts.Rolling > 0 ? cuts.All[cuts.Rolling - 1] : null;
         if (last != null && train.Located && last.NextSerial == list.Head && frontMm + last.Shape.LengthMm < last.Plan.AwayMm + (train.WantedMmPerS * 2 / 5))
         {
-            return Whole.Max(PartingMmPerS(last, last.Plan.AwayMm), PushSchedule.SlowestMmPerS);
+            return Whole.Max(PartingMmPerS(last, last.Plan.DropsBack() ? frontMm + last.Shape.LengthMm : last.Plan.AwayMm), schedule.FloorMmPerS());
         }
 
         for (int i = cuts.Rolling; i < cuts.Count && cuts.All[i].Plan.Aimed && (list.Flags[cuts.All[i].Serial & CutList.Mask] & CutList.NoHump) == 0; i++)
         {
             RollingCut cut = cuts.All[i];
-            int wayMm = cut.BehindMm - frontMm - PushSchedule.SteadyBeforeCrestMm;
+            int wayMm = cut.BehindMm - frontMm + cut.Plan.SteadyFromMm;
             if (wayMm > 0)
             {
                 restarted &= train.WantedMmPerS < PushSchedule.SlowestMmPerS;
                 long endMmPerS = schedule.EndMmPerS(i);
-                int slowingMmPerS = Whole.Root((endMmPerS * endMmPerS) + (2L * yard.PushAccelerationMmPerS2 * wayMm), 2000);
-                return Whole.Min(cut.Plan.PushMmPerS, slowingMmPerS) / 10 * 10;
+                long reach = 2L * yard.PushAccelerationMmPerS2 * wayMm;
+                int speedMmPerS = cut.Plan.PushMmPerS;
+
+                // The train slows in time for the speed at the crest, or gathers the speed that it is to give up there.
+                return (endMmPerS > speedMmPerS
+                    ? Whole.Max(speedMmPerS, Whole.Root((endMmPerS * endMmPerS) - reach, speedMmPerS))
+                    : Whole.Min(speedMmPerS, Whole.Root((endMmPerS * endMmPerS) + reach, 2000))) / 10 * 10;
             }
 
             if (frontMm - cut.BehindMm < cut.Plan.AwayMm + (train.WantedMmPerS * 2 / 5))

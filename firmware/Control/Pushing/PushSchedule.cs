@@ -13,9 +13,6 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
 {
     public const int SlowestMmPerS = 250;
 
-    /// <summary>The speed is steady from this far before a cut reaches the crest, as a short one can leave right there.</summary>
-    public const int SteadyBeforeCrestMm = 800;
-
     /// <summary>From this speed the train stops well before a no-hump cut reaches the crest.</summary>
     private const int BeforeNoHumpMmPerS = 500;
 
@@ -25,10 +22,19 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     /// <summary>More than a hesitating cut loses before its pull comes back.</summary>
     private const int HesitationMmPerS = 500;
 
-    /// <summary>A train whose speed wanders by more than this may run into a cut that has only just left it.</summary>
-    private const int SteadyMmPerS = 25;
-    private const int DropPerWander = 8;
-    private const int MostDropMmPerS = 400;
+    /// <summary>The most that a wandering train gives up as a cut leaves it.</summary>
+    private const int MostDropMmPerS = 500;
+
+    /// <summary>However slow the push, a cut comes to the crest fast enough for the train to give up this much.</summary>
+    private const int LeastDropMmPerS = 250;
+
+    /// <summary>
+    /// A train that is slower than so many times its wander may all but stand, and its place cannot be reckoned from one axle to the next.
+    /// Between two cuts, where less hangs on that, it may crawl at a share of that speed.
+    /// </summary>
+    private const int FloorPerWander = 7;
+    private const int HighestFloorMmPerS = 550;
+    private const int CrawlPercent = 70;
 
     /// <summary>The retarders can make up this much, so the push stops only for more.</summary>
     private const int HopelessMs = 2500;
@@ -47,14 +53,23 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     private readonly int slewMmPerS2 = yard.PushAccelerationMmPerS2;
 
     /// <summary>The train's speed until a cut that has left it is away.</summary>
-    public static int AfterMmPerS(RollingCut cut) =>
+    public int AfterMmPerS(RollingCut cut) =>
         cut.Plan.DroppedToMmPerS != 0 ? cut.Plan.DroppedToMmPerS
-        : cut.Plan.DropBackMmPerS != 0 ? Whole.Max(cut.Plan.LeavesMmPerS - cut.Plan.DropBackMmPerS, SlowestMmPerS) / 10 * 10
+        : cut.Plan.DropBackMmPerS != 0 ? Whole.Max(cut.Plan.LeavesMmPerS - cut.Plan.DropBackMmPerS, FloorMmPerS()) / 10 * 10
         : cut.Plan.LeavesMmPerS;
 
-    /// <summary>How much speed the train must give up as a cut leaves it.</summary>
-    public int DropBackMmPerS(RollingCut cut) =>
-        cut.Plan.Hesitates ? HesitationMmPerS : driver.Obeys && driver.Recouples() ? Whole.Clamp((driver.WanderMmPerS - SteadyMmPerS) * DropPerWander, 0, MostDropMmPerS) : 0;
+    /// <summary>The slowest that this driver is asked to push while a cut leaves.</summary>
+    public int FloorMmPerS() => Whole.Clamp(driver.WanderMmPerS * FloorPerWander, SlowestMmPerS, HighestFloorMmPerS);
+
+    /// <summary>Whether the train may run into a cut that has only just left it, and can be told to drop back.</summary>
+    public bool Wanders() => driver.Obeys && driver.Recouples() && driver.WanderMmPerS > DriverModel.SteadyMmPerS;
+
+    /// <summary>How much of its speed the train gives up as a cut leaves it. A gentle drop would be lost in the wander, so it is as steep as can be.</summary>
+    public int DropBackMmPerS(RollingCut cut, int speedMmPerS)
+    {
+        int wayMm = cut.Plan.DropToMm - cut.Plan.SteadyFromMm;
+        return wayMm > 0 ? Whole.Min(slewMmPerS2 * wayMm / Whole.Max(speedMmPerS - (MostDropMmPerS / 3), SlowestMmPerS), MostDropMmPerS) : cut.Plan.Hesitates ? HesitationMmPerS : 0;
+    }
 
     /// <summary>Where the commands already given will take the front of the train.</summary>
     public int CommittedFrontMm(int nowMs) => train.FrontMmAt(nowMs) + (train.CommittedUm / 1000);
@@ -74,13 +89,15 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
 
         if (index + 1 < cuts.Count)
         {
-            mostMmPerS = Whole.Min(mostMmPerS, cuts.All[index + 1].Plan.PushMmPerS);
+            RollingCut next = cuts.All[index + 1];
+            int dropMmPerS = cut.Plan.DropsBack() ? cut.Plan.DropBackMmPerS : 0;
             int nextMmPerS = EndMmPerS(index + 1);
-            int square = (nextMmPerS * nextMmPerS) + (2 * slewMmPerS2 * FreeMm(cut));
-            mostMmPerS = square < mostMmPerS * mostMmPerS ? Whole.Root(square, mostMmPerS) : mostMmPerS;
+            int square = (nextMmPerS * nextMmPerS) + (2 * slewMmPerS2 * FreeMm(cut, next));
+            int afterMmPerS = Whole.Min(mostMmPerS - dropMmPerS, next.Plan.PushMmPerS);
+            mostMmPerS = dropMmPerS + (afterMmPerS > 0 && square < afterMmPerS * afterMmPerS ? Whole.Root(square, afterMmPerS) : afterMmPerS);
         }
 
-        return mostMmPerS;
+        return cut.Plan.DropsBack() ? Whole.Max(mostMmPerS, FloorMmPerS() + LeastDropMmPerS) : mostMmPerS;
     }
 
     /// <summary>Works out when a pushed cut will leave the train, and how fast.</summary>
@@ -91,11 +108,11 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
         int wayMm = WayToLeaveMm(cut, nowMs);
         int fromMs = nowMs + driver.LagMs;
         int fromMmPerS = driver.Obeys ? train.WantedMmPerS : Whole.Max(train.SpeedMmPerS, 1);
-        int tailMm = cut.Plan.BalanceMm + SteadyBeforeCrestMm;
+        int tailMm = cut.Plan.BalanceMm - cut.Plan.SteadyFromMm;
         int freeMm = wayMm - tailMm;
         if (before != null && before.NextSerial == cut.Serial)
         {
-            freeMm = Whole.Min(freeMm, FreeMm(before));
+            freeMm = Whole.Min(freeMm, FreeMm(before, cut));
             if (wayMm > StretchMm(before, cut) && before.Pushed)
             {
                 wayMm = StretchMm(before, cut);
@@ -125,6 +142,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
         int steadyMs = ((wayMm - freeMm - tailMm) * 1000 / steadyMmPerS) + (tailMm * 1000 / endMmPerS);
         cut.Plan.LeavesMs = fromMs + steadyMs + rampsMs + ((freeMm - rampsMm) * 1000 / cruiseMmPerS);
         cut.Plan.LeavesMmPerS = endMmPerS;
+        cut.Plan.SetDropBack(cut.Plan.DroppedToMmPerS == 0 ? DropBackMmPerS(cut, endMmPerS) : cut.Plan.DropBackMmPerS);
     }
 
     /// <summary>Changes a cut's push speed so that its time to spare goes to nothing.</summary>
@@ -137,16 +155,14 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
         }
 
         int speedMmPerS = cut.Plan.PushMmPerS;
-        int slowestMmPerS = Whole.Max(driver.SpeedMmPerS(LeastOrderMmPerS), SlowestMmPerS);
+        int slowestMmPerS = Whole.Max(driver.SpeedMmPerS(LeastOrderMmPerS), Whole.Max(SlowestMmPerS, FloorMmPerS() * CrawlPercent / 100));
 
-        // The train keeps the speed that it must give up as the cut leaves, unless it would otherwise have to stop.
-        int keptMmPerS = slackMs < -HopelessMs || cut.Plan.Hesitates ? slowestMmPerS : Whole.Clamp(slowestMmPerS + cut.Plan.DropBackMmPerS, slowestMmPerS, speedMmPerS);
         bool hopeless = driver.Obeys
             ? slackMs < -HopelessMs && speedMmPerS <= slowestMmPerS && cut.Serial == list.Head && wayMm > 2000
             : slackMs < -UnheldMs && IsLastChanceToStop(cut, nowMs);
         int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
         int wantedMs = Whole.Max(takesMs - slackMs, takesMs * 2 / 3);
-        cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), Whole.Max(keptMmPerS, slowestMmPerS), LimitMmPerS()));
+        cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), slowestMmPerS, LimitMmPerS()));
         if (hopeless)
         {
             signal.Stop(EventKind.StopForHeadway, cut.Number);
@@ -160,7 +176,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     public int OrderMmPerS(int wantedMmPerS) => wantedMmPerS == 0 ? 0 : Whole.Clamp(driver.OrderMmPerS(wantedMmPerS), LeastOrderMmPerS, HighestOrderMmPerS()) / 10 * 10;
 
     /// <summary>The way over which the train may change speed after a cut has drawn away.</summary>
-    private static int FreeMm(RollingCut cut) => cut.Shape.LengthMm - cut.Plan.AwayMm - SteadyBeforeCrestMm;
+    private static int FreeMm(RollingCut cut, RollingCut next) => cut.Shape.LengthMm - cut.Plan.AwayMm + next.Plan.SteadyFromMm;
 
     private static int StretchMm(RollingCut before, RollingCut cut) => before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.BalanceMm;
 

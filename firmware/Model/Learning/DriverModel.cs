@@ -10,6 +10,9 @@ public sealed class DriverModel(Lessons lessons, Yard yard)
 {
     public const int LongestLagMs = 10_000;
 
+    /// <summary>A push that wanders by no more than this is as good as steady.</summary>
+    public const int SteadyMmPerS = 25;
+
     /// <summary>Speeds are learned in tenths of a mm/s, and the response in ten-thousandths.</summary>
     private const int UnitsPerMmPerS = 10;
     private const int Unity = 10_000;
