@@ -86,6 +86,8 @@ public sealed class Hump
         Cuts = new RollingCuts(yard, Tree, clock, List, Tracks);
         Train = new PushedTrain(yard, List, Site.Driver);
         Blades = new Blades(Io, levels);
+        var crestLog = new CrestLog();
+        var shapes = new ListedShapes(routes, settings, List, Site.Brakes);
         var pendingPoints = new PendingPoints(yard);
         Retarders = new Retarders(yard, Site.Brakes);
         Passages = new Passages(yard, Tree, Site.Brakes, Retarders);
@@ -99,7 +101,7 @@ public sealed class Hump
         Gate = new SafetyGate(yard, Tree, Io, clock, Alarms, levels, Cuts, Train, Retarders, Passages, Zone, liftGuard, TrackGuard, StopCauses, Signal);
 
         // Sensing
-        var axleCounts = new AxleCounts(Tree, Io, Cuts);
+        var axleCounts = new AxleCounts(Tree, Io, Cuts, crestLog);
         DetectorWatch = new DetectorWatch(yard, Tree, chain, Io, clock, Alarms, levels, Zone, axleCounts);
         Pulses = new AxlePulses(Io, Site.Rails, DetectorWatch);
         if (yard.Evaluators is { } evaluators)
@@ -120,20 +122,23 @@ public sealed class Hump
         var strayWatch = new StrayWatch(
             yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
         var refinding = new Refinding(budget, Pulses, confirmation, CutWatch);
-        var coupling = new Coupling(yard, Tree, clock, budget, settings, Alarms, List, Site, Tracks, Cuts, Gate, axleCounts, Pulses, CutWatch, trainTracker);
+        var trackDetectors = new TrackDetectors(yard, Pulses);
+        RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, clock, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
+        var regrouping = new Regrouping(
+            yard, Tree, routes, clock, budget, List, Site, shapes, Tracks, Cuts, Train, crestLog, pendingPoints, Gate, axleCounts, RollOutWatch, trainTracker);
+        var makeUpWatch = new MakeUpWatch(yard, Tree, Alarms, List, Site.Driver, Tracks, Cuts, Zone, CutWatch, regrouping);
+        var coupling = new Coupling(yard, Tree, Cuts, axleCounts, DetectorWatch, Pulses, makeUpWatch);
         var survey = new AxleSurvey(
-            yard, Tree, budget, Site, Train, axleCounts, DetectorWatch, Pulses, measurement, confirmation, trainTracker, signalWatch, coupling);
+            yard, Tree, budget, List, Site, Train, axleCounts, DetectorWatch, Pulses, measurement, confirmation, trainTracker, signalWatch, makeUpWatch, coupling);
         var approach = new Approach(yard, Tree, budget, List, Cuts, Train, DetectorWatch, Pulses, trainTracker, signalWatch);
         var correction = new Correction(yard, Tree, budget, Site, Pulses, measurement);
         var lessons = new RunLessons(budget, Weather, Site, RetarderWatch);
         var matcher = new AxleMatcher(
-            yard, Tree, budget, Cuts, Site.Rails, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
-        var trackDetectors = new TrackDetectors(yard, Pulses);
-        RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, clock, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
+            yard, Tree, budget, Cuts, Site.Rails, crestLog, axleCounts, DetectorWatch, Pulses, confirmation, CutWatch, strayWatch, refinding, measurement, survey);
         var runForecast = new RunForecast(Tree, clock, budget, events, List, Weather, Site, Tracks, RollOutWatch);
         WeighRail = new WeighRail(yard, clock, budget, Alarms, events, Site.Brakes, Cuts, Train, Passages);
         Tracker = new Tracker(
-            yard, Tree, clock, budget, events, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, trainTracker, coupling, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
+            yard, Tree, clock, budget, events, List, Site.Rails, Tracks, Cuts, Zone, Gate, Pulses, Reckoning, CutWatch, RetarderWatch, trainTracker, regrouping, makeUpWatch, approach, strayWatch, measurement, matcher, correction, lessons, RollOutWatch);
 
         // Control
         var consents = new Consents(yard, Io, clock, budget, List, Cuts, Train);
@@ -145,7 +150,7 @@ public sealed class Hump
         Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
         var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal);
         Push = new PushControl(yard, clock, budget, List, Cuts, Train, pendingPoints, Signal, Gate, trainTracker, consents, Router, schedule);
-        var intake = new Intake(yard, Tree, routes, budget, settings, Alarms, List, Site, Tracks, Cuts, Train, Zone, RollOutWatch, consents, Router, schedule);
+        var intake = new Intake(yard, Tree, shapes, budget, Alarms, List, Site, Tracks, Cuts, Train, Zone, RollOutWatch, consents, Router, schedule);
         var preparation = new Preparation(yard, budget, Site.Rails, Weather, Cuts, schedule);
         var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
         var exitTargets = new ExitTargets(yard, Tree, budget, Weather, Site);

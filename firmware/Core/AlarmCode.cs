@@ -40,6 +40,7 @@ public static class AlarmCode
     public const int EvaluatorFault = 35;
     public const int EvaluatorsFailing = 36;
     public const int LittleMemory = 37;
+    public const int CutParted = 38;
 
     /// <summary>In order of code, from 1.</summary>
     public static AlarmKind[] Kinds()
@@ -90,6 +91,7 @@ public static class AlarmCode
             new(EvaluatorFault, false, "evaluator % reports a fault", "Check its sensors, their cables and their surge protection."),
             new(EvaluatorsFailing, true, "several evaluators report a fault", "Check their supply. Go on only if the cuts can do without those detectors."),
             new(LittleMemory, true, "only % KB of memory are free, too little for a yard", "Use a module with PSRAM, and flash the runtime for its kind."),
+            new(CutParted, false, "cut % has parted, and rolls in two", "Check where its rear wagons have gone."),
         ];
     }
 

@@ -21,7 +21,7 @@ public static class Prices
     public const int Replacing = 600;
     public const int AxleRefining = 450;
     public const int TrainFix = 1150;
-    public const int Coupling = 1800;
+    public const int Regrouping = 1800;
     public const int Surprise = 400;
     public const int Fit = 450;
     public const int FitPerTerm = 140;

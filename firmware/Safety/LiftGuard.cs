@@ -54,7 +54,7 @@ public sealed class LiftGuard(Yard yard, Settings settings, BrakeModel model, Wa
         loadKg = passage.LastResort ? Narrow(loadKg) : loadKg > LoadedAxleKg && !passage.Pressed ? loadKg - (loadKg * UnevenLoadPercent / 100) : loadKg;
 
         // The beams slow a light cut more, so they must have been tried on a cut before it gets more than an empty wagon stands.
-        return loadKg > EmptyAxleKg && (!cut.Tried || SeemsLighter(cut, passage.Pressed ? ProvenTenths : SuspectTenths)) ? EmptyAxleKg : loadKg;
+        return loadKg > EmptyAxleKg && (!cut.Tried || SeemsLighter(cut, passage.Pressed && !cut.Regrouped ? ProvenTenths : SuspectTenths)) ? EmptyAxleKg : loadKg;
     }
 
     private int Narrow(int loadKg) => Whole.Max(loadKg, loadKg * (100 - settings.LastResortMargin.Value) / (100 - settings.MassMargin.Value));

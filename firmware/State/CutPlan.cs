@@ -13,6 +13,8 @@ public sealed class CutPlan(int profileNodes)
     /// <summary>The train must be free to change its speed over this much of each cut's length.</summary>
     public const int LeastFreeMm = 3000;
 
+    public const int SlowestPushMmPerS = 250;
+
     /// <summary>A train that does not drop back is steady from here, as a short cut can leave right at the crest.</summary>
     public const int BeforeCrestMm = -800;
 

@@ -160,6 +160,8 @@ public sealed class PushedTrain(Yard yard, CutList list, DriverModel driver)
         Leaving = cut;
     }
 
+    public void CountGone(int axles) => AxlesGone = axles;
+
     /// <summary>A cut that was taken to have left may still be pushed.</summary>
     public void PushOver(RollingCut cut) => Leaving = cut;
 

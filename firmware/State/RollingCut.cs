@@ -37,11 +37,18 @@ public sealed class RollingCut(int nodes)
     /// <summary>The serial of the cut behind it: the next in the list, unless listed cuts have stayed coupled to it.</summary>
     public int NextSerial;
 
-    /// <summary>It has become longer, and its profile does not say so yet.</summary>
+    /// <summary>It has turned out to be other wagons than it was taken for as it came over the crest.</summary>
+    public bool Regrouped;
+
+    /// <summary>It has come to the crest before it could be planned, and may have left the train long before that is reckoned.</summary>
+    public bool Hurried;
+
+    /// <summary>Its shape is new, and it may have to be followed before its profile has been built.</summary>
     public bool Unprofiled;
 
-    /// <summary>Its pull is not known, so it is taken to keep its speed.</summary>
+    /// <summary>Its pull is not known, so it is taken to keep its speed; or, while it is <see cref="Unprofiled"/>, to feel this.</summary>
     public bool Held;
+    public int HeldPullPpb;
 
     /// <summary>Where it is routed to, and 1 shifted left by that.</summary>
     public int Track;
@@ -99,8 +106,8 @@ public sealed class RollingCut(int nodes)
         Fit.End();
         Log.Clear();
         Pushed = true;
-        Held = Unprofiled = OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
-        RetardersLeft = RetardersMet = Diversion = 0;
+        Hurried = Regrouped = Held = Unprofiled = OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
+        HeldPullPpb = RetardersLeft = RetardersMet = Diversion = 0;
         PointsAhead = PointsToClear = firstPoints;
         Anomalies = anomalies;
     }
@@ -129,17 +136,26 @@ public sealed class RollingCut(int nodes)
 
     public void Part() => Pushed = false;
 
-    /// <summary>The next cut of the list is coupled to it, and the two have this shape. What was measured of it alone no longer holds.</summary>
-    public void Lengthen(CutShape shape)
+    /// <summary>It is the listed cuts up to another one.</summary>
+    public void Relist(int number, int nextSerial)
+    {
+        Number = number;
+        NextSerial = nextSerial;
+    }
+
+    /// <summary>Its wagons have this shape. What was measured of it as another no longer holds.</summary>
+    public void Regroup(CutShape shape)
     {
         Shape = shape;
-        NextSerial++;
-        Held = Unprofiled = Disturbed = true;
+        Regrouped = Held = Unprofiled = Disturbed = true;
         OverCrest = Tried = false;
         Anomalies = 0;
         Fit.End();
-        Sighting.Lengthen(shape);
+        Sighting.Regroup(shape);
     }
+
+    /// <summary>A spare object takes a shape that has been built for it.</summary>
+    public void SetShape(CutShape shape) => Shape = shape;
 
     /// <summary>Whether it is slow in its track retarder, with the wagons before it so near that it may have met them.</summary>
     public bool MayHaveArrived()
@@ -153,16 +169,20 @@ public sealed class RollingCut(int nodes)
         return run.Ahead is { } ahead ? ahead.FrontMm - ahead.LengthMm < reachMm : run.RestMm + run.LengthMm < reachMm;
     }
 
-    public bool IsJoined() => NextSerial != Serial + 1;
+    /// <summary>Whether it may be longer or shorter than its shape, or has been, so that only counting can tell its axles apart.</summary>
+    public bool MayBeCoupled() => Regrouped || ((Sighting.Lagging || Sighting.Leading) && !Sighting.CountChecked);
 
-    /// <summary>Whether it may be longer than its shape, or has been, so that only counting can tell its axles apart.</summary>
-    public bool MayBeCoupled() => NextSerial != Serial + 1 || (Sighting.Lagging && !Sighting.CountChecked);
+    /// <summary>It has been put on the hump when it was at the crest already.</summary>
+    public void Hurry() => Hurried = Held = Unprofiled = true;
 
     public void MarkProfiled()
     {
+        HeldPullPpb = 0;
         Held &= !Unprofiled;
         Unprofiled = false;
     }
+
+    public void AssumePull(int pullPpb) => HeldPullPpb = pullPpb;
 
     public void Hold(bool held) => Held = held || Unprofiled;
 

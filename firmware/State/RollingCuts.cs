@@ -121,6 +121,18 @@ public sealed class RollingCuts(Yard yard, YardTree tree, CycleClock clock, CutL
         list.ForgetBefore(Rolling > 0 ? All[0].Serial : list.Head);
     }
 
+    /// <summary>The cut that is listed just behind one, if it is followed yet.</summary>
+    public RollingCut? Behind(RollingCut cut)
+    {
+        int at = Count - 1;
+        while (at >= 0 && All[at].Serial != cut.NextSerial)
+        {
+            at--;
+        }
+
+        return at < 0 ? null : All[at];
+    }
+
     private static RollingCut[] Pool(Yard yard, YardTree tree)
     {
         var pool = new RollingCut[PoolSize(tree)];

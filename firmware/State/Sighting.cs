@@ -15,6 +15,9 @@ public sealed class Sighting
     /// <summary>The pulses that each of the surveying detectors gave under it.</summary>
     public readonly byte[] CrestPulses = new byte[YardTree.MaxSurveyDetectors];
 
+    /// <summary>The place of the first of those in the <see cref="CrestLog"/>.</summary>
+    public readonly int[] FirstCrestPulse = new int[YardTree.MaxSurveyDetectors];
+
     /// <summary>When its last axle passed each of them.</summary>
     public readonly int[] TailMs = new int[YardTree.MaxSurveyDetectors];
 
@@ -28,6 +31,9 @@ public sealed class Sighting
 
     /// <summary>Its first axle came so late that the estimate may be far ahead of it.</summary>
     public bool Lagging;
+
+    /// <summary>Its first axle came so early that it may be only the front of what is listed.</summary>
+    public bool Leading;
 
     /// <summary>The detector that gave a pulse too many just behind it, or -1, and when.</summary>
     public int SurplusDetector;
@@ -88,7 +94,7 @@ public sealed class Sighting
         SeenMs = nowMs;
         leadWidthMs = LeadMm = LeadMmPerS = DueByMm = FilteredAxleMm = UnexplainedUm = 0;
         ConfirmedMm = ClearOfMm = FilteredMm = -Yard.MaxZoneMm;
-        CountChecked = Surprised = Lagging = false;
+        CountChecked = Surprised = Lagging = Leading = false;
         System.Array.Clear(CrestPulses, 0, CrestPulses.Length);
     }
 
@@ -141,6 +147,9 @@ public sealed class Sighting
         leadWidthMs = widthMs;
     }
 
+    /// <summary>The speed that a pulse of its first axle shows, by how its width compares with the last; 0 if there was none.</summary>
+    public int SpeedByWidthMmPerS(int widthMs) => LeadMmPerS * leadWidthMs / (widthMs + 1);
+
     /// <summary>Where its front would be if it had kept that speed.</summary>
     public int LeadFrontMm(CutShape shape, int timeMs) => LeadMm + shape.FirstAxleMm + ((timeMs - LeadMs) / 10 * LeadMmPerS / 100);
 
@@ -151,14 +160,21 @@ public sealed class Sighting
 
     public void MarkLagging() => Lagging = true;
 
+    /// <summary>Its first axle has run ahead, and now has this speed.</summary>
+    public void MarkLeading(int speedMmPerS)
+    {
+        Leading = true;
+        LeadMmPerS = speedMmPerS;
+    }
+
     public void NoteSurplus(int detector, int timeMs)
     {
         SurplusDetector = detector;
         SurplusMs = timeMs;
     }
 
-    /// <summary>Another cut has turned out to be part of this one, so its rear has passed nothing yet.</summary>
-    public void Lengthen(CutShape shape)
+    /// <summary>It has turned out to be longer or shorter, so its rear must be seen anew.</summary>
+    public void Regroup(CutShape shape)
     {
         Confirm(LeadMm + shape.FirstAxleMm, LeadMs);
         ClearOfMm = ConfirmedMm - shape.RearmostMm;
@@ -172,7 +188,14 @@ public sealed class Sighting
 
     public void SeeRear(int detector) => RearDetector = detector > RearDetector ? detector : RearDetector;
 
-    public void CountAtCrest(int detector, int pulses = 1) => CrestPulses[detector] += (byte)pulses;
+    /// <param name="logged">The pulse's place in the <see cref="CrestLog"/>.</param>
+    public void CountAtCrest(int detector, int logged) => FirstCrestPulse[detector] = CrestPulses[detector]++ == 0 ? logged : FirstCrestPulse[detector];
+
+    public void RecountAtCrest(int detector, int firstLogged, int pulses)
+    {
+        FirstCrestPulse[detector] = firstLogged;
+        CrestPulses[detector] = (byte)pulses;
+    }
 
     public void CloseCount() => CountChecked = true;
 

@@ -30,6 +30,9 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
     /// <summary>The list no longer matches the train.</summary>
     public bool OutOfStep;
 
+    /// <summary>Nor could it be mended, so the wagons still to come may be any.</summary>
+    public bool Unmatched;
+
     /// <summary>The tracks whose routes are fouled by cuts that have stalled or are about to, and the serial of the first such cut.</summary>
     public long Fouled;
     public int FouledBySerial;
@@ -127,12 +130,15 @@ public sealed class Zone(Yard yard, YardTree tree, IoMap io, CycleClock clock, A
     /// <summary>Some cut has an anomaly.</summary>
     public void Degrade() => Degraded = true;
 
-    public void LoseStep() => OutOfStep = HasUnaccountedWagons = true;
+    public void LoseStep() => Unmatched = OutOfStep = HasUnaccountedWagons = true;
+
+    /// <summary>The list has been mended by a guess, which is good enough to brake by but not to push on.</summary>
+    public void GuessStep() => OutOfStep = HasUnaccountedWagons = true;
 
     /// <summary>The list says again what stands in the train.</summary>
     public void RegainStep()
     {
-        OutOfStep = false;
+        Unmatched = OutOfStep = false;
         HasUnaccountedWagons = Unknown;
         alarms.EndAll(AlarmCode.AxleCount);
     }

@@ -12,9 +12,8 @@ namespace YardController.Firmware.Control.Planning;
 public sealed class Intake(
     Yard yard,
     YardTree tree,
-    RetarderRoutes routes,
+    ListedShapes shapes,
     CycleBudget budget,
-    Settings settings,
     Alarms alarms,
     CutList list,
     Site site,
@@ -48,15 +47,8 @@ public sealed class Intake(
             return false;
         }
 
-        // The plan must not count on a stage that the gate will refuse in the strongest retarder on the way.
         cut.Shape.Clear();
-        int track = list.Track[serial & CutList.Mask];
-        pressurePerMille = 0;
-        for (int place = 0; place < routes.Count[track]; place++)
-        {
-            pressurePerMille = Whole.Max(pressurePerMille, site.Brakes.PressurePerMille(routes.At(track, place)));
-        }
-
+        pressurePerMille = shapes.PressurePerMille(list.Track[serial & CutList.Mask]);
         return true;
     }
 
@@ -72,9 +64,7 @@ public sealed class Intake(
 
         if (next.Shape.Wagons < list.Wagons[serial & CutList.Mask])
         {
-            int wagon = ((serial & CutList.Mask) * CutList.MaxWagons) + next.Shape.Wagons;
-            budget.Spend(list.WagonAxles[wagon] * Prices.CapacityPerAxle);
-            next.Shape.AddWagon(list.WagonAxles[wagon], list.WagonLengthCm[wagon] * 10, list.WagonMass10Kg[wagon] * 10, site.Brakes.HighestForceN, settings.MassMargin.Value, pressurePerMille);
+            budget.Spend(shapes.AddWagon(next.Shape, serial, next.Shape.Wagons, pressurePerMille) * Prices.CapacityPerAxle);
             return false;
         }
 
@@ -90,7 +80,7 @@ public sealed class Intake(
             rollOutWatch.Settle(oldest);
             return false;
         }
-        cuts.Take(next, train.AxlesGone, zone.OutOfStep ? Anomaly.MakeUp : 0);
+        cuts.Take(next, train.AxlesGone, zone.Unmatched ? Anomaly.MakeUp : 0);
         site.Wagons.Expect(next.Shape, next.Motion);
         next.Plan.Reset(schedule.LimitMmPerS());
         router.Bind(next, list.Track[serial & CutList.Mask], 0);

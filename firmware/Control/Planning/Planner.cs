@@ -42,6 +42,9 @@ public sealed class Planner(
     /// <summary>A timetable that has moved by this much is news to the cuts behind.</summary>
     private const int NewsMs = 700;
 
+    /// <summary>The rear part of a cut that has parted is sent to another track if it is so much too close behind the front part.</summary>
+    private const int TooCloseMs = 3000;
+
     private const int Idle = 0;
     private const int Taking = 1;
     private const int FollowingRun = 2;
@@ -94,6 +97,12 @@ public sealed class Planner(
     private int FindWork(int nowMs)
     {
         budget.Spend(Prices.DearPlanning);
+        if ((cuts.Count > cuts.Rolling || cuts.NextToTake() == null) && FindUnprofiled() is { } unprofiled)
+        {
+            cut = unprofiled;
+            return Begin(unprofiled, nowMs);
+        }
+
         if (nowMs - runsLookedMs >= RestMs)
         {
             runsLookedMs = nowMs;
@@ -124,19 +133,33 @@ public sealed class Planner(
         // An edit of the list may just have dropped the cut that was due.
         if (longestMs >= 0 && cut!.Serial >= 0)
         {
-            serial = cut.Serial;
-            cut.Plan.SetDue(nowMs + NearPlanMs);
-            if (cut.Plan.Routed)
-            {
-                return cut.PointsAhead >= 0 || cut.Pushed ? Choosing : Scheduling;
-            }
-
-            preparation.Begin(cut);
-            return Preparing;
+            return Begin(cut, nowMs);
         }
 
         wakeMs = nowMs + RestMs;
         return Idle;
+    }
+
+    /// <summary>A cut that the crest has shown to be other wagons cannot be braked well, or at all, until it is planned. Only a train with no cut on the hump goes before it.</summary>
+    private RollingCut? FindUnprofiled()
+    {
+        RollingCut? last = cuts.Rolling > 0 ? cuts.All[cuts.Rolling - 1] : null;
+        RollingCut? before = cuts.Rolling > 1 ? cuts.All[cuts.Rolling - 2] : null;
+        RollingCut? head = cuts.Count > cuts.Rolling ? cuts.All[cuts.Rolling] : null;
+        return before is { Unprofiled: true } ? before : last is { Unprofiled: true } or { Plan.Aimed: false } ? last : head is { Unprofiled: true } ? head : null;
+    }
+
+    private int Begin(RollingCut due, int nowMs)
+    {
+        serial = due.Serial;
+        due.Plan.SetDue(nowMs + NearPlanMs);
+        if (due.Plan.Routed)
+        {
+            return due.PointsAhead >= 0 || due.Pushed ? Choosing : Scheduling;
+        }
+
+        preparation.Begin(due);
+        return Preparing;
     }
 
     /// <returns>The next phase.</returns>
@@ -181,13 +204,11 @@ public sealed class Planner(
                 return now.RetardersLeft + 1 < now.RetarderCount || now.PointsAhead >= 0 || now.Pushed ? Separating : Adjusting;
             case Separating when separation.Step():
                 return Adjusting;
-            case Adjusting when now.Pushed:
-                schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
-                now.Plan.SetDue(nowMs + (now.Serial == list.Head ? HeadPlanMs : QueuedPlanMs));
-                return Rescheduling;
+            case Adjusting when now.Run!.Ahead is { } ahead && ahead.Serial + 1 == now.Serial && now.Diversion == 0 && separation.TrackSlackMs < -TooCloseMs && IsRearPart(now):
+                intake.AvoidCutAhead(now);
+                return now.Diversion == 0 ? Adjusted(now, nowMs) : Idle;
             case Adjusting:
-                Adjust(now, nowMs);
-                return Idle;
+                return Adjusted(now, nowMs);
             case Rescheduling when now.Pushed:
                 schedule.Time(now, nowMs);
                 now.Plan.ShiftToSchedule(exact: false);
@@ -197,6 +218,22 @@ public sealed class Planner(
             default:
                 return phase;
         }
+    }
+
+    private bool IsRearPart(RollingCut now) => list.Number[(now.Serial - 1) & CutList.Mask] == now.Number;
+
+    /// <returns>The next phase.</returns>
+    private int Adjusted(RollingCut now, int nowMs)
+    {
+        if (!now.Pushed)
+        {
+            Adjust(now, nowMs);
+            return Idle;
+        }
+
+        schedule.Adjust(now, Whole.Min(separation.RouteSlackMs, separation.TrackSlackMs), nowMs);
+        now.Plan.SetDue(nowMs + (now.Serial == list.Head ? HeadPlanMs : QueuedPlanMs));
+        return Rescheduling;
     }
 
     /// <summary>The next cut, and any for the same track, are planned again if something can still hold them back.</summary>

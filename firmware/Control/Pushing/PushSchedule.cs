@@ -11,7 +11,7 @@ namespace YardController.Firmware.Control.Pushing;
 /// </summary>
 public sealed class PushSchedule(Yard yard, Settings settings, CutList list, DriverModel driver, RollingCuts cuts, PushedTrain train, HumpSignal signal)
 {
-    public const int SlowestMmPerS = 250;
+    public const int SlowestMmPerS = CutPlan.SlowestPushMmPerS;
 
     /// <summary>From this speed the train stops well before a no-hump cut reaches the crest.</summary>
     private const int BeforeNoHumpMmPerS = 500;

@@ -195,6 +195,9 @@ public sealed class Router(
     {
         long reachable = tree.LegTracks[Legs.Beyond(points, blades.Side[points])];
         long open = reachable & ~ledger.ClosedTracks & ~BarredFor(cut) & ~consents.RefusedTracks(cut);
+        // It is too close behind the cut ahead for these points, and would be for that cut's track too.
+        long apart = open & ~(cuts.Before(cut) is { } ahead ? ahead.TrackBit : 0);
+        open = apart != 0 ? apart : open;
         int reason = blades.IsLocked(points) ? EventKind.DivertedLocked : EventKind.DivertedLate;
         Bind(cut, ledger.Refuge(open != 0 ? open : reachable, cut.Shape.LengthMm), reason);
     }

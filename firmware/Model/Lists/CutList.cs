@@ -59,6 +59,9 @@ public sealed class CutList
     /// <summary>The oldest cut whose entry has not been written over.</summary>
     public int OldestKept;
 
+    /// <summary>The cuts that have been written beyond the end, and must move with it.</summary>
+    private int drafted;
+
     /// <summary>How many more cuts fit without writing over one that is followed, on the hump or from a serial on.</summary>
     public int Room(int keptFrom) => Capacity - (End - (keptFrom < Oldest ? keptFrom : Oldest));
 
@@ -121,12 +124,14 @@ public sealed class CutList
     public void Extend(int cuts)
     {
         End += cuts;
+        drafted = 0;
         Revision++;
     }
 
     public void DropWaiting()
     {
         End = Head;
+        drafted = 0;
         Revision++;
     }
 
@@ -141,6 +146,7 @@ public sealed class CutList
     {
         int at = serial & Mask;
         Claim(serial);
+        drafted = serial < End ? drafted : serial - End + 1;
         Number[at] = (ushort)cut.Number;
         Track[at] = RoutedTrack[at] = (byte)cut.Track;
         Flags[at] = (byte)(cut.Flags | startsTrain);
@@ -161,11 +167,21 @@ public sealed class CutList
     {
         int startsTrain = TrainStartOf(serial);
         Flags[serial & Mask] -= (byte)startsTrain;
-        Claim(End);
+        Repeat(serial);
+        Put(cut, serial, startsTrain);
+    }
+
+    /// <summary>Whether <see cref="Repeat"/> would write over no cut from a serial on.</summary>
+    public bool HasSpare(int keptFrom) => Room(keptFrom) > drafted;
+
+    /// <summary>Lists a cut twice in a row.</summary>
+    public void Repeat(int serial)
+    {
+        Claim(End + drafted);
 
         // The part beyond the ring's seam goes first, to make way.
         int from = serial & Mask;
-        int count = End++ - serial;
+        int count = End++ + drafted - serial;
         int beyond = from + count - Capacity;
         if (beyond >= 0)
         {
@@ -175,15 +191,28 @@ public sealed class CutList
         }
 
         Copy(from, from + 1, count);
-        Put(cut, serial, startsTrain);
+        Flags[(serial + 1) & Mask] -= (byte)TrainStartOf(serial + 1);
         Revision++;
+    }
+
+    /// <summary>Makes two cuts of one, with the same number.</summary>
+    public void Divide(int serial, int frontWagons)
+    {
+        Repeat(serial);
+        int rear = (serial + 1) & Mask;
+        int from = ((serial & Mask) * MaxWagons) + frontWagons;
+        Wagons[serial & Mask] = (byte)frontWagons;
+        Wagons[rear] -= (byte)frontWagons;
+        Array.Copy(WagonAxles, from, WagonAxles, rear * MaxWagons, Wagons[rear]);
+        Array.Copy(WagonLengthCm, from, WagonLengthCm, rear * MaxWagons, Wagons[rear]);
+        Array.Copy(WagonMass10Kg, from, WagonMass10Kg, rear * MaxWagons, Wagons[rear]);
     }
 
     public void Remove(int serial)
     {
         int startsTrain = TrainStartOf(serial);
         int to = serial & Mask;
-        int count = --End - serial;
+        int count = --End + drafted - serial;
         int beyond = to + count - Capacity;
         Copy(to + 1, to, beyond < 0 ? count : count - beyond - 1);
         if (beyond >= 0)

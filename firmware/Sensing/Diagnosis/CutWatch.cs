@@ -45,10 +45,6 @@ public sealed class CutWatch(
     private const int HeldBackUm = 2_000_000;
     private const int HeldBackMs = 5000;
 
-    /// <summary>A last axle may be this far from where the list suggests, and the second figure more for each wagon.</summary>
-    private const int MisfitMm = 1500;
-    private const int MisfitPerWagonMm = 400;
-
     /// <summary>With this much room behind the zone's last detector, a cut cannot have stopped on it.</summary>
     private const int RunsOnMm = 20_000;
 
@@ -134,7 +130,7 @@ public sealed class CutWatch(
     {
         Motion motion = cut.Motion;
         long excessPpb = motion.ResistancePpb - cut.Shape.UsualPpb - site.Wagons.DayPpb - DraggingPpb;
-        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed && !cut.IsJoined()) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
+        if ((cut.Sighting.UnexplainedUm < -UnexplainedUm && cut.Shape.Surveyed && !cut.Regrouped) || (excessPpb > 0 && excessPpb * excessPpb > motion.Covariance.WW
             && excessPpb + DraggingPpb > DraggingDeviations * site.Wagons.ResistanceSpreadPpb(cut.Shape)))
         {
             TakeDragging(cut);
@@ -146,19 +142,9 @@ public sealed class CutWatch(
         }
     }
 
-    /// <summary>Cuts that were taken for two listed ones together must be as long as those.</summary>
-    public void CheckLength(RollingCut cut)
-    {
-        CutShape shape = cut.Shape;
-        if (cut.IsJoined() && Whole.Abs(shape.LengthMm - shape.LastAxleMm - shape.RearOverhangMm) > MisfitMm + (shape.Wagons * MisfitPerWagonMm))
-        {
-            LoseStep(cut);
-        }
-    }
-
     /// <summary>One detector that has counted too few of a cut's axles may be at fault itself. Two mean that the axles are not there.</summary>
-    /// <returns>Whether the cut has passed all that count them.</returns>
-    public bool CheckCount(RollingCut cut, int frontMm)
+    /// <returns>The detectors that lack axles, once there are two or the cut has passed all that count them; until then -1.</returns>
+    public int CheckCount(RollingCut cut, int frontMm)
     {
         int rearMm = Whole.Min(frontMm, cut.Sighting.ConfirmedMm + Sighting.UnseenMm) - cut.Shape.LengthMm - CountedMm;
         int detectors = tree.SurveyEnd - tree.ApproachDetectors;
@@ -169,12 +155,7 @@ public sealed class CutWatch(
             lacking += cut.Sighting.CrestPulses[passed] < cut.Shape.Axles && !detectorWatch.HasFailed(tree.ApproachDetectors + passed) ? 1 : 0;
         }
 
-        if (lacking > 1 && !detectorWatch.IsExcused())
-        {
-            LoseStep(cut);
-        }
-
-        return passed == detectors;
+        return lacking > 1 && !detectorWatch.IsExcused() && cut.Anomalies < Anomaly.MakeUp ? lacking : passed == detectors ? 0 : -1;
     }
 
     /// <summary>Names the detector, if there is one, that alone counted too few.</summary>
@@ -185,7 +166,7 @@ public sealed class CutWatch(
         {
             detectorWatch.Blame(cut.Sighting.SurplusDetector, AlarmCode.DetectorFalsePulse);
         }
-        for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd && cut.Anomalies <= Anomaly.Position && !cut.IsJoined(); detector++)
+        for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd && cut.Anomalies <= Anomaly.Position && !cut.Regrouped; detector++)
         {
             int unseen = cut.Shape.Axles - cut.Sighting.CrestPulses[detector - tree.ApproachDetectors];
             if (unseen > 0)

@@ -30,7 +30,8 @@ public sealed class Approach(
     {
         ApproachCount count = counts[detector];
         int atMm = yard.DetectorMm[detector] + pulses.BeyondMm;
-        if (IsTailPassing(atMm))
+        // After a cut has been regrouped, the train may be without a cut on the hump for a moment.
+        if (IsTailPassing(atMm) || (cuts.Count == cuts.Rolling && train.Located && !train.IsStopping() && list.Head != list.End))
         {
             signalWatch.NoteMotion();
             count.Count(train, pulses.TimeMs);

@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.State;
 using YardController.Hal;
@@ -5,7 +6,7 @@ using YardController.Hal;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>How many axles of which cut each detector in the zone has counted.</summary>
-public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
+public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts, CrestLog log)
 {
     /// <summary>Per detector: the low byte of the serial of the cut last seen, and how many of its axles.</summary>
     private readonly byte[] lastSerial = new byte[io.Detectors];
@@ -27,7 +28,7 @@ public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
     {
         if (detector < tree.SurveyEnd && !cut.Sighting.CountChecked && axle >= Counted(cut, detector))
         {
-            cut.Sighting.CountAtCrest(detector - tree.ApproachDetectors);
+            cut.Sighting.CountAtCrest(detector - tree.ApproachDetectors, log.Pulses[detector - tree.ApproachDetectors] - 1);
             cut.Sighting.SeeTail(detector - tree.ApproachDetectors, timeMs);
         }
 
@@ -39,18 +40,25 @@ public sealed class AxleCounts(YardTree tree, IoMap io, RollingCuts cuts)
         }
     }
 
-    /// <summary>Makes the axles that were counted for a cut those of the cut before it, to which it is coupled.</summary>
-    public void Join(RollingCut leader, RollingCut follower)
+    /// <summary>Gives a cut as many of a surveying detector's pulses, from one in the log on, as it has axles.</summary>
+    /// <returns>The first that is left for the cut behind it.</returns>
+    public int Recount(RollingCut cut, int detector, int firstLogged)
     {
-        for (int detector = tree.ApproachDetectors; detector < tree.SurveyEnd; detector++)
+        int own = Whole.Min(log.Pulses[detector - tree.ApproachDetectors] - firstLogged, cut.Shape.Axles);
+        cut.Sighting.RecountAtCrest(detector - tree.ApproachDetectors, firstLogged, own);
+        if (own > 0)
         {
-            int counted = Counted(follower, detector);
-            leader.Sighting.CountAtCrest(detector - tree.ApproachDetectors, counted);
-            if (counted > 0)
-            {
-                lastSerial[detector] = (byte)leader.Serial;
-                counts[detector] = (byte)(leader.Shape.Axles + counted);
-            }
+            lastSerial[detector] = (byte)cut.Serial;
+            counts[detector] = (byte)own;
+            cut.Sighting.SeeFront(Whole.Max(detector, cut.Sighting.FrontDetector));
+            cut.Sighting.SeeTail(detector - tree.ApproachDetectors, log.TimeMs(detector - tree.ApproachDetectors, firstLogged + own - 1));
+            cut.Sighting.SeeRear(own == cut.Shape.Axles ? detector : -1);
         }
+
+        return firstLogged + own;
     }
+
+    /// <summary>The first pulse in the log that a surveying detector gave under a cut, or will give.</summary>
+    public int FirstLogged(RollingCut cut, int surveyDetector) =>
+        cut.Sighting.CrestPulses[surveyDetector] == 0 ? log.Pulses[surveyDetector] : cut.Sighting.FirstCrestPulse[surveyDetector];
 }

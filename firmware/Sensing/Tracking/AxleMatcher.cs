@@ -15,6 +15,7 @@ public sealed class AxleMatcher(
     CycleBudget budget,
     RollingCuts cuts,
     RailModel rails,
+    CrestLog crestLog,
     AxleCounts axleCounts,
     DetectorWatch detectorWatch,
     AxlePulses pulses,
@@ -60,6 +61,11 @@ public sealed class AxleMatcher(
         measurement.Clear();
         detector = pulses.Detector;
         atMm = rails.DetectorMm[detector] + pulses.BeyondMm;
+        if (detector < tree.SurveyEnd)
+        {
+            crestLog.Add(detector - tree.ApproachDetectors, pulses.TimeMs, pulses.WidthMs);
+        }
+
         RollingCut? cut = FindDue(int.MinValue);
         while (cut != null && IsSurveying(cut))
         {
@@ -276,7 +282,7 @@ public sealed class AxleMatcher(
     /// <summary>Whether the axle that is due can only be known by counting.</summary>
     private bool IsSurveying(RollingCut cut) =>
         cut.Pushed || cut.Shape.AxleSpreadMm[due] > CutShape.SettledMm
-        || (cut.Anomalies < Anomaly.Direction && (cut.Sighting.Lagging ? !cut.Sighting.CountChecked || !cut.Shape.Surveyed
+        || (cut.Anomalies < Anomaly.Direction && (cut.Sighting.Lagging || cut.Sighting.Leading ? !cut.Sighting.CountChecked || !cut.Shape.Surveyed
             : cut.Shape.Surveyed ? due == 0 && detector < tree.SurveyEnd
             : detector < tree.SurveyEnd || cut.Sighting.Surprised));
 

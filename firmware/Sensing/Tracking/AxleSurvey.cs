@@ -12,6 +12,7 @@ public sealed class AxleSurvey(
     Yard yard,
     YardTree tree,
     CycleBudget budget,
+    CutList list,
     Site site,
     PushedTrain train,
     AxleCounts axleCounts,
@@ -21,6 +22,7 @@ public sealed class AxleSurvey(
     Confirmation confirmation,
     TrainTracker trainTracker,
     SignalWatch signalWatch,
+    MakeUpWatch makeUpWatch,
     Coupling coupling)
 {
     /// <summary>One sighting may have been of the wrong axle, so it never counts as better than this.</summary>
@@ -32,6 +34,12 @@ public sealed class AxleSurvey(
     /// <summary>An axle lies within its wagon's listed ends, give or take this, and the second for each wagon before.</summary>
     private const int WagonSlackMm = 1500;
     private const int SlackPerWagonMm = 500;
+
+    /// <summary>A wagon that may be another than it is taken for may be this much longer or shorter.</summary>
+    private const int OtherWagonMm = 9000;
+
+    /// <summary>A pulse's width shows a cut to be slower than its estimate below this share of that speed.</summary>
+    private const int SlowerPercent = 82;
 
     /// <summary>A first axle is never this much early, beyond four deviations. A late one only shows a slow train.</summary>
     private const int EarliestMm = 5000;
@@ -51,6 +59,13 @@ public sealed class AxleSurvey(
     /// <summary>A cut on the ramp that has gained less speed than this from one detector to the next is held by something.</summary>
     private const int HeldPercent = 118;
 
+    /// <summary>The front of a cut that is this early, beyond two deviations, may have left the rest behind, or be heavier than listed.</summary>
+    private const int AheadMm = 1000;
+
+    /// <summary>Such a cut feels about this share of the grade under its first axle.</summary>
+    private const int FreePullPerMille = 650;
+    private const int LongestFreeMs = 7000;
+
     /// <returns>Whether the pulse in hand is this cut's.</returns>
     public bool Take(RollingCut cut, int detector, int axle, int atMm)
     {
@@ -63,7 +78,13 @@ public sealed class AxleSurvey(
             return false;
         }
 
-        return axle == 0 ? TakeFirst(cut, detector, atMm, frontMm - atMm, spreadMm) : TakeLater(cut, detector, axle, atMm, frontMm - atMm, spreadMm);
+        bool taken = axle == 0 ? TakeFirst(cut, detector, atMm, frontMm - atMm, spreadMm) : TakeLater(cut, detector, axle, atMm, frontMm - atMm, spreadMm);
+        if (taken && axle > 0 && detector < tree.SurveyEnd && cut.Shape.Wagons > 1)
+        {
+            coupling.CheckParting(cut, detector, axle);
+        }
+
+        return taken;
     }
 
     /// <summary>Measures a settled axle once more.</summary>
@@ -111,12 +132,20 @@ public sealed class AxleSurvey(
             return true;
         }
 
-        if (early)
+        bool mayLead = cut.Hurried ? cut.Unprofiled || shape.FirstAxleMm - behindMm > LaggingMm : shape.Wagons > 1 && shape.FirstAxleMm - behindMm > AheadMm + (2 * spreadMm);
+        int freeMmPerS = mayLead && !cut.Regrouped ? FreeSpeedMmPerS(cut, detector, atMm) : 0;
+        bool ahead = freeMmPerS > 0;
+        if (early && !ahead)
         {
             return false;
         }
 
-        if (!cut.Pushed && !justParted && !cut.Sighting.Lagging && IsSecondAxle(shape, behindMm, spreadMm))
+        if (ahead && cut.Sighting.FilteredMm < 0)
+        {
+            trainTracker.PartAtMark(cut);
+        }
+
+        if (!cut.Pushed && !justParted && !cut.Sighting.Lagging && IsSecondAxle(shape, behindMm, spreadMm) && !IsHeldBack(cut))
         {
             axleCounts.Count(cut, detector, 1, pulses.TimeMs);
             return true;
@@ -129,7 +158,13 @@ public sealed class AxleSurvey(
         axleCounts.Count(cut, detector, 0, pulses.TimeMs);
         cut.Sighting.SeeLead(atMm, pulses.TimeMs, pulses.WidthMs);
         confirmation.Confirm(cut, frontMm);
-        if (cut.Pushed || justParted)
+        if (ahead)
+        {
+            cut.Sighting.MarkLeading(freeMmPerS);
+            cut.AssumePull(cut.Unprofiled ? tree.GradePpm(atMm) * FreePullPerMille : 0);
+            Replace(cut, frontMm);
+        }
+        else if (cut.Pushed || justParted)
         {
             trainTracker.See(cut, detector, atMm, pulses.TimeMs, pulses.RoughSpeedMmPerS());
         }
@@ -144,6 +179,24 @@ public sealed class AxleSurvey(
         }
 
         return true;
+    }
+
+    /// <summary>The speed of a first axle that is early, if it can have rolled freely from the detector before; else 0.</summary>
+    private int FreeSpeedMmPerS(RollingCut cut, int detector, int atMm)
+    {
+        Sighting sighting = cut.Sighting;
+        bool unmeasured = sighting.FilteredMm < 0;
+        if (detector == tree.ApproachDetectors || detector >= tree.SurveyEnd || detector != sighting.FrontDetector + 1
+            || (cut.Pushed && cut.Serial != list.Head) || (unmeasured && cut.Mark.Stops < 0))
+        {
+            return 0;
+        }
+
+        int tookMs = Whole.Max(pulses.TimeMs - (unmeasured ? cut.Mark.TimeMs : sighting.LeadMs), 1);
+        int meanMmPerS = (atMm - yard.DetectorMm[detector - 1]) * 1000 / tookMs;
+        int mostMmPerS = Whole.Root((yard.MaxPushMmPerS * yard.MaxPushMmPerS) + (tree.DropUm(atMm) * 20L), yard.MaxPushMmPerS * 2);
+        int gainMmPerS = tree.GradePpm(atMm) / 1000 * FreePullPerMille * cut.Shape.GravityMmPerS2 / 1_000_000 * Whole.Min(tookMs, LongestFreeMs) / 2000;
+        return meanMmPerS < mostMmPerS && pulses.RoughSpeedMmPerS() > meanMmPerS * 2 / 3 ? Whole.Min(meanMmPerS + gainMmPerS, mostMmPerS) : 0;
     }
 
     /// <summary>The model has failed a cut that did not leave the train as expected, so its estimate starts again from the pulses alone.</summary>
@@ -169,11 +222,14 @@ public sealed class AxleSurvey(
         shape.Wagons == 1 && shape.AxleSpreadMm[1] < CutShape.UnmeasuredMm && behindMm - shape.FirstAxleMm > OnceSeenMm + (4 * spreadMm)
         && Whole.Abs(behindMm - shape.AxleMm[1]) < OnceSeenMm + spreadMm;
 
+    private bool IsHeldBack(RollingCut cut) =>
+        cut.Sighting.SpeedByWidthMmPerS(pulses.WidthMs) is > 0 and int speedMmPerS && speedMmPerS * 1000 < cut.Motion.SpeedUmPerS / 100 * SlowerPercent;
+
     private bool TakeLater(RollingCut cut, int detector, int axle, int atMm, int behindMm, int spreadMm)
     {
         CutShape shape = cut.Shape;
         int wagon = shape.AxleWagon[axle];
-        int slackMm = WagonSlackMm + (wagon * SlackPerWagonMm) + (3 * spreadMm);
+        int slackMm = WagonSlackMm + (wagon * SlackPerWagonMm) + (3 * spreadMm) + (cut.Regrouped || makeUpWatch.IsSuspect(cut) ? OtherWagonMm : 0);
         if (cut.Sighting.SurelyMm(shape, atMm + behindMm, pulses.TimeMs) - atMm > shape.LengthMm + slackMm)
         {
             return false;

@@ -62,7 +62,7 @@ public sealed class Reckoning(Yard yard, YardTree tree, CycleBudget budget, Weat
         }
 
         int freePpb = profile.GradePpb - cut.Shape.SpeedLossPpb(speedMmPerS, weather.WindMmPerS, site.Tracks.SpeedTermPpb);
-        motion.Move(stepMs, cut.Shape.GravityMmPerS2, cut.Held ? motion.ResistancePpb : freePpb, profile.CurvePpb, brakePpb);
+        motion.Move(stepMs, cut.Shape.GravityMmPerS2, cut.Held ? motion.ResistancePpb + cut.HeldPullPpb : freePpb, profile.CurvePpb, brakePpb);
         if (motion.SpeedUmPerS < 0 && cut.OverCrest)
         {
             motion.Place(motion.TimeMs, Whole.Max(motion.FrontUm, fromMm * 1000), 0);

@@ -23,7 +23,8 @@ public sealed class Tracker(
     CutWatch cutWatch,
     RetarderWatch retarderWatch,
     TrainTracker trainTracker,
-    Coupling coupling,
+    Regrouping regrouping,
+    MakeUpWatch makeUpWatch,
     Approach approach,
     StrayWatch strayWatch,
     Measurement measurement,
@@ -50,7 +51,7 @@ public sealed class Tracker(
     private const int HandingOver = 9;
     private const int FixingTrain = 10;
     private const int TakingCrestPulse = 11;
-    private const int Joining = 12;
+    private const int Regrouping = 12;
 
     /// <summary>A cut is handed over this far beyond the zone's last detector, or further if that has not seen it out.</summary>
     private const int HandOverMm = 1000;
@@ -96,9 +97,9 @@ public sealed class Tracker(
             case TakingCrestPulse:
                 TakePulse();
                 break;
-            case Joining:
-                coupling.Step();
-                piece = coupling.Leader != null ? Joining : Idle;
+            case Regrouping:
+                regrouping.Step();
+                piece = regrouping.Cut != null ? Regrouping : Idle;
                 break;
             case Judging or Correcting:
                 Weigh(cut!, next);
@@ -114,7 +115,7 @@ public sealed class Tracker(
                 return Follow(cut!) ? cut : null;
             case Auditing:
                 cutWatch.CloseCount(cut!);
-                if (cut!.Anomalies == 0 && !cut.IsJoined())
+                if (cut!.Anomalies == 0 && !cut.Regrouped)
                 {
                     approach.Audit(cut);
                 }
@@ -136,7 +137,7 @@ public sealed class Tracker(
 
     private static int[] Reserves()
     {
-        int[] reserves = new int[Joining + 1];
+        int[] reserves = new int[Regrouping + 1];
         for (int piece = 0; piece < reserves.Length; piece++)
         {
             reserves[piece] = piece switch
@@ -207,12 +208,21 @@ public sealed class Tracker(
         if (!cut.Shape.Surveyed && cut.Shape.AxleSpreadMm[cut.Shape.Axles - 1] <= CutShape.SettledMm)
         {
             budget.Spend(Prices.Survey);
-            cutWatch.CheckLength(cut);
+            makeUpWatch.CheckLength(cut);
             AxleSurvey.Finish(cut);
+            piece = regrouping.Cut != null ? Regrouping : Idle;
             return false;
         }
 
-        if (!cut.Sighting.CountChecked && cutWatch.CheckCount(cut, frontMm))
+        int lacking = cut.Sighting.CountChecked ? -1 : cutWatch.CheckCount(cut, frontMm);
+        if (lacking > 0)
+        {
+            makeUpWatch.TakeLacking(cut);
+            piece = regrouping.Cut != null ? Regrouping : Idle;
+            return false;
+        }
+
+        if (lacking == 0)
         {
             Continue(cut, Auditing);
         }
@@ -282,7 +292,7 @@ public sealed class Tracker(
             Continue(cut, measurement.Undecided ? Judging : Correcting);
         }
 
-        piece = coupling.Leader != null ? Joining : trainTracker.HasWork() ? FixingTrain : piece;
+        piece = regrouping.Cut != null ? Regrouping : trainTracker.HasWork() ? FixingTrain : piece;
     }
 
     /// <summary>Reckons a cut up to the pulse in hand in one cycle, and takes the pulse in or has it judged in the next.</summary>

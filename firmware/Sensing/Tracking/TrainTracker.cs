@@ -31,6 +31,9 @@ public sealed class TrainTracker(
     private const int RoughPercent = 135;
     private const int RoughMmPerS = 150;
 
+    /// <summary>The standard deviation of such a speed.</summary>
+    private const int RoughPerMille = 250;
+
     /// <summary>A pin may come late, and a cut's own resistance moves the place where it leaves.</summary>
     private const long PartingUmPerS = 25_000;
 
@@ -80,18 +83,13 @@ public sealed class TrainTracker(
         train.DrawBack();
     }
 
-    /// <summary>A cut has turned out to be coupled to the one before it, and ceases to be one of its own.</summary>
-    public void Join(RollingCut leader, RollingCut follower)
+    /// <summary>A cut has been regrouped, and the cuts behind it dropped. The train is placed by where that cut ends.</summary>
+    public void PlaceBehind(RollingCut leader)
     {
-        if (follower.Pushed)
-        {
-            Part(follower);
-        }
-
-        cuts.Drop(follower);
         seen = null;
         lastCut.Clear();
         leftLengthMm = leader.Shape.LengthMm;
+        train.CountGone(leader.AxlesBefore + leader.Shape.Axles);
         if (leader.Sighting.LeadMmPerS < train.SpeedMmPerS + (AwayMmPerS >> 1))
         {
             train.Locate(leader.Sighting.LeadFrontMm(leader.Shape, train.TimeMs) - leftLengthMm - (train.FrontUm / 1000), UnseenSpreadMm);
@@ -104,6 +102,26 @@ public sealed class TrainTracker(
         train.Locate(pushedMm - leftLengthMm - (train.FrontUm / 1000), UnseenSpreadMm);
         train.TakeSpeedError(0, 100);
         LetGo(leader);
+    }
+
+    /// <summary>The first axle of the cut at the head passed a place some time ago.</summary>
+    public void PlaceBy(RollingCut cut, int atMm, int timeMs)
+    {
+        train.Locate(atMm + cut.Shape.FirstAxleMm - train.FrontMmAt(timeMs), SpeedFix.ListedSpreadMm);
+        cut.Mark.Set(train, atMm, timeMs);
+    }
+
+    /// <summary>A cut has run ahead of the train since a detector last saw its first axle.</summary>
+    public void PartAtMark(RollingCut cut)
+    {
+        TrainMark mark = cut.Mark;
+        cut.Sighting.Part(mark.DetectorMm + cut.Shape.FirstAxleMm, cut.Shape.FirstAxleMm, mark.TimeMs, train.SpeedMmPerS, mark.ExpectedMm);
+        if (cut.Pushed)
+        {
+            cut.Motion.Place(train.TimeMs, train.FrontUm, train.SpeedMmPerS);
+            Part(cut);
+            events.Add(EventKind.Rolling, cut.Number, cut.Track + 1, train.SpeedMmPerS);
+        }
     }
 
     /// <summary>The first axle of a cut that is in the train, or has only just left it, has passed a place. <see cref="Step"/> takes that in.</summary>
@@ -219,7 +237,7 @@ public sealed class TrainTracker(
         int frontMm = atMm + cut.Shape.FirstAxleMm;
         train.Locate(0, UnseenSpreadMm);
         Release(cut, timeMs, frontMm * 1000, seenMmPerS, 40_000);
-        cut.Motion.Covariance.Widen(0, (long)seenMmPerS * seenMmPerS * (250 * 250));
+        cut.Motion.Covariance.Widen(0, (long)seenMmPerS * seenMmPerS * (RoughPerMille * RoughPerMille));
         cut.Sighting.Part(frontMm, cut.Shape.FirstAxleMm, timeMs, seenMmPerS, train.ExpectedMmAt(timeMs));
         cut.Sighting.SetFiltered(frontMm);
     }
