@@ -109,7 +109,7 @@ public sealed class SafetyGate(
 
         if (stage > 1 && zone.Degraded)
         {
-            stage = zone.HasUnknownWheels[retarder] ? 1 : LimitForAnomalies(retarder, stage);
+            stage = LimitForAnomalies(retarder, zone.HasUnknownWheels[retarder] ? Whole.Min(stage, liftGuard.UnknownStage(retarder)) : stage);
         }
 
         SetBits(IoMap.RetarderOutput(retarder), 0xF, RetarderValves.ForStage(stage));
@@ -211,7 +211,7 @@ public sealed class SafetyGate(
                 && (unlisted || cut.Sighting.ConfirmedMm - cut.Shape.RearmostMm < yard.RetarderEndMm[retarder])
                 && FurthestPossibleMm(cut, yard.RetarderDeadMs[retarder] + (2 * yard.RetarderReleaseMs[retarder])) > yard.RetarderStartMm[retarder])
             {
-                stage = Whole.Min(stage, unlisted ? 1 : liftGuard.LowestStage(cut, retarder));
+                stage = Whole.Min(stage, unlisted ? liftGuard.UnknownStage(retarder) : liftGuard.LowestStage(cut, retarder));
             }
         }
 

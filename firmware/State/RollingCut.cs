@@ -172,7 +172,7 @@ public sealed class RollingCut(int nodes)
     /// <summary>Whether it may be longer or shorter than its shape, or has been, so that only counting can tell its axles apart.</summary>
     public bool MayBeCoupled() => Regrouped || ((Sighting.Lagging || Sighting.Leading) && !Sighting.CountChecked);
 
-    /// <summary>It has been put on the hump when it was at the crest already.</summary>
+    /// <summary>It is at the crest, and has not been planned.</summary>
     public void Hurry() => Hurried = Held = Unprofiled = true;
 
     public void MarkProfiled()

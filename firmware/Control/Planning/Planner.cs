@@ -146,7 +146,7 @@ public sealed class Planner(
         RollingCut? last = cuts.Rolling > 0 ? cuts.All[cuts.Rolling - 1] : null;
         RollingCut? before = cuts.Rolling > 1 ? cuts.All[cuts.Rolling - 2] : null;
         RollingCut? head = cuts.Count > cuts.Rolling ? cuts.All[cuts.Rolling] : null;
-        return before is { Unprofiled: true } ? before : last is { Unprofiled: true } or { Plan.Aimed: false } ? last : head is { Unprofiled: true } ? head : null;
+        return before is { Unprofiled: true } ? before : last is { Unprofiled: true } or { Plan.Aimed: false } ? last : head is { Unprofiled: true } or { Plan.Aimed: false } ? head : null;
     }
 
     private int Begin(RollingCut due, int nowMs)
@@ -200,6 +200,7 @@ public sealed class Planner(
                 }
 
                 now.Plan.MarkAimed();
+                now.MarkProfiled();
                 separation.Begin(now);
                 return now.RetardersLeft + 1 < now.RetarderCount || now.PointsAhead >= 0 || now.Pushed ? Separating : Adjusting;
             case Separating when separation.Step():

@@ -36,9 +36,10 @@ public sealed class StrayWatch(
     /// <summary>Points and retarders this near to a pulse are protected, or further if no detector lies between.</summary>
     private const int NearMm = 30_000;
 
-    /// <summary>With no estimate, wheels get stage 1 while they are faster than this.</summary>
-    private const int BrakedAboveMmPerS = 3900;
+    /// <summary>With no estimate, wheels get stage 1 while they are faster than this, and the next stage while they are faster by the last figure.</summary>
+    private const int BrakedAboveMmPerS = 3500;
     private const int BrakedIntoTrackAboveMmPerS = 1900;
+    private const int HarderMmPerS = 700;
 
     private int lastDetector = -1;
     private int lastMs;
@@ -142,7 +143,8 @@ public sealed class StrayWatch(
             if (passages.Occupant[retarder] == null && !levels.KeyOn)
             {
                 int aboveMmPerS = retarder == yard.TrackRetarder[track] ? BrakedIntoTrackAboveMmPerS : BrakedAboveMmPerS;
-                gate.SetStage(retarder, pulses.RoughSpeedMmPerS() > aboveMmPerS ? 1 : 0);
+                int excessMmPerS = pulses.RoughSpeedMmPerS() - aboveMmPerS;
+                gate.SetStage(retarder, excessMmPerS > HarderMmPerS ? 2 : excessMmPerS > 0 ? 1 : 0);
             }
         }
     }

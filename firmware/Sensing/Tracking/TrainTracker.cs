@@ -264,8 +264,14 @@ public sealed class TrainTracker(
 
     private void CheckLeaving(RollingCut cut)
     {
+        if (!cut.Plan.Aimed)
+        {
+            cut.Hurry();
+            return;
+        }
+
         // Unless the train slows or the cut hesitates, it cannot leave much before its balance point. A busy tick leaves it to the next.
-        if (!cut.Plan.Aimed || budget.Left < Prices.PartingCheck + Prices.Parting
+        if (budget.Left < Prices.PartingCheck + Prices.Parting
             || (train.GainMmPerS >= 0 && !cut.Plan.Hesitates && train.FrontUm / 1000 < cut.Plan.BalanceMm - 1500))
         {
             return;
