@@ -11,7 +11,8 @@ namespace YardController.Firmware;
 public sealed class Controller
 {
     /// <summary>A cycle that starts this long after the one before has missed its turn.</summary>
-    private const int OverrunMs = 20;
+    private const int OverrunMs = 2 * CycleMs;
+    private const int CycleMs = 10;
 
     // The cycles go in rounds of four. These say in which of them a step runs, a bit for each.
     private const int Round = 4;
@@ -191,6 +192,7 @@ public sealed class Controller
         if (NowMs != Terminal.Store.StalledMs && NowMs != Watch.Heap.CollectedMs)
         {
             Overruns++;
+            Clock.Lose(cycleMs - CycleMs);
             LongestCycleMs = cycleMs > LongestCycleMs ? cycleMs : LongestCycleMs;
             Watch.TakeOverrun(cycleMs);
         }

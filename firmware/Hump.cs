@@ -148,7 +148,8 @@ public sealed class Hump
         Closures = new Closures(yard, Tree, Alarms, events, levels, Tracks, Cuts, Blades, TrackGuard, Gate, PointsWatch, Points, Router);
         var stageChoice = new StageChoice(yard, budget, Weather, Site, Train, Retarders);
         Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
-        var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal);
+        var pace = new Pace(clock, Alarms);
+        var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal, pace);
         Push = new PushControl(yard, clock, budget, List, Cuts, Train, pendingPoints, Signal, Gate, trainTracker, consents, Router, schedule);
         var intake = new Intake(yard, Tree, shapes, budget, Alarms, List, Site, Tracks, Cuts, Train, Zone, RollOutWatch, consents, Router, schedule);
         var preparation = new Preparation(yard, budget, Site.Rails, Weather, Cuts, schedule);
@@ -156,7 +157,7 @@ public sealed class Hump
         var exitTargets = new ExitTargets(yard, Tree, budget, Weather, Site);
         var timetable = new Timetable(yard, Weather, Site);
         var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Site.Driver, Cuts, Train, DetectorWatch);
-        Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
+        Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, pace, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
         Recovery = new Recovery(Io, Alarms, events, List, Cuts, Zone, Signal, Gate, trainTracker);
         var horn = new Horn(Alarms, Gate);
         LampTest = new LampTest(Io, clock, levels, Signal, Gate, horn);

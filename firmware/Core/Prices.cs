@@ -31,14 +31,15 @@ public static class Prices
     public const int DriverLesson = 1100;
     public const int Lesson = 780;
     public const int ApproachAudit = 900;
-    public const int Match = 900;
+    public const int Match = 920;
+    public const int Judging = 1050;
     public const int MatchReserve = 1200;
     public const int MatchPerCut = 25;
     public const int Correction = 850;
     public const int Follow = 620;
     public const int Approach = 780;
     public const int HandOver = 800;
-    public const int Refind = 500;
+    public const int Refind = 720;
     public const int StrayPulse = 500;
 
     // Braking and routing. A reserve is not charged: the work waits until that much is left.
@@ -55,7 +56,7 @@ public static class Prices
 
     // Pushing.
     public const int PushTick = 820;
-    public const int PushSpeed = 550;
+    public const int PushSpeed = 610;
     public const int PartingReserve = 300;
     public const int PartingCheck = 250;
     public const int Parting = 700;
@@ -65,7 +66,7 @@ public static class Prices
 
     // Planning.
     public const int PlanningPiece = 1075;
-    public const int DearPlanning = 100;
+    public const int DearPlanning = 170;
     public const int SparingStages = 250;
     public const int Settling = 650;
     public const int Binding = 900;
@@ -79,7 +80,7 @@ public static class Prices
 
     // The console. Every piece of a command has the same price.
     public const int CommandPiece = 950;
-    public const int ConsoleTurn = 380;
+    public const int ConsoleTurn = 390;
     public const int Dispatch = 480;
     public const int PollLook = 40;
     public const int Announcement = 330;

@@ -19,11 +19,12 @@ public sealed class BenchmarkCommand
     private readonly Option<bool> tower = new("--tower") { Description = "Stream the telemetry that a tower page needs." };
     private readonly Option<bool> faults = new("--faults") { Description = "Inject one fault at random into each train." };
     private readonly Option<bool> longTrains = new("--long-trains") { Description = "Hump trains of 100 wagons." };
+    private readonly Option<long> ilPerS = CommonOptions.Bounded("--il-per-second", "The speed of the slow ESP32.", SlowProcessor.UsualIlPerS, 20_000, 5_000_000);
     private readonly Option<bool> check = new("--check") { Description = "Exit with 1 if a count is over its target, or a piece of work costs more than its price." };
 
     public RootCommand Build()
     {
-        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, faults, longTrains, check };
+        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, faults, longTrains, ilPerS, check };
         common.YardOption.DefaultValueFactory = _ => "thirty-two";
         common.AddTo(command);
         command.SetAction(Run);
@@ -62,14 +63,18 @@ public sealed class BenchmarkCommand
     private int Run(ParseResult parsed)
     {
         var trial = new Trial(
-            parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed).Name, parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains), parsed.GetValue(tower), parsed.GetValue(faults),
-            parsed.GetValue(longTrains));
+            parsed.GetRequiredValue(common.YardOption), common.GetWeather(parsed), parsed.GetValue(common.SeedOption), (int)parsed.GetValue(trains), parsed.GetValue(tower), parsed.GetValue(faults),
+            parsed.GetValue(longTrains))
+        {
+            Vary = common.PlantOptions.GetVariations(parsed).ToString(),
+            SlowIlPerS = parsed.GetValue(ilPerS),
+        };
         string yardName = common.LoadYard(parsed).Name;
         double? realtimeFactor = parsed.GetValue(countsOnly) ? null : RealtimeFactor(trial);
         var context = new MeteredContext();
         JsonObject results = context.Measure(trial, slow: false);
         results.Insert(0, "yard", yardName);
-        results.Insert(1, "weather", trial.Weather);
+        results.Insert(1, "weather", trial.Weather.Name);
         results.Insert(2, "seed", trial.Seed);
         AddImageSize(results);
         if (realtimeFactor is not null)

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Mono.Cecil;
 
@@ -40,7 +41,7 @@ public sealed class MeteredContext : AssemblyLoadContext
     public JsonObject Measure(Trial trial, bool slow)
     {
         Type run = LoadFromAssemblyName(typeof(MeteredRun).Assembly.GetName()).GetType(typeof(MeteredRun).FullName!)!;
-        object[] arguments = [methodNames, priceNames, trial.Yard, trial.Weather, trial.Seed, trial.Trains, trial.Tower, trial.Faults, trial.LongTrains, slow];
+        object[] arguments = [methodNames, priceNames, JsonSerializer.Serialize(trial), slow];
         return (JsonObject)run.GetMethod(nameof(MeteredRun.Measure))!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
     }
 

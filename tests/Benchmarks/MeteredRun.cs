@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using YardController.Board.Rig;
 using YardController.Simulator.Plant;
@@ -12,13 +13,13 @@ public static class MeteredRun
     private const double StartUpS = 0.1;
 
     public static JsonObject Measure(
-        IReadOnlyList<string> methodNames, IReadOnlyDictionary<int, string[][]> priceNames, string yard, string weather, long seed, int trains, bool tower, bool faults, bool longTrains, bool slow)
+        IReadOnlyList<string> methodNames, IReadOnlyDictionary<int, string[][]> priceNames, string trialJson, bool slow)
     {
-        var trial = new Trial(yard, weather, seed, trains, tower, faults, longTrains);
+        Trial trial = JsonSerializer.Deserialize<Trial>(trialJson)!;
         YardPlant plant = trial.NewPlant();
         var tally = new CycleTally(methodNames);
         var prices = new PriceTally(methodNames, priceNames);
-        var processor = new SlowProcessor();
+        var processor = new SlowProcessor(trial.SlowIlPerS);
         ModuleHeaps? heaps = null;
         var hump = new WiredHump(plant, RunCycles);
 
@@ -37,7 +38,7 @@ public static class MeteredRun
         sorting["alarm_texts"] = ResultJson.Array(alarms, text => text);
         if (slow)
         {
-            json["il_per_second"] = SlowProcessor.IlPerS;
+            json["il_per_second"] = trial.SlowIlPerS;
             json["late_cycles"] = processor.LateCycles;
             json["longest_scan_gap_ms"] = Math.Round(processor.LongestScanGapUs / 1000.0, 1);
         }

@@ -8,9 +8,9 @@ namespace YardController.Benchmarks;
 /// smaller module takes its time. A long cycle so delays the next scan, which may miss a pulse, and outputs reach the plant at
 /// the step after they are latched.
 /// </summary>
-public sealed class SlowProcessor
+public sealed class SlowProcessor(long ilPerS)
 {
-    public const int IlPerS = 150_000;
+    public const int UsualIlPerS = 150_000;
 
     private const long UsPerS = 1_000_000;
 
@@ -52,6 +52,6 @@ public sealed class SlowProcessor
         owedUs = WorkUs(cabinet, heaps) - workAtStartUs;
     }
 
-    private static long WorkUs(Cabinet cabinet, ModuleHeaps heaps) =>
-        ((Meter.Il + Meter.LibraryIl) * UsPerS / IlPerS) + (cabinet.Registers.Clocks * UsPerS / Ring.ClockHz) + heaps.Small.PausedUs;
+    private long WorkUs(Cabinet cabinet, ModuleHeaps heaps) =>
+        ((Meter.Il + Meter.LibraryIl) * UsPerS / ilPerS) + (cabinet.Registers.Clocks * UsPerS / Ring.ClockHz) + heaps.Small.PausedUs;
 }

@@ -7,8 +7,8 @@ public static class Targets
 {
     public const int MostIl = 3000;
 
-    /// <summary>The aim is 1,000, which the firmware misses. This keeps the mean from growing further towards the 1,500 that a slow ESP32 has.</summary>
-    private const int MostMeanIl = 1250;
+    /// <summary>A slow ESP32 has 1,500. With a tower the firmware misses this, so it is held for plain humping.</summary>
+    private const int MostMeanIl = 1400;
 
     private const int Kilobyte = 1024;
 

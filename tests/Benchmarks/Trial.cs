@@ -11,11 +11,16 @@ namespace YardController.Benchmarks;
 /// <param name="Tower">Whether the telemetry for a tower page is streamed meanwhile.</param>
 /// <param name="Faults">Whether each train gets one fault at random.</param>
 /// <param name="LongTrains">Whether each train is two generated ones, coupled.</param>
-public sealed record Trial(string Yard, string Weather, long Seed, int Trains, bool Tower = false, bool Faults = false, bool LongTrains = false)
+public sealed record Trial(string Yard, Weather Weather, long Seed, int Trains, bool Tower = false, bool Faults = false, bool LongTrains = false)
 {
     private const int RenewSteps = 10 * YardPlant.StepsPerS;
 
-    public YardPlant NewPlant() => new(new Site(YardFile.Load(Yard), Seed), Simulator.Plant.Weather.All.Single(weather => weather.Name == Weather));
+    /// <summary>The plant's departures, as <c>--vary</c> takes them; empty for the reference plant.</summary>
+    public string Vary { get; init; } = "";
+
+    public long SlowIlPerS { get; init; } = SlowProcessor.UsualIlPerS;
+
+    public YardPlant NewPlant() => new(new Site(YardFile.Load(Yard), Seed, Vary.Length == 0 ? Variations.None : Variations.None.With(Vary)), Weather);
 
     public Score Hump(Shift shift, Action<TrainResult>? humped = null)
     {

@@ -17,6 +17,7 @@ public sealed class Planner(
     TrackLedger ledger,
     RollingCuts cuts,
     RunForecast runs,
+    Pace pace,
     PushSchedule schedule,
     Intake intake,
     Preparation preparation,
@@ -97,7 +98,7 @@ public sealed class Planner(
     private int FindWork(int nowMs)
     {
         budget.Spend(Prices.DearPlanning);
-        if ((cuts.Count > cuts.Rolling || cuts.NextToTake() == null) && FindUnprofiled() is { } unprofiled)
+        if (FindUnprofiled() is { } unprofiled && (cuts.Count > cuts.Rolling || cuts.NextToTake() == null))
         {
             cut = unprofiled;
             return Begin(unprofiled, nowMs);
@@ -105,6 +106,12 @@ public sealed class Planner(
 
         if (nowMs - runsLookedMs >= RestMs)
         {
+            if (pace.IsDue(nowMs))
+            {
+                pace.Review(nowMs);
+                return Idle;
+            }
+
             runsLookedMs = nowMs;
             if (runs.Begin(nowMs))
             {

@@ -319,7 +319,7 @@ public sealed class Tracker(
 
         if (purpose == Judging)
         {
-            budget.Spend(Prices.Match);
+            budget.Spend(Prices.Judging);
             matcher.Judge(cut);
             FollowMatch();
             return;
