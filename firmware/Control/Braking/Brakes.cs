@@ -56,7 +56,7 @@ public sealed class Brakes(
             return;
         }
 
-        if (!passages.Reckoned && budget.Left >= Prices.BrakeReckoningReserve)
+        if (!passages.Reckoned && budget.Left >= Prices.BrakeReckoningReserve + (next.NeededStage > 2 ? Prices.NeedCheck : 0))
         {
             WeighNeed(next);
             reckoning.Advance(next.Cut!, nowMs);
