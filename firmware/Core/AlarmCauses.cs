@@ -23,10 +23,10 @@ public static class AlarmCauses
     public static bool Supersedes(int code, int cause, bool same, int sinceMs) => cause switch
     {
         DetectorMissed or DetectorFalsePulse => code == DetectorFailed ? same
-            : (code is AxleCount or CutsCoupled or UnknownVehicle or CutAstray or CutStalled) && Whole.IsRecent(sinceMs, MiscountMs),
+            : (code is AxleCount or CutsCoupled or CutParted or UnknownVehicle or CutAstray or CutStalled) && Whole.IsRecent(sinceMs, MiscountMs),
         CutAstray => same && code is CutStalled or CutRollsBack,
         CutStalled => same && code == CutRollsBack,
-        CutsCoupled => same && code == AxleCount && Whole.IsRecent(sinceMs, RunMs),
+        CutsCoupled or CutParted => same && code == AxleCount && Whole.IsRecent(sinceMs, RunMs),
         UnknownVehicle => code == AxleCount,
         CutHeavy or Overspeed or HeavyOverspeed => code == RetarderWeak && Whole.IsRecent(sinceMs, RunMs),
         EvaluatorFault => code == EvaluatorsFailing && Whole.IsRecent(sinceMs, AtOnceMs),
@@ -44,7 +44,7 @@ public static class AlarmCauses
         ChainBroken => code is PointsFailed or PointsNotDetected or DetectorFailed or EvaluatorFault or EvaluatorsFailing || IsMiscount(code) || IsOfRunning(code),
         PointsFailed or PointsNotDetected => code is PointsFailed or PointsNotDetected ? same : IsOfWay(code) && Whole.IsRecent(sinceMs, RunMs),
         EmergencyStop => IsOfWay(code),
-        CutsCoupled => IsMiscount(code) ? Whole.IsRecent(sinceMs, MiscountMs) : same && NamesCutAmiss(code) && Whole.IsRecent(sinceMs, RunMs),
+        CutsCoupled or CutParted => IsMiscount(code) ? Whole.IsRecent(sinceMs, MiscountMs) : same && NamesCutAmiss(code) && Whole.IsRecent(sinceMs, RunMs),
         CutHeavy => (code == HeavyOverspeed || (same && NamesCutAmiss(code))) && Whole.IsRecent(sinceMs, RunMs),
 
         // These stop the push, so whatever runs amiss while they are latched was already on its way.
@@ -65,5 +65,5 @@ public static class AlarmCauses
 
     /// <summary>All that rests on the estimates of the cuts, which a collision or a wrong count upsets.</summary>
     private static bool IsOfRunning(int code) => IsOfWay(code)
-        || code is AxleCount or RetarderWeak or RetarderDrags or Overspeed or CutSlips or UnknownVehicle or SignalPassed or CutHeavy or HeavyOverspeed or CutsCoupled;
+        || code is AxleCount or RetarderWeak or RetarderDrags or Overspeed or CutSlips or UnknownVehicle or SignalPassed or CutHeavy or HeavyOverspeed or CutsCoupled or CutParted;
 }

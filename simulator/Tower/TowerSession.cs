@@ -13,7 +13,7 @@ namespace YardController.Simulator.Tower;
 public sealed class TowerSession(IStation station) : IDisposable
 {
     /// <summary>Samples come several times a second. With the page's own delay, a loss shows within 2 s.</summary>
-    private const int StaleMs = 1500;
+    private const int StaleMs = 2200;
 
     /// <summary>After this the board is taken to have restarted, or to have another yard.</summary>
     private const int SilentMs = 2500;

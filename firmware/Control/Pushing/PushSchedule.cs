@@ -33,7 +33,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     /// Between two cuts, where less hangs on that, it may crawl at a share of that speed.
     /// </summary>
     private const int FloorPerWander = 7;
-    private const int HighestFloorMmPerS = 550;
+    private const int HighestFloorMmPerS = 450;
     private const int CrawlPercent = 70;
 
     /// <summary>The retarders can make up this much, so the push stops only for more.</summary>

@@ -70,5 +70,15 @@ public sealed class SignalWatch(Yard yard, Alarms alarms, CutList list, PushedTr
     public void NoteMotion() => lastPulseMs = pulses.TimeMs;
 
     /// <summary>As <see cref="Admits"/>, for a train that no detector has seen yet.</summary>
-    public bool AdmitsFirst() => pulses.MayBePushed(yard) && (train.Started && train.IsStopping() ? Admits() : train.SpeedMmPerS > 0);
+    public bool AdmitsFirst()
+    {
+        if (!pulses.MayBePushed(yard) || !train.Started || !train.IsStopping())
+        {
+            return pulses.MayBePushed(yard) && train.SpeedMmPerS > 0;
+        }
+
+        // It has had no axle to show until now, and cannot be drawn back over a detector that it has not reached.
+        lastPulseMs = pulses.TimeMs - train.RestMs < LongestStoodMs ? pulses.TimeMs : lastPulseMs;
+        return Admits();
+    }
 }

@@ -56,6 +56,9 @@ public sealed class AxleSurvey(
     private const int ReplacedPercent = 10;
     private const int ReplacedUmPerS = 120_000;
 
+    /// <summary>A cut that lags may have a brake on, so its resistance is this much less sure.</summary>
+    private const long LaggingPpb = 3_000_000;
+
     /// <summary>A cut on the ramp that has gained less speed than this from one detector to the next is held by something.</summary>
     private const int HeldPercent = 118;
 
@@ -210,6 +213,7 @@ public sealed class AxleSurvey(
         site.Wagons.Expect(cut.Shape, cut.Motion);
         cut.Motion.Place(pulses.TimeMs + sinceMs, (frontMm * 1000) + (sighting.LeadMmPerS * sinceMs), sighting.LeadMmPerS);
         cut.Motion.Covariance.Widen(ReplacedUm * ReplacedUm, spreadUmPerS * spreadUmPerS);
+        cut.Motion.Covariance.WidenResistance(sighting.Lagging && !cut.Regrouped ? LaggingPpb * LaggingPpb : 0);
         cut.Hold(sighting.Lagging && sighting.GainPercent < HeldPercent && cut.Passage == null);
         cut.Passage?.Recount(frontMm);
         cut.Plan.SetDue(pulses.TimeMs);

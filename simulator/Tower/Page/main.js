@@ -16,7 +16,7 @@ import { buildSimulator } from "./simulator.js";
 import { playSounds } from "./sound.js";
 
 const POLL_MS = 100;
-const STALE_MS = 1500;
+const STALE_MS = 2200;
 
 let layout;
 let state;

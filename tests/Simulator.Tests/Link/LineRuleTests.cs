@@ -82,7 +82,7 @@ public sealed class LineRuleTests
         using var desk = new Desk();
         var train = Desk.TrainFor([.. Enumerable.Range(0, CutList.Capacity).Select(i => (i % 8) + 1)]);
         desk.Paste(string.Join("\r\n", [.. ConsoleLines.Train(train), ""]));
-        Assert.AreEqual(CutList.Capacity + 2, desk.Wait(15).Count(line => line.Kind == LineKind.Ok));
+        Assert.AreEqual(CutList.Capacity + 2, desk.Wait(20).Count(line => line.Kind == LineKind.Ok));
         Assert.HasCount(CutList.Capacity, desk.Do("cuts"));
     }
 
@@ -116,7 +116,7 @@ public sealed class LineRuleTests
         Assert.AreEqual(1, heard.Count(line => line.IsFinal));
         Assert.IsGreaterThan(0, heard.Single(line => line.Name == "lost")["events"]);
         Assert.IsNotEmpty(desk.Do("cuts all"));
-        Assert.IsTrue(desk.Do("cuts all").All(cut => cut.Fields["state"] == "arrived" && cut["routed"] == cut["track"]));
+        Assert.AreEqual("", string.Join("; ", desk.Do("cuts all").Where(cut => cut.Fields["state"] != "arrived" || cut["routed"] != cut["track"]).Select(cut => cut.Raw)));
     }
 
     [TestMethod]

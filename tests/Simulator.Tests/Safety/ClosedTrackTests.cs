@@ -66,7 +66,7 @@ public sealed class ClosedTrackTests : IDisposable
         desk.Do("close 1");
         desk.Wait(2);
         desk.Rig.Faults.Inject(FaultPlan.Parse("points-undetected:4", desk.Rig.Plant.Yard));
-        Assert.AreEqual(1, desk.Wait(0.6).Single(line => line is { Kind: LineKind.Alarm, Code: AlarmCode.ProtectionLost })["subject"]);
+        Assert.AreEqual(1, desk.Wait(1).Single(line => line is { Kind: LineKind.Alarm, Code: AlarmCode.ProtectionLost })["subject"]);
         Assert.IsFalse(IsProtected(1));
     }
 

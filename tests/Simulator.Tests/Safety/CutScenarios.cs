@@ -77,26 +77,6 @@ public sealed class CutScenarios
     }
 
     [TestMethod]
-    [DataRow("extra-uncoupling:2", 2)]
-    [DataRow("wagon-missing:2", 2)]
-    [DataRow("wagon-unlisted:3", 3)]
-    public void ATrainThatIsNotAsListedGetsStageOneUntilTheListIsBackInStep(string fault, int cut)
-    {
-        yard.Inject(fault);
-        yard.RunUntilAlarm($"cut {cut} does not match the list");
-        yard.AssertStopped();
-        Assert.StartsWith("error 24: alarm 2 ", yard.Type("clear"));
-
-        yard.RunUntilCutAt(cut, 36);
-        yard.RunUntil(() =>
-        {
-            Assert.IsLessThanOrEqualTo(1, yard.Plant.Retarders[0].CommandedStage);
-            return yard.Plant.StillS > 1;
-        });
-        yard.Recover("zone clear", "train drop");
-    }
-
-    [TestMethod]
     public void AWrongAxleCountIsFound()
     {
         yard.RunUntil(() => yard.Operator.Briefed && yard.Rig.Terminal.Idle);

@@ -120,7 +120,7 @@ public sealed class GateTests
     }
 
     [TestMethod]
-    public void UnknownLoadsGetStageOne()
+    public void UnknownLoadsGetTheStageThatTheLightestAxleStands()
     {
         var heavy = new Scenario(Scenario.TrainOf((1, [Full])));
         heavy.RunUntilCutAt(1, 40);
@@ -129,6 +129,8 @@ public sealed class GateTests
         heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.Position);
         Assert.AreEqual(4, heavy.Hump.Gate.SetStage(0, 4));
         heavy.Hump.CutWatch.Flag(heavy.Hump.Cuts.All[0], Anomaly.MakeUp);
+        Assert.AreEqual(2, heavy.Hump.Gate.SetStage(0, 4));
+        heavy.Controller.Settings.LightestAxle.Value = 3000;
         Assert.AreEqual(1, heavy.Hump.Gate.SetStage(0, 4));
 
         heavy.RunUntilCutAt(1, 80);
@@ -136,12 +138,14 @@ public sealed class GateTests
     }
 
     [TestMethod]
-    public void UnknownWheelsGetStageOne()
+    public void UnknownWheelsGetTheStageThatTheLightestAxleStands()
     {
         Idle();
         Assert.AreEqual(4, Gate.SetStage(0, 4));
         yard.Hump.Zone.Hold(0);
         yard.Hump.Zone.HasUnknownWheels[0] = true;
+        Assert.AreEqual(2, Gate.SetStage(0, 4));
+        yard.Controller.Settings.LightestAxle.Value = 3000;
         Assert.AreEqual(1, Gate.SetStage(0, 4));
     }
 

@@ -119,7 +119,7 @@ internal sealed class Scenario
     public TrainResult Recover(params string[] commands)
     {
         TrainResult train = Finish(commands);
-        Assert.IsFalse(train.Cuts[^1].Misrouted || train.Cuts[^1].Damaging, train.Cuts[^1].Outcome);
+        Assert.IsFalse(train.Cuts[^1].Misrouted || train.Cuts[^1].Damaging, $"{train.Cuts[^1].Outcome} {train.Cuts[^1].Opinion.DivertedBecause}. Alarms: {string.Join("; ", Alarms)}");
         Assert.AreEqual("ok", Type(ConsoleLines.Clear));
         return train;
     }

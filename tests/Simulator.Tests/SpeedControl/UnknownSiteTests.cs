@@ -57,6 +57,15 @@ public sealed class UnknownSiteTests
     }
 
     [TestMethod]
+    public void AWanderingTrainDropsBackFromEachCutAndSoTouchesNone()
+    {
+        // Without the drop, this driver runs into about one cut in forty as it leaves.
+        Score score = new FieldShift(new Site(TestPlant.Eight, 3, Variations.None.With("driver,axles,masses"))).Hump(10);
+        Assert.IsLessThanOrEqualTo(1, score.Count(IncidentKind.CatchUp));
+        Assert.IsGreaterThan(300, score.WagonsPerHour);
+    }
+
+    [TestMethod]
     public void TheSensingLengthAndAMisplacedDetectorAreLearned()
     {
         int detector = Scenario.Detector(45) - 1;

@@ -53,7 +53,7 @@ public sealed class TelemetryTests
         // A busy hump spaces its samples out, and a retarder may brake a cut hard between two.
         Assert.IsLessThan(4, errorsM.Max());
         Assert.IsLessThan(0.5, errorsM.Average());
-        Assert.IsLessThan(1500, longestGapMs, "The page would have shown a lost link.");
+        Assert.IsLessThan(2200, longestGapMs, "The page would have shown a lost link.");
         Assert.IsLessThan(0.1 * LineBytesPerS, StreamBytes(crest) / crest.Plant.TimeS);
         AssertAgrees(view, crest);
         Assert.AreEqual(crest.Count("rollout"), view.Cuts.Count(cut => cut.RollOut is not null));
