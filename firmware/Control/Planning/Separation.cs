@@ -29,14 +29,14 @@ public sealed class Separation(
     private const int NearestCuts = 2;
 
     /// <summary>A cut that is still pushed has not been measured, so it is given this much more time.</summary>
-    private const int UnmeasuredMs = 300;
+    private const int UnmeasuredMs = 580;
 
     /// <summary>On a site that is new to the controller it is given this much more again, and half of that after so many cuts.</summary>
     private const int NewSiteMs = 2200;
-    private const int NewSiteCuts = 40;
+    private const int NewSiteCuts = 70;
 
     /// <summary>A wandering push brings a cut to the crest early or late, and too fast or too slow. This is added for each mm/s of that.</summary>
-    private const int MarginMsPerWander = 20;
+    private const int MarginMsPerWander = 15;
     private const int WidestWanderMmPerS = 50;
 
     /// <summary>A cut whose first wagon may have its axles anywhere may leave the train this much later than reckoned.</summary>
