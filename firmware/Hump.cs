@@ -119,14 +119,14 @@ public sealed class Hump
         PointsWatch = new PointsWatch(yard, Tree, Alarms, Cuts, Blades, Signal);
         RetarderWatch = new RetarderWatch(yard, Tree, settings, Alarms, Site, Cuts, Retarders, DetectorWatch);
         CutWatch = new CutWatch(yard, Tree, clock, Alarms, Site, Cuts, Passages, Zone, Gate, DetectorWatch, RetarderWatch);
-        var strayWatch = new StrayWatch(
-            yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, CutWatch);
         var refinding = new Refinding(budget, Pulses, confirmation, CutWatch);
         var trackDetectors = new TrackDetectors(yard, Pulses);
         RollOutWatch = new RollOutWatch(yard, Tree, chain, Io, clock, levels, Tracks, Zone, DetectorWatch, Pulses, trackDetectors);
         var regrouping = new Regrouping(
             yard, Tree, routes, clock, budget, List, Site, shapes, Tracks, Cuts, Train, crestLog, pendingPoints, Gate, axleCounts, RollOutWatch, trainTracker);
         var makeUpWatch = new MakeUpWatch(yard, Tree, Alarms, List, Site.Driver, Tracks, Cuts, Zone, CutWatch, regrouping);
+        var strayWatch = new StrayWatch(
+            yard, Tree, chain, routes, budget, Alarms, List, levels, Cuts, Train, Blades, Passages, Zone, Signal, Gate, DetectorWatch, Pulses, makeUpWatch);
         var coupling = new Coupling(yard, Tree, Cuts, axleCounts, DetectorWatch, Pulses, makeUpWatch);
         var survey = new AxleSurvey(
             yard, Tree, budget, List, Site, Train, axleCounts, DetectorWatch, Pulses, measurement, confirmation, trainTracker, signalWatch, makeUpWatch, coupling);

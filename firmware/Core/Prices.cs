@@ -49,6 +49,7 @@ public static class Prices
     public const int StageChoice = 900;
     public const int StagePick = 900;
     public const int StageChange = 650;
+    public const int RaisingReserve = 200;
     public const int RetarderExit = 1000;
     public const int LiftCheck = 750;
     public const int LateThrow = 300;
@@ -67,8 +68,8 @@ public static class Prices
     // Planning.
     public const int PlanningPiece = 1075;
     public const int DearPlanning = 170;
-    public const int SparingStages = 250;
-    public const int Settling = 650;
+    public const int SparingStages = 330;
+    public const int Settling = 740;
     public const int Binding = 900;
     public const int CapacityPerAxle = 40;
     public const int CapacityReserve = CycleBudget.PerCycle - PlanningPiece;

@@ -154,6 +154,13 @@ public sealed class Brakes(
         }
 
         int stage = retarders.Stage[passage.Retarder];
+        if (first.Wish > stage && stage < passage.StageLimit && budget.Left < Prices.RaisingReserve)
+        {
+            // The gate checks every load before a rise, which does not fit behind the choice and an edge. A release never waits.
+            passages.Schedule(passage, nowMs);
+            return;
+        }
+
         if (stage != first.Wish || stage > passage.StageLimit || zone.Degraded)
         {
             budget.Spend(Prices.StageChange);

@@ -24,6 +24,10 @@ public sealed class MakeUpWatch(
     /// <summary>Wagons are so much alike that a list can be one place out for this many cuts before it shows.</summary>
     private const int SuspectCuts = 4;
 
+    /// <summary>A wagon of which nothing is known.</summary>
+    private const int UsualAxles = 4;
+    private const int UsualLengthMm = 16_000;
+
     /// <summary>A last axle may be this far from where the list suggests, and the second figure more for each wagon.</summary>
     private const int MisfitMm = 2600;
     private const int MisfitPerWagonMm = 300;
@@ -51,12 +55,11 @@ public sealed class MakeUpWatch(
         }
 
         CutShape shape = ahead.Shape;
-        if (IsUnlistedBehind(ahead) && shape.Axles - OwnAxles(ahead) == 2)
+        if (IsUnlistedBehind(ahead) && shape.Axles - OwnAxles(ahead) == 2 && HasRoom(shape, 0, 2, 0))
         {
-            AddUnlisted(ahead, 4, 0);
+            AddUnlisted(ahead, UsualAxles, 0);
         }
-        else if (shape.Wagons + cut.Shape.Wagons > CutList.MaxWagons || shape.Axles + cut.Shape.Axles > CutList.MaxAxles
-            || shape.LengthMm + cut.Shape.LengthMm > yard.MaxCutLengthMm || list.Has(cut.Serial, CutList.NoHump) || !MayRegroup(ahead))
+        else if (!HasRoom(shape, cut.Shape.Wagons, cut.Shape.Axles, cut.Shape.LengthMm) || list.Has(cut.Serial, CutList.NoHump) || !MayRegroup(ahead))
         {
             cutWatch.LoseStep(ahead);
         }
@@ -102,6 +105,27 @@ public sealed class MakeUpWatch(
         tookPart = !own;
     }
 
+    /// <summary>Wheels that no cut explains have followed one over the crest.</summary>
+    /// <returns>Whether they have been found a place in it.</returns>
+    public bool TakeSurplus(RollingCut cut)
+    {
+        if (zone.OutOfStep || !TakeSuspect(cut))
+        {
+            // Behind the last cut of a train, there is no other that they could belong to.
+            bool last = cut.NextSerial == list.End || list.Has(cut.NextSerial, CutList.StartsTrain);
+            if (zone.OutOfStep || !last || cut.Regrouped || !MayRegroup(cut) || !HasRoom(cut.Shape, 1, UsualAxles, UsualLengthMm))
+            {
+                cutWatch.LoseStep(cut);
+                return false;
+            }
+
+            doubtedNumber = cut.Number;
+            AddUnlisted(cut, UsualAxles, 0);
+        }
+
+        return true;
+    }
+
     /// <summary>Two detectors have counted too few of a cut's axles.</summary>
     public void TakeLacking(RollingCut cut)
     {
@@ -134,6 +158,9 @@ public sealed class MakeUpWatch(
     private bool MayRegroup(RollingCut cut) =>
         cut.Anomalies < Anomaly.Direction && !zone.Unmatched && list.HasSpare(ledger.OldestSerial())
         && (cuts.All[cuts.Rolling - 1] == cut || cuts.All[cuts.Rolling - 1].Serial == cut.NextSerial);
+
+    private bool HasRoom(CutShape shape, int wagons, int axles, int lengthMm) =>
+        shape.Wagons + wagons <= CutList.MaxWagons && shape.Axles + axles <= CutList.MaxAxles && shape.LengthMm + lengthMm <= yard.MaxCutLengthMm;
 
     private int OwnAxles(RollingCut cut)
     {

@@ -27,7 +27,7 @@ public sealed class StrayWatch(
     SafetyGate gate,
     DetectorWatch detectorWatch,
     AxlePulses pulses,
-    CutWatch cutWatch)
+    MakeUpWatch makeUpWatch)
 {
     /// <summary>Two pulses belong to one vehicle within this time and distance.</summary>
     private const int TogetherMs = 15_000;
@@ -80,7 +80,10 @@ public sealed class StrayWatch(
         }
         else if (ahead != null && ahead.RetardersLeft == 0)
         {
-            cutWatch.LoseStep(ahead);
+            if (makeUpWatch.TakeSurplus(ahead))
+            {
+                return;
+            }
         }
         else if (!zone.HasUnaccountedWagons)
         {

@@ -31,7 +31,7 @@ public sealed class Approach(
         ApproachCount count = counts[detector];
         int atMm = yard.DetectorMm[detector] + pulses.BeyondMm;
         // After a cut has been regrouped, the train may be without a cut on the hump for a moment.
-        if (IsTailPassing(atMm) || (cuts.Count == cuts.Rolling && train.Located && !train.IsStopping() && list.Head != list.End))
+        if (IsTailPassing(atMm) || (cuts.Count == cuts.Rolling && train.Located && list.Head != list.End && signalWatch.Admits()))
         {
             signalWatch.NoteMotion();
             count.Count(train, pulses.TimeMs);

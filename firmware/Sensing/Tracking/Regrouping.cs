@@ -229,7 +229,7 @@ public sealed class Regrouping(
     private bool TakeNext(RollingCut cut)
     {
         cuts.DropPushedFrom(int.MinValue);
-        if (cuts.NextToTake() is not { } next || !train.Located || list.Head != cut.NextSerial)
+        if (cuts.NextToTake() is not { } next || !train.Located || list.Head != cut.NextSerial || spare.Wagons != list.Wagons[list.Head & CutList.Mask])
         {
             return true;
         }

@@ -276,13 +276,15 @@ public sealed class Tracker(
         {
             matcher.Match();
             FollowMatch();
+            return;
         }
-        else if (!approach.Take(detector))
+
+        if (!approach.Take(detector))
         {
             strayWatch.Take(detector);
         }
 
-        piece = trainTracker.HasWork() ? FixingTrain : piece;
+        FollowTrain();
     }
 
     private void FollowMatch()
@@ -292,8 +294,10 @@ public sealed class Tracker(
             Continue(cut, measurement.Undecided ? Judging : Correcting);
         }
 
-        piece = regrouping.Cut != null ? Regrouping : trainTracker.HasWork() ? FixingTrain : piece;
+        FollowTrain();
     }
+
+    private void FollowTrain() => piece = regrouping.Cut != null ? Regrouping : trainTracker.HasWork() ? FixingTrain : piece;
 
     /// <summary>Reckons a cut up to the pulse in hand in one cycle, and takes the pulse in or has it judged in the next.</summary>
     private void Weigh(RollingCut cut, int purpose)
