@@ -128,7 +128,7 @@ public sealed class Motion
 
         // Only a fault drives an estimate to these bounds. They keep the arithmetic in range when it does.
         SpeedUmPerS = SpeedUmPerS > FastestUmPerS ? FastestUmPerS : SpeedUmPerS < -One ? -One : SpeedUmPerS;
-        ResistancePpb = ResistancePpb > 100 * One ? 100 * One : ResistancePpb < -5 * One ? -5 * One : ResistancePpb;
+        ResistancePpb = ResistancePpb > 100 * One ? 100 * One : ResistancePpb < -One ? -One : ResistancePpb;
         CurveFactorPpm = CurveFactorPpm > 5 * One ? 5 * One : CurveFactorPpm < 0 ? 0 : CurveFactorPpm;
         FrictionPpm = FrictionPpm > 7 * One ? 7 * One : FrictionPpm < One / 20 ? One / 20 : FrictionPpm;
     }

@@ -29,7 +29,7 @@ public sealed class MakeUpWatch(
     private const int UsualLengthMm = 16_000;
 
     /// <summary>A last axle may be this far from where the list suggests, and the second figure more for each wagon.</summary>
-    private const int MisfitMm = 2600;
+    private const int MisfitMm = 3600;
     private const int MisfitPerWagonMm = 300;
 
     /// <summary>The cut that was last found not to be as listed, its number, and the last cut that may be out because of that.</summary>

@@ -17,6 +17,9 @@ public sealed class Reckoning(Yard yard, YardTree tree, CycleBudget budget, Weat
     private const int CrestMm = 4000;
     private const int SlightBendPpm = 3000;
 
+    /// <summary>The same while its profile is that of axles which are far from their guessed places. The error must not pass for resistance.</summary>
+    private const long MisshapenUmPerS = 110_000;
+
     /// <summary>The wander of the speed in one second over rails that no cut has yet run on.</summary>
     private const long UnknownRailsUmPerS = 25_000;
 
@@ -96,6 +99,11 @@ public sealed class Reckoning(Yard yard, YardTree tree, CycleBudget budget, Weat
             long straddling = (tree.GradePpm(frontMm) - tree.GradePpm(rearMm < CrestMm ? -1 : rearMm)) / 1000 * (shape.Wagons > 1 ? StraddlingUmPerS : WagonStraddlingUmPerS);
             noise += straddling * straddling;
         }
+        if ((shape.Unusual || shape.OddFrontMm != 0) && !shape.Surveyed)
+        {
+            noise += MisshapenUmPerS * MisshapenUmPerS;
+        }
+
         if (weather.GustMmPerS > 100)
         {
             long gustUmPerS2 = Whole.Min(shape.GustLossPpb(speedMmPerS + weather.WindMmPerS, weather.GustMmPerS * 3 / 5) / 105, 50_000);
