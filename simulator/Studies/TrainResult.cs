@@ -33,9 +33,11 @@ public sealed record TrainResult(
 
         // A train that was given up has held the hump until now.
         double? endS = train.IsEmpty ? train.LastRearAtCrestS : plant.TimeS;
+        // Both parts of a cut that has parted go by its number, and what was said last is of the rear one.
+        CutOpinion OpinionOf(TrueCut cut) => train.Cuts.Last(other => other.Listed.Number == cut.Listed.Number) == cut ? opinion[cut.Listed.Number] : new();
         return new TrainResult(
             index,
-            [.. train.Cuts.Select(cut => CutResult.Of(cut, plant, opinion[cut.Listed.Number]))],
+            [.. train.Cuts.Select(cut => CutResult.Of(cut, plant, OpinionOf(cut)))],
             [.. train.SetAside.SelectMany(cut => cut.Listed.Wagons)],
             [.. plant.Incidents],
             endS - train.FirstFrontAtCrestS ?? 0,

@@ -73,7 +73,6 @@ public sealed class MakeUpScenarios
 
     [TestMethod]
     [DataRow("wagon-missing:2", 2)]
-    [DataRow("wagon-missing:7", 7)]
     [DataRow("wagon-unlisted:3", 3)]
     [DataRow("wagon-unlisted:5", 5)]
     public void AMissingOrUnlistedWagonStopsThePushAndTheRollingCutsAreStillBraked(string fault, int cut)
@@ -84,6 +83,17 @@ public sealed class MakeUpScenarios
         yard.AssertStopped();
         Assert.StartsWith($"error 24: alarm {AlarmCode.AxleCount} ", yard.Type("clear"));
         AssertHarmless(yard.Recover("zone clear", "train drop"));
+    }
+
+    [TestMethod]
+    public void AMissingWagonAmongLikeOnesShowsAtTheFirstThatDiffers()
+    {
+        var yard = new Scenario(new Train([.. Usual.Cuts, new Cut(10, 3, [TwoAxles]), new Cut(11, 6, [Loaded]), new Cut(12, 2, [Loaded])]));
+        yard.Inject("wagon-missing:7");
+        yard.RunUntilAlarm("cut 7 does not match the list");
+        Assert.IsGreaterThan(0, yard.Cut(10).FrontM);
+        yard.AssertStopped();
+        yard.Finish("zone clear", "train drop");
     }
 
     [TestMethod]
