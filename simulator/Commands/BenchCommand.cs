@@ -10,6 +10,7 @@ namespace YardController.Simulator.Commands;
 public sealed class BenchCommand : IYardCommand
 {
     private readonly CommonOptions common = new();
+    private readonly ListOptions lists = new();
     private readonly Option<string> port = BoardPort.Option(required: false);
     private readonly Option<bool> stdio = new("--stdio") { Description = "Offer the firmware to your own plant, on standard input and output." };
 
@@ -25,6 +26,7 @@ public sealed class BenchCommand : IYardCommand
     {
         var command = new Command("bench", "Join a plant and the firmware across a serial port or standard streams.") { list, port, stdio };
         common.AddTo(command);
+        lists.AddTo(command);
 
         // The result names its control, and on a bench that can only be the firmware.
         common.ControlOption.Hidden = true;
@@ -64,7 +66,7 @@ public sealed class BenchCommand : IYardCommand
             throw new BadInputException("With --stdio your plant brings the train and reads the outputs. Leave out LIST and --json.");
         }
 
-        if (common.PlantOptions.FirstGiven(parsed) is { } unused)
+        if ((common.PlantOptions.FirstGiven(parsed) ?? lists.FirstGiven(parsed)) is { } unused)
         {
             throw new BadInputException($"With --stdio the plant is yours. Leave out {unused.Name}.");
         }
@@ -76,7 +78,7 @@ public sealed class BenchCommand : IYardCommand
     private int HumpOnBoard(ParseResult parsed, string portName)
     {
         Site site = common.LoadSite(parsed);
-        var train = RunCommand.LoadTrain(parsed.GetValue(list), site);
+        var train = RunCommand.LoadTrain(parsed, parsed.GetValue(list), lists, site);
         var stored = StoredYard.Of(site.Yard);
         using var link = BoardPort.Open(portName);
         var client = new ConsoleClient(link);

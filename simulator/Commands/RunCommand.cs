@@ -16,6 +16,7 @@ namespace YardController.Simulator.Commands;
 public sealed class RunCommand : IYardCommand
 {
     private readonly CommonOptions common = new();
+    private readonly ListOptions lists = new();
     private readonly ReportOptions reports = new();
 
     private readonly Argument<string?> list = new("LIST")
@@ -41,6 +42,7 @@ public sealed class RunCommand : IYardCommand
         var command = new Command("run", "Hump one train, and show what became of each cut.") { list };
         common.AddTo(command);
         command.Options.Add(common.ControlOption);
+        lists.AddTo(command);
         reports.AddTo(command);
         command.Options.Add(faults);
         command.Options.Add(log);
@@ -49,11 +51,13 @@ public sealed class RunCommand : IYardCommand
         return command;
     }
 
-    internal static Train LoadTrain(string? path, Site site)
+    internal static Train LoadTrain(ParseResult parsed, string? path, ListOptions lists, Site site)
     {
         if (path is null)
         {
-            return Traffic.Generate(site, 0);
+            return lists.FirstGiven(parsed) is { } unused
+                ? throw new BadInputException($"{unused.Name} says how to read a cut list, and none is named. Name one, or leave out {unused.Name}.")
+                : Warned(parsed, Traffic.Generate(site, 0));
         }
 
         if (path.StartsWith('-') && !File.Exists(path))
@@ -61,9 +65,9 @@ public sealed class RunCommand : IYardCommand
             throw new BadInputException($"'{path}' is not an option of run. See 'yard run --help'.");
         }
 
-        Train train = site.Fleet.AsListed(CutListFile.Load(path, site.Yard), site.Yard);
+        Train train = site.Fleet.AsListed(CutListFile.Load(path, site.Yard, lists.Load(parsed)), site.Yard);
         CheckRoom(train, site.Yard, path);
-        return train;
+        return Warned(parsed, train);
     }
 
     internal static void Print(ParseResult parsed, CommonOptions common, Yard yard, Train train, TrainResult result)
@@ -85,6 +89,16 @@ public sealed class RunCommand : IYardCommand
         ResultText.WriteScore(console, score);
     }
 
+    private static Train Warned(ParseResult parsed, Train train)
+    {
+        foreach (string warning in train.Warnings)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"Warning: {warning}");
+        }
+
+        return train;
+    }
+
     /// <summary>A list that overfills a track is refused, unless the yard has an overflow track to take the rest.</summary>
     private static void CheckRoom(Train train, Yard yard, string path)
     {
@@ -94,7 +108,7 @@ public sealed class RunCommand : IYardCommand
             if (boundM > track.LengthM)
             {
                 throw new BadInputException(
-                    $"{path}: {boundM:0} m of wagons are listed for track {track.Number}, which holds {track.LengthM:0} m. "
+                    $"{path}: {boundM:0} m of wagons are listed for track {track.Label}, which holds {track.LengthM:0} m. "
                     + "Send some to another track, or hump them as a later train.");
             }
         }
@@ -104,12 +118,7 @@ public sealed class RunCommand : IYardCommand
     {
         TextWriter messages = parsed.InvocationConfiguration.Error;
         Site site = common.LoadSite(parsed);
-        Train train = LoadTrain(parsed.GetValue(list), site);
-        foreach (string warning in train.Warnings)
-        {
-            messages.WriteLine($"Warning: {warning}");
-        }
-
+        Train train = LoadTrain(parsed, parsed.GetValue(list), lists, site);
         using ReportFiles files = reports.Open(parsed, site.Yard);
         files.RequireOtherThan("--record", parsed.GetValue(record));
         var plant = new YardPlant(site, common.GetWeather(parsed)) { Tracing = files.NeedsTraces };

@@ -63,6 +63,11 @@ public sealed class WiringCommand : IYardCommand
         output.WriteLine($"Yard {yard.Name}: {inputChips} x 74HC165 (IN), {outputChips} x 74HC595 (OUT), 1 x 74HC259{(list.HasDigits ? ", 1 x MAX7219" : "")}");
         output.WriteLine($"The ring: GPIO{Hal.BoardPins.RingOut} > OUT{outputChips} ... OUT1 > IN{inputChips} ... IN1 > 74HC259 > GPIO{Hal.BoardPins.RingIn}");
         WriteSensors(output, yard.Evaluators ?? new(), yard.Detectors.Count);
+        if (yard.Tracks[0].Name is not null)
+        {
+            output.WriteLine($"Tracks, by their numbers on the console and the indicators: {string.Join(", ", yard.Tracks.Select(track => $"{track.Number} = {track.Name}"))}");
+        }
+
         int width = list.Terminals.Max(terminal => terminal.Signal.Length);
         foreach (var part in list.Terminals.GroupBy(terminal => terminal.Part))
         {
@@ -96,6 +101,7 @@ public sealed class WiringCommand : IYardCommand
                 ["output_chips"] = list.Layout.OutputChips,
                 ["evaluators"] = (yard.Evaluators ?? new()).CountFor(yard.Detectors.Count),
                 ["surge_protectors"] = yard.Detectors.Count,
+                ["track_names"] = new JsonArray([.. yard.Tracks.Select(track => track.Name).OfType<string>().Select(name => JsonValue.Create(name))]),
                 ["terminals"] = new JsonArray(
                     [.. list.Terminals.Select(terminal => new JsonObject(Columns.Select(column => KeyValuePair.Create(column.Name, column.Value(terminal)))))]),
             });

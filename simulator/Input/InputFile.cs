@@ -5,7 +5,9 @@ namespace YardController.Simulator.Input;
 /// <summary>Reads a user's file within a size limit, and decodes it however it was saved.</summary>
 public static class InputFile
 {
-    private const int Windows1252 = 1252;
+    public const string EncodingExamples = "an encoding such as utf-8, windows-1250, windows-1251, windows-1252, ibm850 or koi8-r";
+
+    private const string Western = "windows-1252";
     private const int BytesToSniff = 200;
     private const char DosEndOfFile = '\u001a';
 
@@ -53,17 +55,21 @@ public static class InputFile
     }
 
     /// <summary>The text, with every line ended by a line feed alone.</summary>
-    public static string Decode(byte[] bytes, string name)
+    /// <param name="encodingName">For a file that is not plainly Unicode; Windows-1252 if null.</param>
+    public static string Decode(byte[] bytes, string name, string? encodingName = null)
     {
+        Encoding given = EncodingNamed(encodingName ?? Western) ?? throw new BadInputException($"{name}: the encoding {Problems.Quote(encodingName!)} is unknown. Give {EncodingExamples}.");
+        Encoding? shown = ShownEncoding(bytes);
         string text;
         try
         {
-            text = MarkedEncodings.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble))?.GetString(bytes)
-                ?? DecodeUnmarked(bytes);
+            text = (shown ?? given).GetString(bytes);
         }
         catch (DecoderFallbackException)
         {
-            throw new BadInputException($"{name}: the text does not match its byte-order mark, so it is damaged or cut short. Save it again as UTF-8.");
+            throw new BadInputException(shown is null
+                ? $"{name}: the text is not in {given.WebName}. Name its true encoding, or save it again as UTF-8."
+                : $"{name}: the text does not match its byte-order mark, so it is damaged or cut short. Save it again as UTF-8.");
         }
 
         text = text.TrimStart('\uFEFF').TrimEnd(DosEndOfFile, '\0');
@@ -76,22 +82,43 @@ public static class InputFile
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
-    private static string DecodeUnmarked(byte[] bytes)
+    /// <returns>Null for a name that is no encoding's.</returns>
+    public static Encoding? EncodingNamed(string name)
     {
+        name = name.Trim().ToLowerInvariant() switch { "utf8" => "utf-8", var other => other };
+        EncodingProvider pages = CodePagesEncodingProvider.Instance;
+        try
+        {
+            return int.TryParse(name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name, out int page) && page > 0
+                ? pages.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
+                : pages.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    /// <returns>The form of Unicode that the bytes themselves show; null if they show none.</returns>
+    public static Encoding? ShownEncoding(byte[] bytes)
+    {
+        if (MarkedEncodings.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
+        {
+            return marked;
+        }
+
         // Latin text in UTF-16 has a zero in every other byte.
         var pairs = bytes.Take(BytesToSniff).Chunk(2).Where(pair => pair.Length == 2).ToList();
         if (pairs.Count(pair => pair[0] != 0 && pair[1] == 0) > pairs.Count / 2)
         {
-            return Encoding.Unicode.GetString(bytes);
+            return Encoding.Unicode;
         }
 
         if (pairs.Count(pair => pair[0] == 0 && pair[1] != 0) > pairs.Count / 2)
         {
-            return Encoding.BigEndianUnicode.GetString(bytes);
+            return Encoding.BigEndianUnicode;
         }
 
-        return System.Text.Unicode.Utf8.IsValid(bytes)
-            ? Encoding.UTF8.GetString(bytes)
-            : CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!.GetString(bytes);
+        return System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null;
     }
 }

@@ -5,6 +5,7 @@ internal enum Column
     Cut,
     Wagon,
     Track,
+    Block,
     Axles,
     Length,
     Mass,

@@ -15,11 +15,16 @@ public static class CutListFile
     /// <summary>Real wagons have up to about 8 m an axle. Most would have more than this if their feet were read as metres.</summary>
     private const double LongestUsualMPerAxle = 10;
 
-    public static Train Load(string path, Yard yard) => Load(InputFile.Read(path, MaxBytes), path, yard);
+    public static Train Load(string path, Yard yard) => Load(path, yard, new ListSettings());
+
+    public static Train Load(string path, Yard yard, ListSettings settings) => Load(InputFile.Read(path, MaxBytes), path, yard, settings);
+
+    public static Train Load(byte[] bytes, string name, Yard yard) => Load(bytes, name, yard, new ListSettings());
 
     /// <param name="name">What messages call the file. Its content alone decides how it is read.</param>
-    public static Train Load(byte[] bytes, string name, Yard yard)
+    public static Train Load(byte[] bytes, string name, Yard yard, ListSettings settings)
     {
+        settings.Blocks?.Check(yard);
         InputFile.CheckSize(bytes, name, MaxBytes, "cut list");
         if (Workbook.IsOldOrEncrypted(bytes))
         {
@@ -27,13 +32,20 @@ public static class CutListFile
         }
 
         var problems = new Problems(name);
-        var rows = Workbook.IsZip(bytes) ? Workbook.Read(bytes, name) : DelimitedText.Read(InputFile.Decode(bytes, name), problems);
+        var rows = Workbook.IsZip(bytes) ? Workbook.Read(bytes, name) : DelimitedText.Read(InputFile.Decode(bytes, name, settings.Encoding ?? settings.Profile?.Encoding), problems);
         var header = Header.Find(rows)
             ?? throw problems.Fatal(rows.FirstOrDefault()?.Line ?? 1, $"{(rows.Count == 0 ? "the file is empty" : "no row names the columns")}. Begin with headings such as {Header.Example}.");
-        header.Check(problems);
+        header.Check(problems, settings.Blocks is not null);
         problems.ThrowIfAny();
 
-        var wagons = ReadWagons(rows, header, yard, problems);
+        var wagons = ReadWagons(rows, header, yard, settings.Blocks, problems);
+        wagons = (settings.Order ?? settings.Profile?.Order) switch
+        {
+            RowOrder.Reverse => [.. Enumerable.Reverse(wagons)],
+            RowOrder.Numbers when header[Column.Cut] is null => throw problems.Fatal(header.Row.Line, "no column numbers the cuts. Leave out --order numbers."),
+            RowOrder.Numbers => [.. wagons.OrderBy(row => row.Cut)],
+            _ => wagons,
+        };
         var cuts = FormCuts(wagons, problems);
         var lengthDoubts = LengthDoubts(wagons, problems);
         problems.ThrowIfAny();
@@ -55,7 +67,7 @@ public static class CutListFile
         return [.. doubtful.Take(1).Select(row => problems.At(row.Line, Doubt(row.Wagon)))];
     }
 
-    private static List<WagonRow> ReadWagons(List<Row> rows, Header header, Yard yard, Problems problems)
+    private static List<WagonRow> ReadWagons(List<Row> rows, Header header, Yard yard, BlockTable? blocks, Problems problems)
     {
         // A printed list repeats its headings on every page.
         var body = rows.FindAll(row => row.Line > header.Row.Line && !row.Cells.SequenceEqual(header.Row.Cells));
@@ -76,7 +88,7 @@ public static class CutListFile
         }
 
         int width = Math.Max(header.Row.Cells.Count, body.CountBy(row => row.Cells.Count).MaxBy(group => group.Value).Key);
-        var reader = new WagonReader(header, numbers, yard, problems);
+        var reader = new WagonReader(header, numbers, yard, blocks, problems);
         return [.. body.Where(row => FitsHeadings(row, header, width, problems)).Select(reader.Read).OfType<WagonRow>()];
     }
 

@@ -54,14 +54,14 @@ internal sealed class Header
         return best;
     }
 
-    public void Check(Problems problems)
+    public void Check(Problems problems, bool hasBlocks)
     {
-        foreach (var (_, names) in Required.Where(pair => this[pair.Key] is null))
+        foreach (var (_, names) in Required.Where(pair => this[pair.Key] is null && !(pair.Key == Column.Track && hasBlocks && this[Column.Block] is not null)))
         {
             problems.Add(Row.Line, $"there is no column {names}. Add it, or rename its heading.");
         }
 
-        foreach (var twins in Headings.GroupBy(heading => heading.Column).Where(group => group.Count() > 1))
+        foreach (var twins in Headings.GroupBy(heading => heading.Column).Where(group => group.Count() > 1 && (hasBlocks || group.Key != Column.Block)))
         {
             string names = string.Join(" and ", twins.Select(heading => Problems.Quote(heading.Text)));
             problems.Add(Row.Line, $"the columns {names} are ambiguous, as they name the same thing. Keep one, and rename the other.");

@@ -15,6 +15,7 @@ internal sealed partial record Heading(int Index, string Text, Column Column, do
         (Column.Cut, "cut cutno cutnumber ablauf ablaufnr ablaufnummer"),
         (Column.Wagon, "wagon wagonno wagonnumber wagonid wagen wagennummer wagennr car carno carnumber carid"),
         (Column.Track, "track trackno tracknumber gleis gleisnr gleisnummer zielgleis richtungsgleis"),
+        (Column.Block, "block tag richtung"),
         (Column.Axles, "axles axlecount achsen achszahl achsenzahl"),
         (Column.Length, "length lengthoverbuffers laenge lange laengeueberpuffer luep"),
         (Column.Mass, "mass weight grossmass grossweight gross gewicht masse bruttogewicht gesamtgewicht"),

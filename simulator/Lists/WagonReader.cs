@@ -4,16 +4,18 @@ using YardController.Simulator.Yards;
 namespace YardController.Simulator.Lists;
 
 /// <summary>Reads one wagon from a row, within the ranges that the firmware relies on.</summary>
-internal sealed class WagonReader(Header header, NumberReader numbers, Yard yard, Problems problems)
+internal sealed class WagonReader(Header header, NumberReader numbers, Yard yard, BlockTable? blocks, Problems problems)
 {
     private const int MaxCutNumber = 9999;
     private const int MaxIdLength = 200;
+
+    private readonly TrackFinder tracks = new(yard);
 
     public WagonRow? Read(Row row)
     {
         int? cut = header[Column.Cut] is null ? null : Whole(row, Column.Cut, number => number is >= 1 and <= MaxCutNumber, $"a number from 1 to {MaxCutNumber}");
         string? id = Id(row);
-        int? track = Whole(row, Column.Track, number => number >= 1 && number <= yard.Tracks.Count, $"a track of the yard {yard.Name}, from 1 to {yard.Tracks.Count}");
+        int? track = Track(row);
         int? axles = Whole(row, Column.Axles, number => number is >= WagonLimits.LeastAxles and <= WagonLimits.MostAxles, $"{WagonLimits.LeastAxles} to {WagonLimits.MostAxles}");
         int fewest = axles ?? WagonLimits.LeastAxles;
         double? lengthM = Measure(row, Column.Length, WagonLimits.ShortestM(fewest), WagonLimits.LongestM, axles);
@@ -50,12 +52,24 @@ internal sealed class WagonReader(Header header, NumberReader numbers, Yard yard
         return id;
     }
 
+    private int? Track(Row row)
+    {
+        bool byBlock = blocks is not null && header[Column.Block] is not null;
+        Track? track = tracks.Find(byBlock ? blocks!.TrackOf(Cell(row, Column.Block)) ?? "" : Cell(row, Column.Track));
+        if (track is null)
+        {
+            Refuse(row, byBlock ? Column.Block : Column.Track, "is unknown", byBlock ? blocks!.Wanted : tracks.Wanted);
+        }
+
+        return track?.Number;
+    }
+
     private int? Whole(Row row, Column column, Func<int, bool> allowed, string wanted)
     {
         int? number = NumberReader.Whole(Cell(row, column));
         if (number is null || !allowed(number.Value))
         {
-            Refuse(row, column, number is null ? "is not a whole number" : column == Column.Track ? "is unknown" : "is out of range", wanted);
+            Refuse(row, column, number is null ? "is not a whole number" : "is out of range", wanted);
             return null;
         }
 

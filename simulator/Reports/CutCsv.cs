@@ -41,6 +41,8 @@ public sealed class CutCsv(Yard yard) : IDisposable
         ("exit_error", row => row.Cut.ExitErrorMPerS),
         ("diverted", row => row.Cut.Opinion.DivertedBecause),
         ("incidents", row => string.Join(' ', row.Train.Incidents.Where(incident => incident.Cut == row.Cut.Listed.Number).Select(incident => ResultJson.Name(incident.Kind)))),
+        ("track_name", row => row.Cut.TrackName is { } name ? SpreadsheetText.Of(name) : null),
+        ("reached_track_name", row => row.Cut.ReachedTrackName is { } name ? SpreadsheetText.Of(name) : null),
     ];
 
     private readonly FileStream spool = new(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 4096, FileOptions.DeleteOnClose);

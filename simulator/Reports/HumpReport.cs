@@ -114,7 +114,7 @@ public static class HumpReport
             ResultText.Outcome(cut),
             $"{cut.Listed.Number}",
             string.Join(", ", cut.Truth.Wagons.Select(wagon => wagon.Listed.Id)),
-            $"{cut.Listed.Track}",
+            cut.TrackLabel,
             $"{cut.Listed.MassT:0.0}",
             string.Join(" / ", cut.Truth.Passes.Select(pass => ResultText.Figure(pass.ExitMPerS))),
             ResultText.Figure(cut.Opinion.ArrivalMPerS),

@@ -31,7 +31,7 @@ public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
 
         foreach (CutResult cut in train.Cuts)
         {
-            string subject = $"Cut {cut.Listed.Number}, for track {cut.Listed.Track},";
+            string subject = $"Cut {cut.Listed.Number}, for track {cut.TrackLabel},";
             if (cut.Damaging)
             {
                 yield return new(number, Tone.Bad, Damaging, $"{subject} coupled at {cut.Truth.ImpactMPerS:0.00} m/s.");
@@ -44,8 +44,8 @@ public sealed record Remark(int Train, Tone Tone, string Kind, string Words)
             else if (cut.Misrouted)
             {
                 yield return cut.Opinion.DivertedBecause is { } reason
-                    ? new(number, Tone.Doubtful, "diverted", $"{subject} was sent to track {cut.Place?.Track}. Reason: {reason}.")
-                    : new(number, Tone.Bad, "misrouted", $"{subject} ran into track {cut.Place?.Track}.");
+                    ? new(number, Tone.Doubtful, "diverted", $"{subject} was sent to track {cut.ReachedTrackLabel}. Reason: {reason}.")
+                    : new(number, Tone.Bad, "misrouted", $"{subject} ran into track {cut.ReachedTrackLabel}.");
             }
         }
 

@@ -31,6 +31,16 @@ public sealed record CutResult(TrueCut Truth, CutOpinion Opinion, RestingPlace? 
     /// <summary>The cut that ran into it: at any speed before it had left its track retarder, or at a damaging one later.</summary>
     public int? StruckBy { get; init; }
 
+    /// <summary>That of its listed track; null in a yard without names.</summary>
+    public string? TrackName { get; init; }
+
+    /// <summary>Null in a yard without names, and for a cut that reached no track.</summary>
+    public string? ReachedTrackName { get; init; }
+
+    internal string TrackLabel => TrackName ?? $"{Listed.Track}";
+
+    internal string ReachedTrackLabel => ReachedTrackName ?? $"{Place?.Track}";
+
     /// <summary>The worst that can be said of it, in a word.</summary>
     public string Outcome => this switch
     {
@@ -58,6 +68,8 @@ public sealed record CutResult(TrueCut Truth, CutOpinion Opinion, RestingPlace? 
         TrueCut? behind = cut.Body?.Cuts.SkipWhile(other => other != cut).ElementAtOrDefault(1);
         return new CutResult(cut, opinion, place, errorMPerS)
         {
+            TrackName = plant.Yard.Tracks[cut.Listed.Track - 1].Name,
+            ReachedTrackName = place?.Track is { } reached ? plant.Yard.Tracks[reached - 1].Name : null,
             CorneredWith = cornering?.Cut == number ? cornering.OtherCut : cornering?.Cut,
             StruckBy = catchUp?.Cut ?? (behind?.ImpactMPerS > DamagingMPerS ? behind.Listed.Number : null),
         };

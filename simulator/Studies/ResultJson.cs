@@ -10,7 +10,7 @@ public static class ResultJson
 {
     public static void WriteTo(JsonObject json, TrainResult train, Yard yard)
     {
-        json["results"] = Array(train.Cuts, cut => Cut(cut, yard));
+        json["results"] = Array(train.Cuts, cut => WithNames(Cut(cut, yard), cut));
         json["set_aside"] = Array(train.SetAside, wagon => wagon.Id);
         json["incidents"] = Array(train.Incidents, Incident);
         json["faults"] = Array(train.Faults, fault => new JsonObject
@@ -38,6 +38,17 @@ public static class ResultJson
         IncidentKind.PointsUnderCut => "points-under-cut",
         _ => "wheel-lift",
     };
+
+    private static JsonObject WithNames(JsonObject json, CutResult cut)
+    {
+        if (cut.TrackName is not null)
+        {
+            json.Insert(json.IndexOf("track") + 1, "track_name", cut.TrackName);
+            json.Insert(json.IndexOf("reached_track") + 1, "reached_track_name", cut.ReachedTrackName);
+        }
+
+        return json;
+    }
 
     private static JsonObject Cut(CutResult cut, Yard yard) => new()
     {

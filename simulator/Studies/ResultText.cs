@@ -22,7 +22,7 @@ public static class ResultText
         {
             table.AddRow(
                 new Text($"{cut.Listed.Number}"),
-                new Text($"{cut.Listed.Track}"),
+                new Text(cut.TrackLabel),
                 new Text($"{cut.Listed.MassT:0.0}"),
                 new Text(Figure(cut.Opinion.ResistanceNPerKN)),
                 new Text(string.Join(' ', cut.Truth.Passes.Select(pass => Figure(pass.ExitMPerS)))),
@@ -125,7 +125,7 @@ public static class ResultText
             "cornered" or "damaging" or "struck" or "stalled" => string.Join(", ", harms.OfType<string>()),
             _ => cut.Outcome,
         };
-        string elsewhere = cut is { Misrouted: true, Place.Track: { } track } ? $", in track {track}" : "";
+        string elsewhere = cut is { Misrouted: true, Place.Track: not null } ? $", in track {cut.ReachedTrackLabel}" : "";
         return words + elsewhere + (cut.Listed.Split ? " (split)" : "");
     }
 

@@ -105,8 +105,12 @@ internal sealed class SignalNames
     /// <summary>A leg goes by the tracks that it leads to.</summary>
     private string Place(int leg, double positionM)
     {
-        int[] tracks = [.. yard.Tracks.Where(track => yard.LegsTo(track).Contains(leg)).Select(track => track.Number)];
-        string line = leg == 0 ? "hump" : tracks.Length == 1 ? $"track {tracks[0]}" : $"to tracks {tracks.Min()}-{tracks.Max()}";
+        Track[] tracks = [.. yard.Tracks.Where(track => yard.LegsTo(track).Contains(leg))];
+
+        // A name may hold a dash of its own.
+        string line = leg == 0 ? "hump"
+            : tracks.Length == 1 ? $"track {tracks[0].Label}"
+            : $"to tracks {tracks[0].Label}{(tracks[0].Name is null ? "-" : " to ")}{tracks[^1].Label}";
         return $"{line} at {positionM:0.###} m";
     }
 }

@@ -108,7 +108,14 @@ public sealed record Retarder(
 /// <param name="Number">From 1.</param>
 /// <param name="Retarder">The index of its track retarder.</param>
 /// <param name="LengthM">Beyond the retarder.</param>
-public sealed record Track(int Number, int Leg, int Retarder, double LengthM, double CurveStartM, double CurveEndM, double CurveDeg);
+public sealed record Track(int Number, int Leg, int Retarder, double LengthM, double CurveStartM, double CurveEndM, double CurveDeg)
+{
+    /// <summary>What the yard's staff call it; null in a yard without names. The firmware knows only the number.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Its name, or else its number.</summary>
+    public string Label => Name ?? $"{Number}";
+}
 
 /// <summary>What a detector was placed for.</summary>
 public enum DetectorRole

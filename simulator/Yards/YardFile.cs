@@ -50,13 +50,7 @@ public static class YardFile
     {
         var problems = new Problems(fileName);
         var root = new Section("yard", new TomlReader(problems).Read(toml), problems);
-        if (root.Find("format") is { Content: double number } newer && number > NewestFormat)
-        {
-            throw problems.Fatal(newer.Line, $"yard, format: {newer} is newer than this program, which reads formats 1 to {NewestFormat}. Install a newer `yard`.");
-        }
-
-        root.Require("format", $"format = {NewestFormat} on the first line");
-        var yard = Read(root, fileName, root.Number("format", new Limit(1, NewestFormat, Whole: true)));
+        var yard = Read(root, fileName, root.Format(NewestFormat));
         root.RefuseUnknownKeys();
         problems.ThrowIfAny();
         return yard ?? throw new InvalidOperationException("A yard was dropped without a reason.");
@@ -73,7 +67,7 @@ public static class YardFile
         var crestDetectors = GivenDetectors.Read(crest, DetectorCounts.LeastAtCrest, DetectorCounts.MostAtCrest);
         var tree = new TreeReader(root, fan, defaults.Child("points", "[defaults.points]"), count);
         var retarders = new RetarderReader(root, defaults.Child("retarder", "[defaults.retarder]"), count);
-        var tracks = new TrackReader(root, fan, count);
+        var tracks = new TrackReader(root, fan, count, format);
         var pins = EquipmentReader.ReadPins(root);
         var forces = EquipmentReader.ReadStageForces(root);
         var weighRail = new WeighRailReader(root, format);

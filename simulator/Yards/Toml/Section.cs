@@ -61,6 +61,19 @@ internal sealed class Section(string title, TomlValue table, Problems problems)
         return Find(key)?.Content as string;
     }
 
+    /// <summary>The member whose name the text is, in any letter case.</summary>
+    public T? Choice<T>(string key)
+        where T : struct, Enum
+    {
+        string? text = Text(key)?.Trim();
+        if (text is not null && !Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase))
+        {
+            Refuse(key, $"{Problems.Quote(text)} is unknown. Allowed: {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
+        }
+
+        return text is null || Refused(key) ? null : Enum.Parse<T>(text, ignoreCase: true);
+    }
+
     public List<TomlValue>? List(string key, int minCount, int maxCount)
     {
         if (Find(key) is not { } value)
@@ -124,12 +137,29 @@ internal sealed class Section(string title, TomlValue table, Problems problems)
             return null;
         }
 
-        if (format < firstFormat)
+        RequireFormat(key, firstFormat, format);
+        return child;
+    }
+
+    /// <summary>Refuses a key that a later format added.</summary>
+    public void RequireFormat(string key, int firstFormat, double? format)
+    {
+        if (Has(key) && format < firstFormat)
         {
             Refuse(key, $"this is newer than format {format}. Write format = {firstFormat} at the top; the other keys keep their meaning.");
         }
+    }
 
-        return child;
+    /// <summary>The file's own version. A newer one ends the reading, as its keys would all seem unknown.</summary>
+    public double? Format(int newest)
+    {
+        if (Find("format") is { Content: double number } newer && number > newest)
+        {
+            throw problems.Fatal(newer.Line, $"{title}, format: {newer} is newer than this program, which reads {(newest == 1 ? "format 1" : $"formats 1 to {newest}")}. Install a newer `yard`.");
+        }
+
+        Require("format", $"format = {newest} on the first line");
+        return Number("format", new Limit(1, newest, Whole: true));
     }
 
     /// <summary>The tables listed under a key, each titled with its place in the file.</summary>
