@@ -3,6 +3,7 @@
 import { command } from "./api.js";
 import { byId, capital, html, keyedChildren, plural, setClasses, setText } from "./dom.js";
 import { report } from "./loading.js";
+import { buildUrgent } from "./urgent.js";
 
 /** What a remedy asks the tower to tell the firmware, once people on the ground have done their part. */
 const REPORTS = [
@@ -36,6 +37,8 @@ const showEach = keyedChildren(byId("alarms"), alarm => `${alarm.place} ${alarm.
   };
 });
 
+const showUrgent = buildUrgent(byId("urgent"));
+
 function titleOf(alarms) {
   const consequences = alarms.filter(alarm => !alarm.cause).length;
   return `▲ ${plural(alarms.length - consequences, "alarm")}${consequences ? ` (+${consequences})` : ""}`;
@@ -44,7 +47,8 @@ function titleOf(alarms) {
 export function showAlarms({ alarms, horn }) {
   setClasses(byId("alarm-panel"), { raised: alarms.length, sounding: horn });
   setText(byId("alarm-title"), alarms.length ? titleOf(alarms) : "No alarms");
-  byId("acknowledge").hidden = alarms.length === 0;
+  byId("acknowledge").hidden = byId("alarms").hidden = alarms.length === 0;
+  showUrgent({ alarms });
 
   // A better cause, or a danger, changes the order.
   showEach(alarms.map((alarm, place) => ({ ...alarm, place })));

@@ -8,6 +8,7 @@ import { isSelected, select } from "./selection.js";
 
 const PROGRESS = { "rolling": "Rolling", "in-track": "In track", "arrived": "✓ Arrived", "aside": "Set aside", "removed": "Removed" };
 const HANDLING = { "care": "Care", "no-hump": "No hump" };
+const TROUBLES = { "closed-track": "Closed track", "rolls-back": "Rolls back", "too-fast": "Too fast", "stalled": "Stalled", "suspect": "Suspect" };
 
 /** The next cut stands this far down the list, under those that roll. */
 const NEXT_AT_SHARE = 0.5;
@@ -21,9 +22,12 @@ let followed;
 
 export const isDiverted = cut => cut.routed_track !== cut.track;
 
+/** A cut that has been taken away troubles nobody, though its alarm is still latched. */
+export const troubleOf = cut => cut.progress === "removed" ? undefined : TROUBLES[cut.trouble];
+
 export function progressOf(cut) {
-  const stalled = cut.progress === "rolling" && cut.place?.speed_m_per_s <= 0;
-  return stalled ? "Standing" : PROGRESS[cut.progress] ?? HANDLING[cut.handling] ?? (cut.serial === nextSerial ? "Next" : "Waiting");
+  const standing = cut.progress === "rolling" && cut.place?.speed_m_per_s <= 0;
+  return troubleOf(cut) ?? (standing ? "Standing" : PROGRESS[cut.progress] ?? HANDLING[cut.handling] ?? (cut.serial === nextSerial ? "Next" : "Waiting"));
 }
 
 const showRows = keyedChildren(byId("cuts"), cut => cut.serial, ({ serial }) => {
@@ -36,6 +40,8 @@ const showRows = keyedChildren(byId("cuts"), cut => cut.serial, ({ serial }) => 
       "starts-train": cut.starts_train,
       "diverted": isDiverted(cut),
       "marked": cut.progress === "waiting" && cut.handling !== "normal",
+      "troubled": troubleOf(cut),
+      "suspect": cut.trouble === "suspect",
       "selected": isSelected("cut", serial),
     };
     setAttributes(element, { class: [cut.progress, ...Object.keys(marks).filter(mark => marks[mark])].join(" ") });

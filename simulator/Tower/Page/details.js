@@ -5,6 +5,7 @@ import { buildChart } from "./chart.js";
 import { isDiverted, progressOf } from "./cut-list.js";
 import { byId, capital, html, plural, setText } from "./dom.js";
 import { report } from "./loading.js";
+import { resumeSteps } from "./resume.js";
 import { selection } from "./selection.js";
 
 const SIDES = ["left", "right"];
@@ -20,16 +21,42 @@ const DIVERSIONS = {
 
 const button = (id, label, onclick) => html("button", { id, onclick }, label);
 
+/** @param cutsNow Gives the list as it is at that moment, which may change while the question is open. */
+function offerResume(serial, cutsNow) {
+  const { number } = cutsNow().find(cut => cut.serial === serial);
+  const givenUp = cutsNow().filter(cut => cut.progress === "waiting" && cut.serial < serial).length;
+  const refuse = () => report(`Cut ${number} cannot be resumed with`,
+    ["The controller would take another cut of that number for it, or no longer holds it. Drop the waiting cuts, and load the rest of the train again."]);
+  const action = async () => {
+    const steps = resumeSteps(cutsNow(), serial);
+    if (!steps) {
+      refuse();
+    }
+
+    for (const step of steps ?? []) {
+      if (!(await command(`resume ${step}`)).ok) {
+        return;
+      }
+    }
+  };
+
+  if (resumeSteps(cutsNow(), serial)) {
+    report(`Resume with cut ${number}?`, [
+      "The train must have been drawn back behind the crest's detectors, with this cut at its head.",
+      ...givenUp ? [`This gives up the ${plural(givenUp, "waiting cut")} before it.`] : [],
+    ], { label: "Resume", action });
+  } else {
+    refuse();
+  }
+}
+
 function cutDetails(serial, layout) {
   const track = html("select", { id: "new-track" }, layout.tracks.map(each => html("option", {}, `${each.number}`)));
   const reroute = html("span", {}, html("label", {}, "Send to track", track), " ", button("reroute", "Change", () => command(`reroute @${serial} ${track.value}`)));
-  const resume = button("resume", "Resume here…", () => report(
-    `Resume with cut ${number}?`,
-    ["The train must have been drawn back behind the crest's detectors, with this cut at its head. Waiting cuts before it are given up."],
-    { label: "Resume", action: () => command(`resume ${number}`) }));
+  const resume = button("resume", "Resume here…", () => offerResume(serial, () => cuts));
   const chart = buildChart(serial, layout);
   let listed;
-  let number;
+  let cuts;
   const describe = state => {
     const cut = state.cuts.find(each => each.serial === serial);
     reroute.hidden = cut?.progress !== "waiting";
@@ -42,7 +69,7 @@ function cutDetails(serial, layout) {
       track.value = listed = cut.track;
     }
 
-    number = cut.number;
+    cuts = state.cuts;
     chart.show(cut);
     const speed = cut.place?.speed_m_per_s ? `, ${cut.place.speed_m_per_s.toFixed(1)} m/s` : "";
     const cause = DIVERSIONS[cut.diversion] ? `: ${DIVERSIONS[cut.diversion]}` : "";
@@ -50,6 +77,7 @@ function cutDetails(serial, layout) {
     return {
       title: `Cut ${cut.number} to track ${cut.routed_track}: ${progressOf(cut).replace("✓ ", "").toLowerCase()}${speed}`,
       facts: [
+        ...cut.trouble === "too-fast" ? [`${cut.arrival_m_per_s ? `Its coupling was forecast at ${cut.arrival_m_per_s.toFixed(1)} m/s. ` : ""}Have the wagons and their load checked.`] : [],
         ...isDiverted(cut) ? [`Diverted from track ${cut.track}${cause}.`] : [],
         `${plural(cut.wagons, "wagon")}${mass}${cut.wagon_ids.length ? ": " : ""}${cut.wagon_ids.join(", ")}`,
       ],

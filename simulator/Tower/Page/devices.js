@@ -34,7 +34,7 @@ export function drawTracks({ shape, box, rem }, layout) {
     const free = svg("text", { class: "free", x: box.right + 5.9 * rem, y, "font-size": Math.min(fontPx, 1.1 * rem), "text-anchor": "end" });
     const [barX, arm] = [startX + rem, Math.min(shape.rowPx / 2, 0.5 * rem)];
     const element = device("track", number, [startX + 2, y - shape.rowPx / 2, box.right + 6.2 * rem - startX, shape.rowPx],
-      svg("line", { class: "leader", x1: endX, x2: numberX - 1.3 * fontPx, y1: y, y2: y }), standing, booked, label, staggered ? [] : free,
+      svg("line", { class: "leader", x1: endX, x2: numberX - 1.3 * fontPx, y1: y, y2: y }), standing, booked, label, " ", staggered ? [] : free,
       svg("path", { class: "bar", d: `M${barX - arm} ${y - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}` }));
 
     const show = track => {
@@ -44,6 +44,7 @@ export function drawTracks({ shape, box, rem }, layout) {
       setAttributes(booked, { x1: standingX, x2: Math.min(shape.x(startM + track.free_m), standingX) });
       setClasses(element, { closed: track.closed || redirected, low: track.free_m < LOW_M });
       setText(free, redirected ? `to ${track.cuts_to}` : track.closed ? "closed" : `${track.free_m < LOW_M ? "! " : ""}${Math.round(track.free_m)}`);
+      setAttributes(element, { "aria-label": `Track ${number} ${free.textContent}${track.closed || redirected ? "" : " m free"}` });
     };
 
     return { element, show };
@@ -76,6 +77,7 @@ export function drawPoints({ shape, rem }, layout) {
       setAttributes(blade, { points: startOf(sides[commanded].line, bladePx) });
       setClasses(element, { undetected, locked });
       setText(label, roomy || undetected || locked ? `P${index + 1}${undetected ? "?" : ""}${locked ? " locked" : ""}` : "");
+      setAttributes(element, { "aria-label": `Points P${index + 1}${undetected ? "?" : ""}${locked ? " locked" : ""}` });
     };
 
     return { element, show };
@@ -97,6 +99,7 @@ export function drawRetarders({ shape, rem, cutPx }, layout) {
       setAttributes(force, { width: width * stage / TOP_STAGE });
       setClasses(element, { braking: stage });
       setText(stageText, stage || "");
+      setAttributes(element, { "aria-label": `Retarder ${index + 1}, ${stage ? `stage ${stage}` : "open"}` });
     };
 
     return { element, show };

@@ -44,8 +44,8 @@ function drawLegend({ rem }, height) {
 
 function draw(layout, width, height) {
   const rem = remPx();
-  const spare = Math.max(height - 2 * rem - layout.tracks.length * TALLEST_ROW_REM * rem, 0) / 2;
-  const box = { left: 0, right: width - 6.4 * rem, top: 1.5 * rem + spare, bottom: height - 0.4 * rem - spare };
+  const spare = Math.max(height - 2.3 * rem - layout.tracks.length * TALLEST_ROW_REM * rem, 0) / 2;
+  const box = { left: 0, right: width - 6.4 * rem, top: 1.9 * rem + spare, bottom: height - 0.4 * rem - spare };
   const shape = measure(layout, box);
   const cutPx = clamp(shape.rowPx * 0.62, 0.42 * rem, 0.8 * rem);
   const sheet = { shape, box, rem, cutPx, wagonPx: clamp(shape.rowPx * 0.5, 0.25 * rem, 0.8 * rem) };
@@ -59,10 +59,10 @@ function draw(layout, width, height) {
   return layers;
 }
 
-function markDevices(faults) {
+function markDevices(faults, alarmed) {
   for (const device of diagram.querySelectorAll(diagram.matches(".with-detectors") ? ".device" : ".device:not(.detector)")) {
     const { kind, id } = device.dataset;
-    setClasses(device, { selected: isSelected(kind, Number(id)), faulty: faults.has(`${kind} ${id}`) });
+    setClasses(device, { selected: isSelected(kind, Number(id)), faulty: faults.has(`${kind} ${id}`), alarmed: alarmed.has(`${kind} ${id}`) });
   }
 }
 
@@ -80,7 +80,8 @@ export function buildDiagram(layout) {
     setClasses(diagram, { "with-detectors": byId("detectors").checked, "with-truth": byId("truth").checked });
     layers.forEach(layer => layer.show?.(state));
     const faults = (state.simulator?.truth.faults ?? []).map(fault => fault.split(":")).filter(([name]) => targetOf(name) !== "cut");
-    markDevices(new Set(faults.map(([name, number]) => `${targetOf(name)} ${number}`)));
+    const alarmed = state.alarms.filter(alarm => alarm.subject_kind !== "cut").map(alarm => `${alarm.subject_kind} ${alarm.subject}`);
+    markDevices(new Set(faults.map(([name, number]) => `${targetOf(name)} ${number}`)), new Set(alarmed));
   };
 }
 

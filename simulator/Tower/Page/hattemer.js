@@ -12,6 +12,14 @@ const PANEL_WIDTH_REM = 30;
 const NARROW_WIDTH_REM = 20.5;
 const LARGEST_FIELD_REM = 3;
 
+const SIDES = ["left", "right"];
+
+/** Both lamps are lit when two cuts in turn need a throw. The first is the one under way, or else away from where the points lie. */
+function throwsOf(lamps, { commanded, detected }) {
+  const first = detected[commanded] ? 1 - commanded : commanded;
+  return [first, 1 - first].filter(side => lamps[side]).map(side => SIDES[side]).join(" then ");
+}
+
 export function buildHattemer(face, { tracks }, outputs) {
   const rows = Math.ceil(tracks.length / MOST_COLUMNS);
   const columns = Math.ceil(tracks.length / rows);
@@ -29,13 +37,13 @@ export function buildHattemer(face, { tracks }, outputs) {
   const line = (caption, content) => html("div", { class: "line" }, html("small", {}, caption), content);
   face.append(line("Crest", html("div", { class: "crest" }, repeaters)), line("Tower", tower), line("Points", throws));
 
-  return panel => {
+  return (panel, { points }) => {
     panel.fields.forEach((crossed, track) => {
       setClasses(repeaters[track], { crossed });
       setClasses(buttons[track], { crossed });
       setAttributes(buttons[track], { "aria-label": `Track ${track + 1}, ${crossed ? "crossed" : "white"}` });
     });
-    const wanted = panel.throws.flatMap(([left, right], points) => left || right ? `P${points + 1} ${left && right ? "both ways" : left ? "left" : "right"}` : []);
+    const wanted = panel.throws.flatMap((lamps, index) => lamps.includes(true) ? `P${index + 1} ${throwsOf(lamps, points[index])}` : []);
     setText(throws, wanted.length ? `Throw ${wanted.join(", ")}` : "");
   };
 }

@@ -25,5 +25,5 @@ export function buildIndicators(layout, outputs) {
   });
 
   byId("indicators").replaceChildren(...fitted.length ? fitted.map(each => each.figure) : [html("p", {}, "This yard has no indicators.")]);
-  return state => fitted.forEach(({ kind, show }) => show(state.indicators[kind]));
+  return state => fitted.forEach(({ kind, show }) => show(state.indicators[kind], state));
 }

@@ -20,6 +20,8 @@ const PLAIN = {
   },
 };
 
+const TEXT_FIELDS = "textarea, input:not([type=checkbox], [type=number], [type=range])";
+
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** How much worse a step sideways is than one in the arrow's direction. */
@@ -66,17 +68,30 @@ export function arrowKeysWithin(group, members) {
   });
 }
 
+function actionOf({ key, shiftKey, target }) {
+  // This key writes nothing, so it can work in any field.
+  if (key === "F9") {
+    return SHIFTED.e;
+  }
+
+  const action = (shiftKey ? SHIFTED : PLAIN)[key.toLowerCase()];
+
+  // A command needs no capitals, but a name or a reason does.
+  return !target.matches(TEXT_FIELDS) || (target.id === "line" && action === SHIFTED.e) ? action : null;
+}
+
 document.addEventListener("keydown", event => {
-  const typing = event.target.id === "line";
-  if (event.key === "Escape" && typing) {
+  if (event.key === "Escape" && event.target.matches(TEXT_FIELDS)) {
     event.target.blur();
   } else if (event.key === "Escape") {
     select(null);
   }
 
-  const action = (event.shiftKey ? SHIFTED : PLAIN)[event.key.toLowerCase()];
-  if (action && !typing && !event.repeat && !event.ctrlKey && !event.altKey && !event.metaKey) {
+  const action = actionOf(event);
+  if (action && !event.ctrlKey && !event.altKey && !event.metaKey) {
     event.preventDefault();
-    action();
+    if (!event.repeat) {
+      action();
+    }
   }
 });

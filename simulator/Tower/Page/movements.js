@@ -1,6 +1,6 @@
 // What moves over the diagram: the routes that are set, the cuts, and on the simulator their true positions.
 
-import { isDiverted } from "./cut-list.js";
+import { isDiverted, troubleOf } from "./cut-list.js";
 import { byId, keyedChildren, pointsText, setAttributes, setClasses, setText, svg } from "./dom.js";
 import { pointsBefore, sideOf } from "./geometry.js";
 import { select } from "./selection.js";
@@ -33,7 +33,7 @@ function eachCut(parent, kind, build) {
     const element = svg("g", { class: `device ${kind}`, "data-kind": "cut", "data-id": serial, onpointerdown: () => select({ kind: "cut", id: serial }) });
     const show = build(element);
     const update = cut => {
-      setClasses(element, { diverted: isDiverted(cut), arrived: cut.progress === "arrived" });
+      setClasses(element, { diverted: isDiverted(cut), arrived: cut.progress === "arrived", troubled: troubleOf(cut), suspect: cut.trouble === "suspect" });
       show(cut, cut.place);
     };
 
@@ -63,17 +63,18 @@ export function drawCuts({ shape }) {
   return { element: svg("g", {}, train, bodies), show };
 }
 
-/** The cuts' numbers, in a layer of their own so that no cut covers one. */
+/** The cuts' numbers, in a layer of their own so that no cut covers one. Those of cuts in trouble lie on top. */
 export function drawPlates({ shape, box, rem, cutPx }) {
-  const element = svg("g");
-  const show = eachCut(element, "cut plate", group => {
+  const [calm, troubled] = [svg("g"), svg("g")];
+  const build = group => {
     const [plate, label] = [svg("rect", { class: "target", rx: 3 }), svg("text")];
     group.append(plate, label);
     return (cut, { front_m: frontM, length_m: lengthM }) => {
       const inTrack = cut.progress === "in-track" || cut.progress === "arrived";
-      const words = inTrack ? `${cut.number}` : `${cut.number}${cut.handling === "no-hump" ? " ✕" : `→${cut.routed_track}`}`;
-      const fontPx = inTrack ? Math.min(Math.max(shape.rowPx * 0.85, 0.7 * rem), rem) : rem;
-      const [width, height] = [fontPx * (0.66 * words.length + (inTrack ? 0.5 : 0.8)), fontPx * 1.2];
+      const trouble = troubleOf(cut)?.toUpperCase();
+      const words = `${cut.number}${trouble ? ` ${trouble}` : inTrack ? "" : cut.handling === "no-hump" ? " ✕" : `→${cut.routed_track}`}`;
+      const fontPx = inTrack && !trouble ? Math.min(Math.max(shape.rowPx * 0.85, 0.7 * rem), rem) : rem;
+      const [width, height] = [fontPx * ((trouble ? 0.7 : 0.66) * words.length + (inTrack ? 0.5 : 0.8)), fontPx * 1.2];
 
       // Between close tracks the plate follows its cut. Elsewhere it stands above, or below for every second cut on the hump.
       // The cuts are closest at the crest, so that of the one still pushed stands further out.
@@ -87,9 +88,15 @@ export function drawPlates({ shape, box, rem, cutPx }) {
       setAttributes(label, { x, y, "font-size": fontPx });
       setText(label, words);
     };
-  });
+  };
 
-  return { element, show };
+  const [showCalm, showTroubled] = [calm, troubled].map(layer => eachCut(layer, "cut plate", build));
+  const show = ({ cuts }) => {
+    showCalm({ cuts: cuts.filter(cut => !troubleOf(cut)) });
+    showTroubled({ cuts: cuts.filter(troubleOf) });
+  };
+
+  return { element: svg("g", {}, calm, troubled), show };
 }
 
 /** Each true cut is a line with a bar at either end, and the true end of each track's free length is a bar. */

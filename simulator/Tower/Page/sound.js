@@ -6,6 +6,9 @@ import { byId } from "./dom.js";
 const BELL = { type: "sine", hertz: 1320, seconds: 0.9, gain: 0.25 };
 const HORN = { type: "sawtooth", hertz: 330, seconds: 0.5, gain: 0.12 };
 const HORN_EVERY_MS = 1200;
+const SOUND_KEY = "tower-sound";
+
+const wanted = byId("sound");
 
 let audio;
 let strokes;
@@ -13,7 +16,6 @@ let calls;
 let hornAt = 0;
 
 function tone({ type, hertz, seconds, gain }) {
-  audio ??= new AudioContext();
   const oscillator = new OscillatorNode(audio, { type, frequency: hertz });
   const volume = new GainNode(audio);
   volume.gain.setValueAtTime(gain, audio.currentTime).exponentialRampToValueAtTime(0.001, audio.currentTime + seconds);
@@ -33,8 +35,11 @@ function speak(words) {
 }
 
 export function playSounds({ live, horn, indicators: { dial, call } }) {
-  if (live && byId("sound").checked) {
-    if (dial?.strokes > strokes) {
+  audio ??= wanted.checked ? new AudioContext() : null;
+  const audible = wanted.checked && audio.state === "running";
+  byId("muted").hidden = !horn || audible;
+  if (live && wanted.checked) {
+    if (audible && dial?.strokes > strokes) {
       tone(BELL);
     }
 
@@ -42,7 +47,7 @@ export function playSounds({ live, horn, indicators: { dial, call } }) {
       speak(callWords(call).join(", "));
     }
 
-    if (horn && performance.now() - hornAt > HORN_EVERY_MS) {
+    if (audible && horn && performance.now() - hornAt > HORN_EVERY_MS) {
       hornAt = performance.now();
       tone(HORN);
     }
@@ -52,5 +57,33 @@ export function playSounds({ live, horn, indicators: { dial, call } }) {
   calls = call?.calls;
 }
 
-// Asking for the voices makes the browser load them in time for the first call.
-byId("sound").addEventListener("change", () => speechSynthesis.getVoices());
+function want(sound) {
+  wanted.checked = sound;
+  try {
+    localStorage.setItem(SOUND_KEY, sound ? "on" : "off");
+  } catch {
+    // A browser that stores nothing still plays until the next reload.
+  }
+
+  // Asking for the voices makes the browser load them in time for the first call.
+  if (sound) {
+    speechSynthesis.getVoices();
+  }
+}
+
+function wasWanted() {
+  try {
+    return localStorage.getItem(SOUND_KEY) === "on";
+  } catch {
+    return false;
+  }
+}
+
+want(wasWanted());
+wanted.addEventListener("change", () => want(wanted.checked));
+byId("muted").addEventListener("click", () => want(true));
+
+// A browser may hold a new page's sound back until the user has touched it.
+for (const touch of ["click", "keydown"]) {
+  document.addEventListener(touch, () => audio?.resume());
+}

@@ -89,6 +89,8 @@ internal sealed class StateJson(TowerSession session)
             cut.Diversion,
             Handling = cut.Has(CutList.NoHump) ? "no-hump" : cut.Has(CutList.Care) ? "care" : "normal",
             Progress = ProgressWords[View.ProgressOf(cut)],
+            Trouble = CutTrouble.Of(cut, View, session.Alarms.All),
+            ArrivalMPerS = cut.RollOut?.To.SpeedMPerS,
             WagonIds = listed?.Wagons.Select(wagon => wagon.Id) ?? [],
             listed?.MassT,
             Place = place is var (frontM, speedMPerS) ? new { FrontM = Math.Round(frontM, 2), cut.LengthM, SpeedMPerS = Math.Round(speedMPerS, 2) } : null,

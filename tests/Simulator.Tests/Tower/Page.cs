@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using PuppeteerSharp;
 
 namespace YardController.Simulator.Tests.Tower;
@@ -84,6 +85,15 @@ internal sealed class Page(IPage tab) : IAsyncDisposable
             new WaitForFunctionOptions { PollingInterval = 50 });
         int[] lamps = await handle.JsonValueAsync<int[]>();
         return TotzReading.Number(lamps[1..], lamps[0]);
+    }
+
+    /// <summary>Fails with whatever axe finds wrong with the page as it stands.</summary>
+    public async Task PassesAxe()
+    {
+        await tab.EvaluateExpressionAsync(new BundledAxeScriptProvider().GetScript());
+        string[] faults = await tab.EvaluateExpressionAsync<string[]>(
+            "axe.run({ resultTypes: ['violations'] }).then(({ violations }) => violations.flatMap(rule => rule.nodes.map(node => `${rule.id} ${node.target}: ${node.failureSummary}`)))");
+        Assert.IsEmpty(faults, string.Join('\n', faults));
     }
 
     public async ValueTask DisposeAsync()
