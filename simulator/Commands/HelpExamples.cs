@@ -20,6 +20,9 @@ public sealed class HelpExamples(HelpAction standard) : SynchronousCommandLineAc
         "study --cuts 5000 --yard thirty-two --seed 7 --json",
         "tower",
         "tower --port /dev/ttyUSB0",
+        "tower --port /dev/ttyUSB0 --listen 0.0.0.0",
+        "accounts add early-shift signaller",
+        "accounts list",
         "console",
         "console --port COM4",
         "init my-yard.toml --tracks 12",
@@ -41,7 +44,10 @@ public sealed class HelpExamples(HelpAction standard) : SynchronousCommandLineAc
         help.Action = new HelpExamples((HelpAction)help.Action!);
     }
 
-    public static IEnumerable<string> Of(Command command) => All.Where(example => example.Split(' ')[0] == command.Name);
+    public static IEnumerable<string> Of(Command command) => All.Where(example => $"{example} ".StartsWith($"{WordsOf(command)} ", StringComparison.Ordinal));
+
+    /// <summary>What is typed after the program's name to reach a command.</summary>
+    public static string WordsOf(Command command) => command is RootCommand ? "" : $"{command.Parents.OfType<Command>().Select(WordsOf).FirstOrDefault()} {command.Name}".Trim();
 
     public override int Invoke(ParseResult parseResult)
     {

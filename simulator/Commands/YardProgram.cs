@@ -40,7 +40,7 @@ public static class YardProgram
             }
 
             Command command = parsed.CommandResult.Command;
-            messages.WriteLine($"See 'yard {(command is RootCommand ? "" : command.Name + " ")}--help'.");
+            messages.WriteLine($"See 'yard {(command is RootCommand ? "" : HelpExamples.WordsOf(command) + " ")}--help'.");
             return BadInput;
         }
 

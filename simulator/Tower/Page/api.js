@@ -7,8 +7,16 @@ const NOTICE_MS = 7000;
 
 let noticeTimer;
 
+/** The sign-in has ended, or the account has changed. */
+function leaveIfSignedOut({ status }) {
+  if (status === 401 && !location.pathname.endsWith("/sign-in.html")) {
+    location.assign(`sign-in.html?next=${encodeURIComponent(location.pathname + location.search)}`);
+  }
+}
+
 export async function read(path) {
   const response = await fetch(`api/${path}`, { signal: AbortSignal.timeout(READ_PATIENCE_MS) });
+  leaveIfSignedOut(response);
   if (!response.ok) {
     throw new Error(`${path}: ${response.status}`);
   }
@@ -19,7 +27,9 @@ export async function read(path) {
 /** Never throws: a failure comes back as `errors`. */
 export async function post(path, body) {
   try {
-    return await (await fetch(`api/${path}`, { method: "POST", body })).json();
+    const response = await fetch(`api/${path}`, { method: "POST", body });
+    leaveIfSignedOut(response);
+    return response.status === 204 ? {} : await response.json();
   } catch {
     return { errors: ["No answer from the tower program. The order may not have been carried out."] };
   }

@@ -3,13 +3,14 @@
 import { command } from "./api.js";
 import { byId, setText } from "./dom.js";
 import { report } from "./loading.js";
+import { hasControl } from "./seat.js";
 import { showSignal } from "./signal.js";
 
 export function showHeader(state) {
   const { signal, totals } = state;
   showSignal(state);
   setText(byId("push-speed"), signal.push_m_per_s.toFixed(2));
-  byId("release").disabled = signal.clear || !state.live;
+  byId("release").disabled = signal.clear || !state.live || !hasControl();
   setText(byId("total-cuts"), `${totals.cuts_rolled}/${totals.cuts}`);
   setText(byId("total-wagons"), `${totals.wagons_rolled}/${totals.wagons}`);
   setText(byId("total-rate"), totals.wagons_per_hour ?? "–");
@@ -24,7 +25,3 @@ byId("release").addEventListener("click", async () => {
       { label: "No other track is closed", action: () => command("closures complete") });
   }
 });
-
-for (const line of ["stop", "emergency"]) {
-  byId(line).addEventListener("click", () => command(line));
-}

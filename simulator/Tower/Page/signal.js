@@ -1,5 +1,6 @@
-// The hump signal, and why it shows what it does.
+// The hump signal, why it shows what it does, and the buttons that put it to stop.
 
+import { command } from "./api.js";
 import { byId, setClasses, setText } from "./dom.js";
 
 const EMERGENCY_STOP = 1;
@@ -34,4 +35,8 @@ export function showSignal(state) {
   setClasses(byId("signal"), { clear: state.signal.clear });
   setText(byId("aspect"), state.signal.clear ? "CLEAR" : "STOP");
   setText(byId("reason"), reasonOf(state));
+}
+
+for (const line of ["stop", "emergency"]) {
+  byId(line).addEventListener("click", () => command(line));
 }

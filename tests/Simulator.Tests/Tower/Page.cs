@@ -12,12 +12,22 @@ internal sealed class Page(IPage tab) : IAsyncDisposable
 
     public static async Task<Page> Open(IBrowser browser, RunningTower tower)
     {
-        var page = new Page(await browser.NewPageAsync());
+        Page page = await Open(browser.DefaultContext, tower.Address);
+        await page.Sees("body:not(.stale)");
+        return page;
+    }
+
+    /// <param name="computer">Each has its own cookies.</param>
+    public static async Task<Page> Open(IBrowserContext computer, Uri address)
+    {
+        var page = new Page(await computer.NewPageAsync());
         page.Tab.DefaultTimeout = page.Tab.DefaultNavigationTimeout = (int)RunningTower.Patience.TotalMilliseconds;
         page.Tab.PageError += (_, error) => page.errors.Add(error.Message);
         await page.Tab.SetViewportAsync(new ViewPortOptions { Width = 1366, Height = 768 });
-        await page.Tab.GoToAsync(tower.Address.AbsoluteUri);
-        await page.Sees("body:not(.stale)");
+
+        // This stands for the user who accepts the tower's own certificate.
+        await page.Tab.Client.SendAsync("Security.setIgnoreCertificateErrors", new { ignore = true });
+        await page.Tab.GoToAsync(address.AbsoluteUri);
         return page;
     }
 
