@@ -111,6 +111,8 @@ public sealed class CommonOptions
     }
 
     public string Heading(ParseResult parsed, Yard yard) =>
-        $"Yard {yard.Name}, {PlantOptions.WeatherWords(parsed, GetWeather(parsed))}, seed {parsed.GetValue(SeedOption)}, {GetControl(parsed).Name} control (simulated)"
+        $"Yard {yard.Name}, {WeatherWords(GetWeather(parsed))}, seed {parsed.GetValue(SeedOption)}, {GetControl(parsed).Name} control (simulated)"
         + $", {PlantOptions.PlantWords(parsed)}";
+
+    private static string WeatherWords(Weather weather) => weather.IsNamed ? $"{weather.Name} weather" : weather.Conditions;
 }

@@ -20,8 +20,8 @@ public sealed class PlantOptions
             + $"{Variations.FieldName} for all of the field plant's. Scale 2 doubles a departure.",
     };
 
-    private readonly Option<double?> temperature = Measure("--temperature", "CELSIUS", "In place of the weather's temperature.", -40, 50);
-    private readonly Option<double?> wind = Measure("--wind", "M_PER_S", "In place of the weather's mean head wind; negative for a tail wind.", -20, 20);
+    private readonly Option<double?> temperature = Measure("--temperature", "CELSIUS", "In place of the weather's temperature, from -40 to 50. Wagons roll worse in the cold.", -40, 50);
+    private readonly Option<double?> wind = Measure("--wind", "M_PER_S", "In place of the weather's mean head wind, from -20 to 20; negative for a tail wind.", -20, 20);
 
     public IReadOnlyList<Option> All => [plant, vary, temperature, wind];
 
@@ -32,11 +32,8 @@ public sealed class PlantOptions
     public Variations GetVariations(ParseResult parsed) =>
         (parsed.GetValue(vary) ?? []).Aggregate(IsField(parsed) ? Variations.Field : Variations.None, (sum, text) => sum.With(text));
 
-    public Weather Adjust(ParseResult parsed, Weather named) => named with
-    {
-        TemperatureC = parsed.GetValue(temperature) ?? named.TemperatureC,
-        HeadWindMPerS = parsed.GetValue(wind) ?? named.HeadWindMPerS,
-    };
+    public Weather Adjust(ParseResult parsed, Weather named) =>
+        named.At(parsed.GetValue(temperature) ?? named.TemperatureC) with { HeadWindMPerS = parsed.GetValue(wind) ?? named.HeadWindMPerS };
 
     /// <summary><c>vary</c> has the scale of every variation in force, the plant's own too.</summary>
     public void Describe(ParseResult parsed, Weather weather, JsonObject json)
@@ -51,10 +48,6 @@ public sealed class PlantOptions
     public string PlantWords(ParseResult parsed) =>
         $"{(IsField(parsed) ? Variations.FieldName : Reference)} plant{(parsed.GetValue(vary) is [_, ..] given ? $" with {string.Join(',', given)}" : "")}";
 
-    public string WeatherWords(ParseResult parsed, Weather weather) => parsed.GetValue(temperature) is null && parsed.GetValue(wind) is null
-        ? $"{weather.Name} weather"
-        : $"{weather.Name} weather at {weather.TemperatureC} C with a head wind of {weather.HeadWindMPerS} m/s";
-
     private static Option<double?> Measure(string name, string unit, string description, int least, int most) => new(name)
     {
         Description = description,
@@ -64,10 +57,11 @@ public sealed class PlantOptions
             string text = result.Tokens[0].Value;
             if (!(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most))
             {
-                result.AddError(FormattableString.Invariant($"{name} is '{text}'. Give a number from {least} to {most}."));
+                result.AddError(FormattableString.Invariant($"{name} is '{text}'. Give a number from {least} to {most}, such as -7.5, without a unit."));
             }
 
-            return value;
+            // Adding nothing makes 0 of -0, which would be printed with its sign.
+            return value + 0.0;
         },
     };
 

@@ -26,15 +26,11 @@ public sealed record FixedSettings(
     {
         FixedSettings usual = For(site.Yard, weather);
         FixedSettings? Field(Weather tunedIn) => Tuned.GetValueOrDefault($"{Like(site.Yard)} {tunedIn.Name} {Variations.FieldName}");
-        return site.Variations.Active.Any() ? Field(weather) ?? usual with { MassReserve = Field(Weather.Calm)!.MassReserve } : usual;
+        return site.Variations.Active.Any() ? Field(Nearest(weather)) ?? usual with { MassReserve = Field(Weather.Calm)!.MassReserve } : usual;
     }
 
-    /// <summary>Those tuned for this weather on the reference yard that is more like this one: with group retarders, or without.</summary>
-    public static FixedSettings For(Yard yard, Weather weather)
-    {
-        string like = Like(yard);
-        return Tuned.GetValueOrDefault($"{like} {weather.Name}") ?? Tuned[$"{like} {Weather.Calm.Name}"];
-    }
+    /// <summary>Those tuned for the nearest named weather, on the reference yard that is more like this one: with group retarders, or without.</summary>
+    public static FixedSettings For(Yard yard, Weather weather) => Tuned[$"{Like(yard)} {Nearest(weather).Name}"];
 
     public double ExitMPerS(RetarderKind kind, Lists.Cut cut)
     {
@@ -46,6 +42,19 @@ public sealed record FixedSettings(
         };
         double wagonT = cut.MassT / cut.Wagons.Count;
         return speeds[wagonT <= LightWagonT ? 0 : wagonT <= MediumWagonT ? 1 : 2];
+    }
+
+    /// <summary>The one that holds back a usual wagon most nearly as much.</summary>
+    private static Weather Nearest(Weather weather)
+    {
+        const double UsualMPerS = 3;
+        static double LossNPerKN(Weather one)
+        {
+            double airMPerS = UsualMPerS + one.HeadWindMPerS;
+            return one.AddedResistanceNPerKN + (Body.AirDensityKgPerM3 * Body.FirstWagonDragM2 * airMPerS * Math.Abs(airMPerS) / (2 * MediumWagonT * Body.GravityMPerS2));
+        }
+
+        return Weather.All.MinBy(named => Math.Abs(LossNPerKN(named) - LossNPerKN(weather)))!;
     }
 
     private static string Like(Yard yard) => yard.Retarders.Any(retarder => retarder.Kind == RetarderKind.Group) ? "thirty-two" : "eight";

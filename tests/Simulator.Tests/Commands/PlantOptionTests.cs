@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using YardController.Simulator.Plant;
 
 namespace YardController.Simulator.Tests.Commands;
 
@@ -18,6 +19,36 @@ public sealed class PlantOptionTests
     }
 
     [TestMethod]
+    public void TheColdAddsResistanceAlongTheNamedWeathers()
+    {
+        Assert.AreSequenceEqual(Weather.All, Weather.All.Select(weather => weather.At(weather.TemperatureC)));
+        Assert.AreEqual(2.2, Weather.Calm.At(-40).AddedResistanceNPerKN, 1e-9);
+        Assert.AreEqual(0, Weather.Winter.At(50).AddedResistanceNPerKN);
+    }
+
+    [TestMethod]
+    [DataRow("firmware")]
+    [DataRow("fixed")]
+    public async Task WintersTemperatureAndWindAreWinter(string control)
+    {
+        async Task<string> Results(string weather) =>
+            JsonNode.Parse((await RunAndStudyTests.Yard($"run --control {control} --json {weather}".Split(' '))).Output)!["results"]!.ToJsonString();
+
+        Assert.AreEqual(await Results("--weather winter"), await Results("--temperature -10 --wind 4"));
+    }
+
+    [TestMethod]
+    [DataRow("--temperature -40 --wind 20", "-40 C with a head wind of 20 m/s")]
+    [DataRow("--temperature 50 --wind -20", "50 C with a tail wind of 20 m/s")]
+    public async Task ATrainIsHumpedToItsEndAtTheLimits(string weather, string words)
+    {
+        var (status, output, _) = await RunAndStudyTests.Yard($"run {weather}".Split(' '));
+
+        Assert.AreEqual(0, status);
+        Assert.Contains($"Yard eight, {words}, seed 1", output);
+    }
+
+    [TestMethod]
     [DataRow("design --cuts 0", "field")]
     [DataRow("design --cuts 0 --plant reference", "reference")]
     [DataRow("study --cuts 1 --control fixed", "reference")]
@@ -32,6 +63,8 @@ public sealed class PlantOptionTests
     [DataRow("console --vary field:6", "a scale from 0 to 5")]
     [DataRow("tower --plant real", "reference, field")]
     [DataRow("run --temperature 51", "from -40 to 50")]
+    [DataRow("tower --temperature -40.1", "from -40 to 50")]
+    [DataRow("console --wind 7,5", "such as -7.5")]
     [DataRow("run --wind NaN", "from -20 to 20")]
     [DataRow("run --plant field --control oracle", "reference plant only")]
     [DataRow("bench --stdio --plant field", "Leave out --plant")]
