@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using YardController.Simulator.Design;
+using YardController.Simulator.Design.Checks;
 using YardController.Simulator.Input;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Reports.Page;
@@ -9,11 +10,16 @@ namespace YardController.Simulator.Commands;
 
 public sealed class DesignCommand : IYardCommand
 {
-    private const int UsualCuts = 200;
     private const int MostCuts = 100_000;
 
     private readonly CommonOptions common = new();
-    private readonly Option<long> cuts = CommonOptions.Bounded("--cuts", "Cuts to simulate for Baumann's p, in the given weather; 0 for none.", UsualCuts, 0, MostCuts);
+    private readonly Option<long> cuts = CommonOptions.Bounded(
+        "--cuts",
+        $"Cuts to simulate in the given weather; 0 for none. Without it, {DesignResult.LongShiftCuts} follow if the first leave the couplings in doubt.",
+        ShiftCheck.TellingCuts,
+        0,
+        MostCuts);
+
     private readonly Option<string?> report = new("--report") { Description = "Also write a page with charts of the profile and the speeds.", HelpName = "FILE.html" };
     private readonly Option<bool> all = new("--all") { Description = "Show every retarder and set of points, not only the tightest." };
 
@@ -21,7 +27,7 @@ public sealed class DesignCommand : IYardCommand
 
     public Command Build()
     {
-        var command = new Command("design", "Check a yard's profile, retarders, points, push and capacity, in every weather.") { report, all, cuts };
+        var command = new Command("design", "Check a yard's profile, tracks, retarders, points, push, couplings and capacity, in every weather.") { report, all, cuts };
         common.PlantOptions.DefaultToField();
         common.AddTo(command);
         command.SetAction(Run);
@@ -43,10 +49,12 @@ public sealed class DesignCommand : IYardCommand
         }
 
         Site site = common.LoadSite(parsed);
-        var result = DesignResult.Of(site.Yard);
-        if (result.Passed && parsed.GetValue(cuts) > 0)
+        Weather weather = common.GetWeather(parsed);
+        var result = DesignResult.Of(site.Yard, weather);
+        if (result.IsWorthSimulating && parsed.GetValue(cuts) > 0)
         {
-            result = result.Simulate(site, common.GetWeather(parsed), (int)parsed.GetValue(cuts));
+            int? givenCuts = parsed.GetResult(cuts) is { Implicit: false } ? (int)parsed.GetValue(cuts) : null;
+            result = result.Simulate(site, weather, givenCuts, study => StudyProgress.Run(study, Screens.On(parsed.InvocationConfiguration.Error)));
         }
 
         if (reportPath is not null)
@@ -57,8 +65,8 @@ public sealed class DesignCommand : IYardCommand
 
         if (common.WantsJson(parsed))
         {
-            JsonObject json = DesignJson.Of(result);
-            common.PlantOptions.Describe(parsed, common.GetWeather(parsed), json);
+            JsonObject json = DesignJson.Of(result, parsed.GetValue(all));
+            common.PlantOptions.Describe(parsed, weather, json);
             CommonOptions.WriteJson(parsed, json);
         }
         else

@@ -32,23 +32,6 @@ public sealed class StudyCommand : IYardCommand
         return command;
     }
 
-    private static Score RunWithProgress(Study study, IAnsiConsole messages)
-    {
-        if (!messages.Profile.Capabilities.Interactive)
-        {
-            return study.Run();
-        }
-
-        return messages.Progress()
-            .AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .Start(context =>
-            {
-                ProgressTask task = context.AddTask("Humping", maxValue: study.WarmUpCuts + study.Cuts);
-                return (study with { Progress = rolled => task.Increment(rolled) }).Run();
-            });
-    }
-
     private int Run(ParseResult parsed)
     {
         TextWriter messages = parsed.InvocationConfiguration.Error;
@@ -62,7 +45,7 @@ public sealed class StudyCommand : IYardCommand
             Tracing = files.NeedsTraces,
             Counted = files.Add,
         };
-        Score score = RunWithProgress(study, Screens.On(messages));
+        Score score = StudyProgress.Run(study, Screens.On(messages));
         if (common.WantsJson(parsed))
         {
             JsonObject json = common.Describe(parsed, study.Site.Yard);

@@ -13,7 +13,8 @@ public static class DesignJson
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower), new Rounded() },
     };
 
-    public static JsonObject Of(DesignResult result)
+    /// <param name="all">Whether each part that fails a check has an entry of its own.</param>
+    public static JsonObject Of(DesignResult result, bool all = false)
     {
         var simulation = result.Simulated is null ? null : new JsonObject();
         result.Simulated?.WriteTo(simulation!);
@@ -21,20 +22,38 @@ public static class DesignJson
         {
             Yard = result.Yard.Name,
             result.Passed,
-            Failures = result.Checks.Count(check => check.Verdict == Verdict.Fail),
-            Warnings = result.Checks.Count(check => check.Verdict == Verdict.Warning),
+            Failures = result.Count(Verdict.Fail),
+            Warnings = result.Count(Verdict.Warning),
             result.HumpHeightM,
             WorstTrack = result.Worst.Track.Number,
             PushSpeedMPerS = result.PushMPerS,
             result.Simulated?.BaumannP,
-            result.Checks,
+            Findings = result.Findings.OrderByDescending(finding => finding.Lead.Verdict).Select(finding => new
+            {
+                finding.Lead.Cause,
+                finding.Lead.Verdict,
+                finding.Lead.Title,
+                finding.Lead.Subjects,
+                finding.Message,
+                Checks = finding.Others.Prepend(finding.Lead).Select(check => check.Id),
+            }),
+            Checks = all ? result.Checks : FailuresOnce(result.Checks),
             result.Rolls,
             result.Push,
             Capacity = result.Capacities,
             Simulation = simulation,
         };
-        return JsonSerializer.SerializeToNode(json, Options)!.AsObject();
+        JsonObject written = JsonSerializer.SerializeToNode(json, Options)!.AsObject();
+        if (result.Worst.Track.Name is { } name)
+        {
+            written.Insert(written.IndexOf("worst_track") + 1, "worst_track_name", name);
+        }
+
+        return written;
     }
+
+    private static IEnumerable<Check> FailuresOnce(IEnumerable<Check> checks) =>
+        checks.GroupBy(check => (check.Id, check.Cause, check.Verdict == Verdict.Fail ? "" : check.Subject)).Select(Check.Worst);
 
     /// <summary>More digits would only show how one machine's arithmetic differs from another's.</summary>
     private sealed class Rounded : JsonConverter<double>

@@ -16,7 +16,7 @@ public static class DesignReport
         var page = new HtmlPage($"Design check: {result.Yard.Name}");
         page.Banner(DesignTables.Summary(result), ToneOf(result.Passed ? Verdict.Pass : Verdict.Fail));
         page.Paragraph("These are calculations on a model, with typical wagons. They do not replace a survey or a safety case.");
-        page.Table(Verdicts("Verdicts", [.. DesignTables.Condensed(result.Checks).OrderByDescending(check => check.Verdict)]));
+        page.Table(Verdicts("Verdicts", [.. DesignTables.Condensed(result).OrderByDescending(check => check.Verdict)]));
         page.Chart(Profile(result.Worst));
         page.Chart(Speeds(result));
         page.Table(DesignTables.Speeds(result));
@@ -65,7 +65,7 @@ public static class DesignReport
 
     private static LineChart Profile(Way way)
     {
-        var chart = ChartOf(way, $"Profile of the way to track {way.Track.Number}", "Height against the crest, m");
+        var chart = ChartOf(way, $"Profile of the way to track {way.Track.Label}", "Height against the crest, m");
         chart.Note = "Bands are retarders, and dotted lines the toes of points. An energy line is the rails' height plus the wagon's speed as head: "
             + "the wagon stops where the line meets the rails.";
         chart.Line("Rails", Sample(-ApproachShownM, way.EndM, atM => -way.DropM(atM)), colour: LineChart.Black);
@@ -83,7 +83,7 @@ public static class DesignReport
     private static LineChart Speeds(DesignResult result)
     {
         var way = result.Worst;
-        var chart = ChartOf(way, $"Speeds on the way to track {way.Track.Number}", "Speed, m/s");
+        var chart = ChartOf(way, $"Speeds on the way to track {way.Track.Label}", "Speed, m/s");
         chart.Note = "All are unbraked, but for the easy roller that is held for a full track.";
         foreach (var (name, roller) in new[] { ("Easy", Roller.Easy), ("Hard", Roller.Hard) })
         {

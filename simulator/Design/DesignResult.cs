@@ -10,46 +10,75 @@ namespace YardController.Simulator.Design;
 /// <param name="PushMPerS">What the worst sequence of cuts allows.</param>
 public sealed record DesignResult(Way Worst, IReadOnlyList<Check> Checks, IReadOnlyList<RollFigures> Rolls, double PushMPerS, PushFigures Push)
 {
+    /// <summary>A shift this long fails a yard with 2 % of damaging couplings nineteen times in twenty.</summary>
+    public const int LongShiftCuts = 1500;
+
     public Yard Yard => Worst.Yard;
 
     /// <summary>Null until a shift has been simulated.</summary>
     public Score? Simulated { get; private init; }
 
+    /// <summary>What is wrong, once for each cause.</summary>
+    public IReadOnlyList<Finding> Findings => Finding.Of(Checks);
+
     public bool Passed => Checks.All(check => check.Verdict != Verdict.Fail);
+
+    /// <summary>Other failures would only make a shift fail in ways that hide their cause.</summary>
+    public bool IsWorthSimulating => Checks.All(check => check.Verdict != Verdict.Fail || Causes.ShowsInAShift(check.Cause));
 
     public double HumpHeightM => Worst.DropM(Worst.RetarderEndM);
 
     /// <summary>Empty when the train never reaches the crest.</summary>
     public IReadOnlyList<Capacity> Capacities => Push.RunningTimeS is { } timeS ? CapacityCheck.Figures(Yard.Push, timeS, Simulated) : [];
 
-    public static DesignResult Of(Yard yard)
+    /// <summary>The gravest calculated check whose cause would spoil a shift.</summary>
+    private Check? Suspect => Findings.Select(finding => finding.Lead).Where(check => Causes.ShowsInAShift(check.Cause)).MaxBy(check => check.Verdict);
+
+    /// <param name="weather">One that is none of the named ones is checked beside them.</param>
+    public static DesignResult Of(Yard yard, Weather? weather = null)
     {
+        var given = weather is null || weather.IsNamed ? null : Labelled(weather);
         var ways = Way.AllOf(yard);
-        var profile = new ProfileCheck(ways);
+        var profile = new ProfileCheck(ways, given);
         var points = new PointsCheck(ways);
         var push = new PushCheck(profile.Worst);
         return new DesignResult(
             profile.Worst,
-            [.. profile.Checks(), .. new RetarderCheck(ways).Checks(), .. points.Checks(), .. push.Checks()],
+            Causes.Traced([.. profile.Checks(), .. new TrackCheck(ways, given).Checks(), .. new RetarderCheck(ways).Checks(), .. points.Checks(), .. push.Checks()]),
             [.. profile.Figures()],
             points.PushMPerS,
             push.Figures);
     }
 
-    /// <summary>Adds a shift worked by the real firmware from a cold start, on the reference plant.</summary>
-    public DesignResult Simulate(Weather weather, long seed, int cuts) => Simulate(new Site(Yard, seed), weather, cuts);
+    public int Count(Verdict verdict) =>
+        verdict == Verdict.Pass ? Checks.Count(check => check.Verdict == verdict) : Findings.Count(finding => finding.Lead.Verdict == verdict);
 
-    /// <summary>The same on a given site of this yard.</summary>
-    public DesignResult Simulate(Site site, Weather weather, int cuts)
+    /// <summary>Adds a shift on a site of this yard, worked by the real firmware from a cold start.</summary>
+    /// <param name="cuts">Null for as many as it takes to judge the couplings, within reason.</param>
+    /// <param name="run">Runs a study, and may show its progress.</param>
+    public DesignResult Simulate(Site site, Weather weather, int? cuts, Func<Study, Score> run)
     {
         try
         {
-            var score = new Study(site, weather, cuts) { WarmUpCuts = 0 }.Run();
-            return this with { Simulated = score, Checks = [.. Checks, .. CapacityCheck.Checks(score, weather)] };
+            var shift = SimulatedShift.Of(site, weather, cuts ?? ShiftCheck.TellingCuts, run);
+            if (cuts is null && Passed && ShiftCheck.IsInDoubt(shift.Damaging))
+            {
+                shift = SimulatedShift.Of(site, weather, LongShiftCuts, run);
+            }
+
+            return With(shift with { Weather = Labelled(weather) });
         }
         catch (StandstillException standstill)
         {
-            return this with { Checks = [.. Checks, new Check("simulation", "Simulated shift", weather.Name, Verdict.Fail, null, "", standstill.Message)] };
+            var check = new Check("simulation", "Simulated shift", Labelled(weather).Name, Verdict.Fail, null, "", standstill.Message);
+            return this with { Checks = [.. Checks, ShiftCheck.Following(check, Suspect)] };
         }
     }
+
+    /// <summary>Adds the verdicts on a shift.</summary>
+    public DesignResult With(SimulatedShift shift) =>
+        this with { Simulated = shift.Score, Checks = [.. Checks, .. new ShiftCheck(shift, Suspect).Checks()] };
+
+    /// <summary>A changed weather keeps the name of the one that it came from, which would mislead beside that one's checks.</summary>
+    private static Weather Labelled(Weather weather) => weather.IsNamed ? weather : weather with { Name = "given" };
 }

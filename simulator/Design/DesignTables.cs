@@ -7,14 +7,11 @@ namespace YardController.Simulator.Design;
 /// <summary>The wording and the tables that the terminal and the report have in common.</summary>
 public static class DesignTables
 {
-    /// <summary>Like checks with one verdict are shown as one, the tightest.</summary>
-    public static List<Check> Condensed(IEnumerable<Check> checks) =>
+    /// <summary>Like checks that pass are shown as one, the tightest. The rest follow, once for each cause and with the failures last.</summary>
+    public static List<Check> Condensed(DesignResult result) =>
     [
-        .. checks.GroupBy(check => (check.Title, check.Verdict)).Select(alike =>
-        {
-            var tightest = alike.MinBy(check => check.Margin)!;
-            return alike.Count() == 1 ? tightest : tightest with { Subject = $"{tightest.Subject}, worst of {alike.Count()}" };
-        }),
+        .. result.Checks.Where(check => check.Verdict == Verdict.Pass).GroupBy(check => check.Title).Select(Check.Worst),
+        .. result.Findings.Select(finding => finding.Lead with { Message = finding.Message }).OrderBy(check => check.Verdict),
     ];
 
     public static string Word(Verdict verdict) => verdict == Verdict.Fail ? "FAIL" : $"{verdict}".ToLowerInvariant();
@@ -28,10 +25,11 @@ public static class DesignTables
 
     public static string Summary(DesignResult result)
     {
-        int Count(Verdict verdict) => result.Checks.Count(check => check.Verdict == verdict);
-
-        string counts = $"Checks passed: {Count(Verdict.Pass)}, with a warning: {Count(Verdict.Warning)}, failed: {Count(Verdict.Fail)}.";
-        return $"Yard {result.Yard.Name} {(result.Passed ? "passes" : "fails")}. {counts}";
+        string counts = $"Checks passed: {result.Count(Verdict.Pass)}. Warnings: {result.Count(Verdict.Warning)}. Failures: {result.Count(Verdict.Fail)}.";
+        string couplings = result.Simulated is { } score
+            ? $" Of {score.Cuts} simulated cuts, {100 * score.HardShare:0.0} % coupled hard and {100 * score.DamagingShare:0.0} % did damage."
+            : result.Passed ? " No shift was simulated, so the couplings have not been judged." : "";
+        return $"Yard {result.Yard.Name} {(result.Passed ? "passes" : "fails")}. {counts}{couplings}";
     }
 
     public static TextTable Speeds(DesignResult result)
@@ -40,7 +38,7 @@ public static class DesignTables
 
         var speeds = result.Rolls[0].Speeds.Select((speed, index) => Row($"m/s at {speed.PositionM:0.#} m", roll => $"{roll.Speeds[index].SpeedMPerS:0.00}"));
         return new TextTable(
-            $"Unbraked runs to the worst track, {result.Worst.Track.Number}; the hump is {result.HumpHeightM:0.00} m above its retarder",
+            $"Unbraked runs to the worst track, {result.Worst.Track.Label}; the hump is {result.HumpHeightM:0.00} m above its retarder",
             Row("", roll => $"{roll.Roller}\n{roll.Weather}".TrimEnd()),
             [
                 Row("Height needed, m", roll => $"{roll.HeightNeededM:0.00}"),
@@ -67,8 +65,10 @@ public static class DesignTables
             [
                 [$"Running time to the crest (Bräuler, effort by {push.EffortLaw}), s", OrNone(push.RunningTimeS, "0")],
                 ["Brake pipe's delay (Fliegner), s", $"{push.BrakePipeDelayS:0.0}"],
-                [$"Stopping distance from {push.TopSpeedMPerS * Units.KmPerHPerMPerS:0} km/h, m", $"{push.StopFromTopSpeedM:0}"],
-                [$"Stopping distance from {hump.MaxPushMPerS:0.0#} m/s, m", $"{push.StopFromPushSpeedM:0.0}"],
+                ["Brake force, the locomotive's alone, kN", $"{push.BrakeForceKn:0}"],
+                ["Deceleration at the crest, m/s²", $"{push.StopDecelerationMPerS2:0.00}"],
+                [$"Stopping distance from {push.TopSpeedMPerS * Units.KmPerHPerMPerS:0} km/h, m", OrNone(push.StopFromTopSpeedM, "0")],
+                [$"Stopping distance from {hump.MaxPushMPerS:0.0#} m/s, m", OrNone(push.StopFromPushSpeedM, "0.0")],
                 ["Heaviest train (Petersen), t", $"{push.HeaviestTrainT:0}"],
                 ["Heaviest train if wholly on the ramp, t", $"{push.HeaviestTrainOnRampT:0}"],
                 [$"Work to lift the train by {push.LiftM:0.00} m, kWh", $"{push.WorkKwh:0.0}"],
@@ -89,6 +89,6 @@ public static class DesignTables
                 .Select(row => new[] { row.Work, $"{row.P:0.00}", $"{row.MinutesPerTrain:0.0}", $"{row.CycleMinutes:0.0}", $"{row.WagonsPerShift}" }),
         ])
     {
-        Note = result.Simulated is not null ? null : result.Passed ? "No shift was simulated." : "A shift is simulated once no check fails.",
+        Note = result.Simulated is not null ? null : result.IsWorthSimulating ? "No shift was simulated." : "A shift is simulated once the failures are mended.",
     };
 }

@@ -13,7 +13,7 @@ public static class DesignText
         Write(console, DesignTables.Push(result));
         Write(console, DesignTables.Capacity(result, all));
 
-        var checks = all ? result.Checks : DesignTables.Condensed(result.Checks);
+        var checks = all ? result.Checks : DesignTables.Condensed(result);
         var table = new Table().Border(TableBorder.Simple).AddColumns("Verdict", "Check", "Where").AddColumn(new TableColumn("Margin").RightAligned().NoWrap());
         foreach (var check in checks)
         {

@@ -3,6 +3,10 @@ namespace YardController.Simulator.Design;
 /// <summary>The push from the arrival tracks to the crest.</summary>
 /// <param name="EffortLaw">"steam" or "table".</param>
 /// <param name="RunningTimeS">Null when the train stalls.</param>
+/// <param name="StopFromTopSpeedM">On the least helpful grade of the run. Null when the brake cannot hold the train there.</param>
+/// <param name="StopFromPushSpeedM">With the whole train's head at the crest; null likewise.</param>
+/// <param name="BrakeForceKn">The most that the locomotive's brake gives.</param>
+/// <param name="StopDecelerationMPerS2">That of the stop at the crest.</param>
 /// <param name="HeaviestTrainT">With as much of it on the ramp as fits there.</param>
 /// <param name="HeaviestTrainOnRampT">Were it wholly on the approach grade.</param>
 /// <param name="WorkPerTonneMetre">Petersen's c on the approach grade, for the heaviest train.</param>
@@ -14,8 +18,10 @@ public sealed record PushFigures(
     double? RunningTimeS,
     double TopSpeedMPerS,
     double BrakePipeDelayS,
-    double StopFromTopSpeedM,
-    double StopFromPushSpeedM,
+    double? StopFromTopSpeedM,
+    double? StopFromPushSpeedM,
+    double BrakeForceKn,
+    double StopDecelerationMPerS2,
     double HeaviestTrainT,
     double HeaviestTrainOnRampT,
     double? WorkPerTonneMetre,

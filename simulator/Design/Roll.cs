@@ -19,7 +19,7 @@ public sealed class Roll
     private readonly (double AheadM, double LoadT, double ResistanceNPerKN)[] axles;
     private readonly double massT;
     private readonly double gravityMPerS2;
-    private readonly double dragNPerSpeedSquared;
+    private readonly Func<double, double> speedLossNPerKN;
     private readonly double startM;
     private readonly List<(double HeadM, double TimeS)> steps = [];
     private readonly Dictionary<int, (double BrakedM, double SpareM)> work = [];
@@ -30,8 +30,8 @@ public sealed class Roll
         this.weather = weather;
         axles = [.. roller.Axles()];
         massT = roller.MassT;
-        gravityMPerS2 = GravityMPerS2 / (1 + (Body.RotatingTPerAxle * axles.Length / massT));
-        dragNPerSpeedSquared = Body.AirDensityKgPerM3 * (Body.FirstWagonDragM2 + (Body.FurtherWagonDragM2 * (roller.Wagons.Count - 1))) / 2;
+        gravityMPerS2 = roller.GravityMPerS2;
+        speedLossNPerKN = roller.SpeedLossNPerKN(weather);
         startM = -roller.LengthM;
         Braking.Beams[] beams = braking is null ? [] : [.. way.Retarders.Select(index => new Braking.Beams(way.Yard, index, weather, braking))];
         Run(way.Route.Stretches, beams, pushMPerS, toM);
@@ -70,7 +70,7 @@ public sealed class Roll
         {
             double middleM = atM + (StepM / 2);
             double speed = StopM is null ? SpeedOf(headM) : 0;
-            headM += (PullNPerKN(stretches, stretchOfAxle, middleM) - SpeedLossNPerKN(speed)) * StepM / 1000;
+            headM += (PullNPerKN(stretches, stretchOfAxle, middleM) - speedLossNPerKN(speed)) * StepM / 1000;
             foreach (var retarder in beams)
             {
                 headM -= Brake(retarder, middleM, speed, headM);
@@ -105,12 +105,6 @@ public sealed class Roll
         }
 
         return (sum / massT) - weather.AddedResistanceNPerKN;
-    }
-
-    private double SpeedLossNPerKN(double speedMPerS)
-    {
-        double airMPerS = speedMPerS + weather.HeadWindMPerS;
-        return (roller.SpeedTermNPerKNPerMPerS * speedMPerS) + (dragNPerSpeedSquared * airMPerS * Math.Abs(airMPerS) / (massT * GravityMPerS2));
     }
 
     private double Brake(Braking.Beams retarder, double middleM, double speedMPerS, double headM)

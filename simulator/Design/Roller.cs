@@ -20,12 +20,17 @@ public sealed record Roller(IReadOnlyList<TrueWagon> Wagons, double CurveFactor,
 
     public static Roller Hard { get; } = new([Make(4, 19.74, 20, HardNPerKN)], 1.25, 0.05);
 
+    public static Roller Empty { get; } = Easy with { Wagons = [Empties[0]] };
+
     /// <summary>A short wagon gives the next cut the least time.</summary>
     public static Roller ShortHard { get; } = Hard with { Wagons = [Make(4, 12.04, 22, HardNPerKN)] };
 
     public double LengthM => Wagons.Sum(wagon => wagon.Listed.LengthM);
 
     public double MassT => Wagons.Sum(wagon => wagon.MassT);
+
+    /// <summary>Less than the true one, as the wheels must be set turning too.</summary>
+    public double GravityMPerS2 => Body.GravityMPerS2 / (1 + (Body.RotatingTPerAxle * Wagons.Sum(wagon => wagon.Listed.Axles) / MassT));
 
     /// <summary>One to four loaded wagons.</summary>
     public static IEnumerable<Roller> LoadedCuts() =>
@@ -57,6 +62,18 @@ public sealed record Roller(IReadOnlyList<TrueWagon> Wagons, double CurveFactor,
 
             frontM -= wagon.Listed.LengthM;
         }
+    }
+
+    /// <summary>The resistance that hangs on the speed, as a function of it. A tail wind can make it negative.</summary>
+    public Func<double, double> SpeedLossNPerKN(Weather weather)
+    {
+        double areaM2 = Body.FirstWagonDragM2 + (Body.FurtherWagonDragM2 * (Wagons.Count - 1));
+        double dragPerSpeedSquared = Body.AirDensityKgPerM3 * areaM2 / 2 / (MassT * Body.GravityMPerS2);
+        return speedMPerS =>
+        {
+            double airMPerS = speedMPerS + weather.HeadWindMPerS;
+            return (SpeedTermNPerKNPerMPerS * speedMPerS) + (dragPerSpeedSquared * airMPerS * Math.Abs(airMPerS));
+        };
     }
 
     public override string ToString() => $"{string.Join(" + ", Wagons.Select(wagon => wagon.MassT))} t";

@@ -1,5 +1,4 @@
 using YardController.Simulator.Design.Methods;
-using YardController.Simulator.Plant;
 using YardController.Simulator.Studies;
 using YardController.Simulator.Yards;
 
@@ -25,32 +24,14 @@ public static class CapacityCheck
         })];
     }
 
-    public static IEnumerable<Check> Checks(Score score, Weather weather)
-    {
-        string subject = $"{score.Cuts} cuts, {weather.Name}";
-        yield return Check.Of(
-            "capacity",
-            "Baumann's p",
-            subject,
-            SlowestUsefulP - score.BaumannP,
-            "",
-            $"p is {score.BaumannP:0.00}, at {score.WagonsPerHour:0} wagons an hour; a main hump had {Baumann.MainHumpP:0.0} and a secondary one {Baumann.SecondaryHumpP:0.0}.",
-            $"The hump is slower than forming trains by gravity, at p = {SlowestUsefulP}",
-            "See what stops the push with `yard study`",
-            Verdict.Warning);
-
-        int incidents = Enum.GetValues<IncidentKind>().Sum(score.Count);
-        string facts = $"Misrouted cuts: {score.Misrouted}. Catch-ups, cornerings, throws under a cut and wheel lifts: {incidents}. Trains given up: {score.TrainsGivenUp}.";
-        var shift = Check.Of(
-            "simulation",
-            "Simulated shift",
-            subject,
-            -(score.Misrouted + incidents + score.TrainsGivenUp),
-            "",
-            facts,
-            "The simulated shift did not run cleanly",
-            "Look closer with `yard study`",
-            Verdict.Warning);
-        yield return shift with { Margin = null };
-    }
+    public static Check Of(SimulatedShift shift) => Check.Of(
+        "capacity",
+        "Baumann's p",
+        shift.Subject,
+        SlowestUsefulP - shift.Score.BaumannP,
+        "",
+        $"p is {shift.Score.BaumannP:0.00}, at {shift.Score.WagonsPerHour:0} wagons an hour; a main hump had {Baumann.MainHumpP:0.0} and a secondary one {Baumann.SecondaryHumpP:0.0}.",
+        $"The hump is slower than forming trains by gravity, at p = {SlowestUsefulP}",
+        "See what stops the push with `yard study`",
+        Verdict.Warning);
 }

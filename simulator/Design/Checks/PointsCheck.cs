@@ -46,7 +46,7 @@ public sealed class PointsCheck
 
     private static Check PushSpeed(string name, double pushMPerS)
     {
-        string facts = $"An easy roller can follow a hard one, in any weather, at a push of up to {pushMPerS:0.00} m/s.";
+        string facts = $"An easy roller can follow a hard one, in each named weather, at a push of up to {pushMPerS:0.00} m/s.";
         bool hopeless = pushMPerS < ProfileCheck.SlowPushMPerS;
         return Check.Of(
             "points-push-speed",
@@ -115,7 +115,8 @@ public sealed class PointsCheck
 
         double nearestM = yard.Grades.Select(grade => grade.FromM).MinBy(DistanceM);
         string facts = $"They reach from {points.ToeM:0.#} to {endM:0.#} m, and the nearest change of grade is at {nearestM:0.#} m.";
-        return Check.Of("points-grade", "Points on one grade", name, DistanceM(nearestM), "m", facts, "The points lie on a change of grade, where blades sit badly", "Move one of the two", Verdict.Warning);
+        var check = Check.Of("points-grade", "Points on one grade", name, DistanceM(nearestM), "m", facts, "The points lie on a change of grade, where blades sit badly", "Move one of the two", Verdict.Warning);
+        return check with { Cause = $"{check.Id} at {nearestM} m" };
     }
 
     /// <summary>Points need the length of those before them. The first must let the longest wagon leave the train before it is guarded.</summary>
@@ -128,6 +129,7 @@ public sealed class PointsCheck
         double distanceM = Math.Round(points.ToeM - (before?.ToeM ?? 0), 3);
         string neighbour = before is null ? "the crest" : $"points {Route.PointsBefore(points.Leg) + 1}";
         string facts = $"The toe is {distanceM:0.#} m beyond {neighbour}, and needs {neededM:0.#} m.";
-        return Check.Of("points-spacing", "Room for points", name, distanceM - neededM, "m", facts, $"The points are too close to {neighbour}", "Move the toe further down");
+        var check = Check.Of("points-spacing", "Room for points", name, distanceM - neededM, "m", facts, $"The points are too close to {neighbour}", "Move the toe further down");
+        return check with { Cause = $"{check.Id} at {points.ToeM} m" };
     }
 }

@@ -17,14 +17,19 @@ public sealed class ProfileCheck
     private const string Remedy = "Raise the crest, steepen the grades or shorten the way";
 
     private readonly List<Way> ways;
+    private readonly Weather? given;
+    private readonly IReadOnlyList<Weather> weathers;
     private readonly Dictionary<(Way, Weather), Roll> hardRolls = [];
 
-    public ProfileCheck(List<Way> ways)
+    /// <param name="given">A weather to check beside the named ones.</param>
+    public ProfileCheck(List<Way> ways, Weather? given)
     {
         this.ways = ways;
+        this.given = given;
+        weathers = given is null ? Weather.All : [.. Weather.All, given];
         foreach (var way in ways)
         {
-            foreach (var weather in Weather.All)
+            foreach (var weather in weathers)
             {
                 hardRolls[(way, weather)] = Unbraked(way, Roller.Hard, weather);
             }
@@ -42,18 +47,24 @@ public sealed class ProfileCheck
     public static Roll Unbraked(Way way, Roller roller, Weather weather) =>
         new(way, roller, weather, roller == Roller.Easy ? way.Yard.Hump.MaxPushMPerS : SlowPushMPerS, way.EndM + roller.LengthM);
 
-    public IEnumerable<Check> Checks() =>
-    [
-        Least(Height1900),
-        .. Weather.All.Select(weather => Least(way => Height(way, weather))),
-        .. Weather.All.Select(weather => Least(way => RollOut(way, weather))),
-    ];
+    public IEnumerable<Check> Checks()
+    {
+        Check[] named =
+        [
+            Least(Height1900),
+            .. Weather.All.Select(weather => Least(way => Height(way, weather))),
+            .. Weather.All.Select(weather => Least(way => RollOut(way, weather))),
+        ];
+        Check[] inGiven = given is null ? [] : [Least(way => Height(way, given)), Least(way => RollOut(way, given))];
+        string causeInGiven = inGiven.Max(check => (Verdict?)check.Verdict) > named.Max(check => check.Verdict) ? Causes.GivenWeather : Causes.LowHump;
+        return [.. named.Select(check => check with { Cause = Causes.LowHump }), .. inGiven.Select(check => check with { Cause = causeInGiven })];
+    }
 
     public IEnumerable<RollFigures> Figures() =>
     [
         Figures1900(),
-        .. Weather.All.Select(weather => Figures("easy", weather, Unbraked(Worst, Roller.Easy, weather))),
-        .. Weather.All.Select(weather => Figures("hard", weather, hardRolls[(Worst, weather)])),
+        .. weathers.Select(weather => Figures("easy", weather, Unbraked(Worst, Roller.Easy, weather))),
+        .. weathers.Select(weather => Figures("hard", weather, hardRolls[(Worst, weather)])),
     ];
 
     private static double Needed1900M(Way way) => Organ1900.HeightM(AimM(way), way.CurveLoss1900M(AimM(way)));
@@ -62,7 +73,7 @@ public sealed class ProfileCheck
     {
         double dropM = way.DropM(AimM(way));
         string facts = $"To run {AimM(way) - way.RetarderEndM:0} m into the track takes {Needed1900M(way):0.00} m of height, and there are {dropM:0.00} m.";
-        return Check.Of("height-1900", "Height, 1900 formula", $"track {way.Track.Number}", dropM - Needed1900M(way), "m", facts, "The hump is too low", Remedy);
+        return Check.Of("height-1900", "Height, 1900 formula", $"track {way.Track.Label}", dropM - Needed1900M(way), "m", facts, "The hump is too low", Remedy);
     }
 
     private Check Least(Func<Way, Check> check) => ways.Select(check).MinBy(one => one.Margin)!;
@@ -74,25 +85,26 @@ public sealed class ProfileCheck
         double marginM = roll.HeadM(clearM) - roll.HeadOf(WalkingMPerS);
         string facts = $"To clear the track retarder at {WalkingMPerS} m/s a hard roller needs {way.DropM(clearM) - marginM:0.00} m of height, and there are {way.DropM(clearM):0.00} m."
             + (roll.StopM < clearM ? $" It stops {roll.StopM:0} m from the crest." : "");
-        return Check.Of($"height-{weather.Name}", $"Height, {weather.Name}", $"track {way.Track.Number}", marginM, "m", facts, "The hump is too low", Remedy);
+        string cause = weather == given ? $"The hump is too low for {weather.Conditions}" : "The hump is too low";
+        return Check.Of($"height-{weather.Name}", $"Height, {weather.Name}", $"track {way.Track.Label}", marginM, "m", facts, cause, Remedy);
     }
 
-    /// <summary>No practical hump carries an empty wagon far against a winter wind, so then a gap is only a warning.</summary>
+    /// <summary>No practical hump carries an empty wagon far against a winter wind, so then a gap is only a warning, as it is in a weather that the user gave.</summary>
     private Check RollOut(Way way, Weather weather)
     {
         double aimM = AimM(way) - way.RetarderEndM;
         double runM = RollOutM(way, hardRolls[(way, weather)]);
-        bool winter = weather == Weather.Winter;
+        bool harsh = weather == Weather.Winter || weather == given;
         return Check.Of(
             $"roll-out-{weather.Name}",
             $"Roll-out, {weather.Name}",
-            $"track {way.Track.Number}",
+            $"track {way.Track.Label}",
             runM - aimM,
             "m",
             $"A hard roller runs {runM:0} m into the track's {way.Track.LengthM:0} m; the aim is {aimM:0} m.",
-            winter ? "Winter will leave gaps" : "The hump is too low",
-            winter ? "Plan to close up the tracks with a locomotive" : Remedy,
-            winter ? Verdict.Warning : Verdict.Fail);
+            harsh ? $"{(weather == given ? "The given weather" : "Winter")} will leave gaps" : "The hump is too low",
+            harsh ? "Plan to close up the tracks with a locomotive" : Remedy,
+            harsh ? Verdict.Warning : Verdict.Fail);
     }
 
     private static double RollOutM(Way way, Roll roll) => Math.Clamp((roll.StopM ?? way.EndM) - way.RetarderEndM, 0, way.Track.LengthM);

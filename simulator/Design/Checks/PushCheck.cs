@@ -13,12 +13,17 @@ public sealed class PushCheck
     private const double SectionM = 2;
     private const double ShortestRampM = 10;
 
+    /// <summary>The field plant's weakest stop over the yard file's, and so the weakest that a simulated shift tries.</summary>
+    private const double WeakestStopShare = 0.6;
+
     private readonly Yard yard;
     private readonly PushRun push;
     private readonly double rampM;
     private readonly double grossT;
     private readonly double adhesiveT;
     private readonly double pipeDelayS;
+    private readonly TrainBrake atCrest;
+    private readonly TrainBrake onApproach;
     private double reachedM;
     private double crestMPerS;
 
@@ -30,6 +35,8 @@ public sealed class PushCheck
         grossT = push.TrainMassT + push.LocomotiveMassT;
         adhesiveT = push.AdhesiveMassT ?? push.LocomotiveMassT;
         pipeDelayS = AirLine.Pressures.Max(pressure => AirLine.DelayS(push.TrainLengthM, pressure)) * Weather.Winter.AirDelayFactor;
+        atCrest = new TrainBrake(yard, RisingPerMille(0));
+        onApproach = new TrainBrake(yard, Math.Min(RisingPerMille(0), RisingPerMille(push.DistanceM)));
 
         var (timeS, topMPerS) = Drive();
         var petersen = new Petersen(push.AdhesionNPerKN, push.LocomotiveMassT / adhesiveT, push.LocomotiveResistanceNPerKN, push.WagonResistanceNPerKN);
@@ -44,8 +51,10 @@ public sealed class PushCheck
             RunningTimeS: crestMPerS > 0 ? timeS : null,
             TopSpeedMPerS: topMPerS,
             BrakePipeDelayS: pipeDelayS,
-            StopFromTopSpeedM: StoppingM(topMPerS),
-            StopFromPushSpeedM: StoppingM(yard.Hump.MaxPushMPerS),
+            StopFromTopSpeedM: onApproach.StoppingM(topMPerS, yard.Hump.PushLagS + pipeDelayS),
+            StopFromPushSpeedM: atCrest.StoppingM(yard.Hump.MaxPushMPerS, yard.Hump.PushLagS + pipeDelayS),
+            BrakeForceKn: atCrest.ForceKN,
+            StopDecelerationMPerS2: atCrest.DecelerationMPerS2,
             HeaviestTrainT: push.LocomotiveMassT * petersen.LoadRatio(RulingPerMille),
             HeaviestTrainOnRampT: push.LocomotiveMassT * petersen.LoadRatio(approach),
             WorkPerTonneMetre: petersen.WorkPerTonneMetre(approach),
@@ -59,41 +68,76 @@ public sealed class PushCheck
     /// <summary>The steepest that the train has to start on, and never less than level.</summary>
     private double RulingPerMille => Math.Max(0, Math.Max(RisingPerMille(0), RisingPerMille(push.DistanceM)));
 
-    public IEnumerable<Check> Checks()
-    {
-        yield return Check.Of(
-            "push-load",
-            "Heaviest train",
-            "locomotive",
-            Figures.HeaviestTrainT - push.TrainMassT,
-            "t",
-            $"It can start {Figures.HeaviestTrainT:0} t on the {RulingPerMille:0.0} per mille under the whole train, which weighs {push.TrainMassT:0} t.",
-            "The train is too heavy for the locomotive's adhesion",
-            "Use a heavier locomotive, a lighter train or a lower ramp");
-        yield return Run();
+    public IEnumerable<Check> Checks() =>
+    [
+        Load() with { Cause = Causes.HeavyTrain },
+        Run() with { Cause = Causes.HeavyTrain },
+        StopOnApproach(),
+        StopAtCrest() with { Cause = Causes.WeakBrake },
+        Deceleration() with { Cause = Causes.WeakBrake },
+    ];
 
-        double stopM = Figures.StopFromTopSpeedM;
-        yield return Check.Of(
-            "push-stop-approach",
-            "Stopping on the approach",
+    private Check Load() => Check.Of(
+        "push-load",
+        "Heaviest train",
+        "locomotive",
+        Figures.HeaviestTrainT - push.TrainMassT,
+        "t",
+        $"It can start {Figures.HeaviestTrainT:0} t on the {RulingPerMille:0.0} per mille under the whole train, which weighs {push.TrainMassT:0} t.",
+        "The train is too heavy for the locomotive's adhesion",
+        "Use a heavier locomotive, a lighter train or a lower ramp");
+
+    private Check StopOnApproach()
+    {
+        const string Id = "push-stop-approach";
+        const string Title = "Stopping on the approach";
+        return Figures.StopFromTopSpeedM is not { } stopM ? RunsAway(Id, Title) : Check.Of(
+            Id,
+            Title,
             "train",
             push.DistanceM - stopM,
             "m",
             $"From {Figures.TopSpeedMPerS * KmPerHPerMPerS:0} km/h it stops in {stopM:0} m, of a run of {push.DistanceM:0} m.",
             "The run is too short to stop in",
             "Lower speed_limit_km_per_h");
+    }
 
+    private Check StopAtCrest()
+    {
+        const string Id = "push-stop-crest";
+        const string Title = "Stopping at the crest";
         double firstM = Math.Min(yard.Retarders.Min(retarder => retarder.StartM), yard.Points.Select(points => points.ToeM - points.GuardBeforeM).Append(double.MaxValue).Min());
-        yield return Check.Of(
-            "push-stop-crest",
-            "Stopping at the crest",
+        return Figures.StopFromPushSpeedM is not { } stopM ? RunsAway(Id, Title) : Check.Of(
+            Id,
+            Title,
             "train",
-            firstM - Figures.StopFromPushSpeedM,
+            firstM - stopM,
             "m",
-            $"From {yard.Hump.MaxPushMPerS:0.0#} m/s it stops in {Figures.StopFromPushSpeedM:0.0} m, and the first retarder or points lie {firstM:0.#} m beyond the crest.",
+            $"From {yard.Hump.MaxPushMPerS:0.0#} m/s its {push.TrainMassT:0} t stop in {stopM:0.0} m, at {atCrest.DecelerationMPerS2:0.00} m/s², "
+                + $"and the first retarder or points lie {firstM:0.#} m beyond the crest.",
             "A stopped train can end up in the first retarder or points",
-            "Lower max_push_m_per_s, or brake harder",
+            $"Lower max_push_m_per_s, or {(atCrest.MostMPerS2 > atCrest.DecelerationMPerS2 ? "brake harder" : "use a heavier locomotive or a lighter train")}",
             Verdict.Warning);
+    }
+
+    /// <summary>The controller and the simulated shift take the yard file's deceleration on trust.</summary>
+    private Check Deceleration() => Check.Of(
+        "push-brake",
+        "Locomotive's brake",
+        "train",
+        atCrest.MostMPerS2 - (WeakestStopShare * yard.Hump.StopDecelerationMPerS2),
+        "m/s²",
+        $"Its {atCrest.ForceKN:0} kN slow {grossT:0} t by up to {Math.Max(0, atCrest.MostMPerS2):0.00} m/s² at the crest, "
+            + $"and stop_deceleration_m_per_s2 is {yard.Hump.StopDecelerationMPerS2}, of which {WeakestStopShare * 100:0} % are needed.",
+        "The train stops far more slowly than the controller is told",
+        "Lower stop_deceleration_m_per_s2, or use a heavier locomotive or a lighter train",
+        Verdict.Warning);
+
+    private Check RunsAway(string id, string title)
+    {
+        string message = $"The train cannot be stopped. The locomotive's brake gives {atCrest.ForceKN:0} kN, which do not hold {grossT:0} t "
+            + $"on an arrival_grade of {push.ArrivalPerMille:0.#} per mille. Use a heavier locomotive or a lighter train.";
+        return new Check(id, title, "train", Verdict.Fail, null, "m", message) { Cause = Causes.WeakBrake };
     }
 
     private Check Run()
@@ -148,7 +192,7 @@ public sealed class PushCheck
         {
             double lengthM = Math.Min(SectionM, push.DistanceM - reachedM);
             double toGoM = push.DistanceM - reachedM - (lengthM / 2);
-            double brakedMPerS = Math.Sqrt(Math.Pow(yard.Hump.MaxPushMPerS, 2) + (2 * yard.Hump.StopDecelerationMPerS2 * toGoM));
+            double brakedMPerS = Math.Sqrt(Math.Pow(yard.Hump.MaxPushMPerS, 2) + (2 * onApproach.DecelerationMPerS2 * toGoM));
             var section = Braeuler.Drive(crestMPerS, lengthM, RisingPerMille(toGoM), effort, limitMPerS);
             crestMPerS = section.EndMPerS;
             reachedM += crestMPerS > 0 ? lengthM : section.LengthM;
@@ -159,8 +203,4 @@ public sealed class PushCheck
 
         return (timeS, topMPerS);
     }
-
-    /// <summary>The driver's lag and the pipe's delay, then the brake. The yard's deceleration is a net one, so the grade is in it.</summary>
-    private double StoppingM(double speedMPerS) =>
-        (speedMPerS * (yard.Hump.PushLagS + pipeDelayS)) + Braeuler.Stop(speedMPerS, 0, ToNPerKN(yard.Hump.StopDecelerationMPerS2)).LengthM;
 }

@@ -48,13 +48,13 @@ public sealed class RetarderCheck(List<Way> ways)
     private Check Judge(string id, string cutName, Hold hold, string cause, Verdict otherwise)
     {
         var retarder = yard.Retarders[hold.Retarder];
-        string facts = $"Its {retarder.EndM - retarder.StartM:0.#} m can take {hold.CapacityM:0.00} m of head from {hold.Roller} bound for track {hold.Way.Track.Number}, "
+        string facts = $"Its {retarder.EndM - retarder.StartM:0.#} m can take {hold.CapacityM:0.00} m of head from {hold.Roller} bound for track {hold.Way.Track.Label}, "
             + $"and must take {Math.Max(0, hold.CapacityM - hold.MarginM):0.00} m."
             + (hold.MarginM < 0 ? $" The cut enters the track at {hold.ArrivalMPerS:0.0} m/s." : "");
         string remedy = otherwise == Verdict.Fail
             ? "Lengthen it or another on this way, shorten its air line, or lower the hump"
             : "Such cuts are split when a list is read; longer retarders would let them roll whole";
-        return Check.Of(id, $"{retarder.Kind} retarder, {cutName}", $"retarder {hold.Retarder + 1}", hold.MarginM, "m", facts, cause, remedy, otherwise);
+        return Check.Of(id, $"{retarder.Kind} retarder, {cutName}", $"retarder {hold.Retarder + 1}", hold.MarginM, "m", facts, cause, remedy, otherwise) with { Cause = Causes.ShortRetarders };
     }
 
     /// <summary>For each retarder, its least margin over its tracks and the worst of some cuts.</summary>

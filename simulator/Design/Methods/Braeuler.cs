@@ -5,7 +5,8 @@ namespace YardController.Simulator.Design.Methods;
 /// <summary>Bräuler's running time under changing speed (Organ, 1922). He drew the solution; here it is integrated.</summary>
 public static class Braeuler
 {
-    private const double BasicKgPerT = 2.5;
+    public const double BasicKgPerT = 2.5;
+
     private const double AirKgPerT = 0.013;
     private const double SteamPower = 150;
     private const double SteamPull = 13.5;
@@ -42,10 +43,10 @@ public static class Braeuler
         return run;
     }
 
-    /// <summary>Braking to rest with the steam off. The grade must not outweigh the brake.</summary>
+    /// <summary>Braking to rest with the steam off. The grade must not outweigh the brake and the train's own resistance.</summary>
     public static Run Stop(double startMPerS, double risingPerMille, double brakeKgPerT)
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(brakeKgPerT + risingPerMille);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(brakeKgPerT + risingPerMille + BasicKgPerT);
         return Drive(startMPerS, double.MaxValue, risingPerMille, _ => -brakeKgPerT);
     }
 

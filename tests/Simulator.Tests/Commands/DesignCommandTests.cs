@@ -52,6 +52,45 @@ public sealed class DesignCommandTests
     }
 
     [TestMethod]
+    public async Task SteepTracksFailOnceAndTheirShiftBearsItOut()
+    {
+        await File.WriteAllTextAsync(In("steep.toml"), YardText.Eight("grade = 0.6", "grade = 3"));
+
+        var (status, output, _) = await Yard("design", "--yard", In("steep.toml"), "--cuts", "20", "--json");
+
+        var json = JsonNode.Parse(output);
+        Assert.AreEqual((1, 1, "field"), (status, (int)json["failures"], (string)json["plant"]));
+        Assert.IsGreaterThan(0.5, (double)json["simulation"]["damaging_share"]);
+        Assert.Contains("couplings-damaging", json["findings"][0]["checks"].AsArray().Select(id => (string)id));
+        Assert.Contains("piston retarders", (string)json["findings"][0]["message"]);
+    }
+
+    [TestMethod]
+    public async Task AYardThatPassesEveryCalculationFailsByItsShift()
+    {
+        var (status, output, _) = await Yard("design", "--vary", "profile:5", "--cuts", "100");
+
+        Assert.AreEqual(1, status);
+        Assert.Contains("FAIL: Damaging couplings", output);
+    }
+
+    [TestMethod]
+    public async Task WithoutAShiftTheCouplingsAreSaidToBeUnjudged() =>
+        Assert.Contains("the couplings have not been judged", (await Yard("design", "--cuts", "0")).Output);
+
+    [TestMethod]
+    [DataRow("--temperature -40 --wind 20", "height-given")]
+    [DataRow("--temperature 50 --wind -20", "track-grade-given")]
+    public async Task AGivenWeatherIsCalculatedBesideTheNamedOnes(string weather, string id)
+    {
+        var (status, output, _) = await Yard($"design --cuts 0 --json {weather}".Split(' '));
+
+        var json = JsonNode.Parse(output);
+        Assert.AreEqual((1, 1), (status, (int)json["failures"]));
+        Assert.AreEqual(("given-weather", id), ((string)json["findings"][0]["cause"], (string)json["findings"][0]["checks"][0]));
+    }
+
+    [TestMethod]
     [DataRow("design --report yard.toml", "ends in .html")]
     [DataRow("design --cuts 0 --report no-such-folder/a.html", "cannot be written")]
     [DataRow("init --tracks 49", "1 to 48")]

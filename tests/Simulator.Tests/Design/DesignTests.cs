@@ -93,13 +93,69 @@ public sealed class DesignTests
         Assert.IsGreaterThan(With(200).RunningTimeS.Value + 10, With(100).RunningTimeS.Value);
     }
 
+    /// <summary>The locomotive's 120 t at 250 N/kN, 2.5 N/kN of resistance, and 2.71 m of ramp under 850 m of train.</summary>
     [TestMethod]
-    public void TheTrainStopsAfterTheLagThePipeAndTheBrake()
+    [DataRow("train_mass_t = 2500", 0.168, 24.7)]
+    [DataRow("train_mass_t = 5000", 0.113, 31.7)]
+    [DataRow("train_mass_t = 5000\nlocomotive_mass_t = 240", 0.168, 24.7)]
+    [DataRow("adhesive_mass_t = 60", 0.112, 31.9)]
+    [DataRow("train_mass_t = 500", 0.25, 20.0)]
+    public void TheTrainStopsByItsMassAndItsLocomotivesBrake(string keys, double decelerationMPerS2, double stopM)
     {
-        var push = DesignResult.Of(YardFile.Load("eight")).Push;
+        var push = DesignResult.Of(YardText.Parse(YardText.Eight(End, $"{End}\n[push]\n{keys}"))).Push;
 
         Assert.AreEqual(3.2, push.BrakePipeDelayS, 0.05);
-        Assert.AreEqual((2.2 * (1.5 + push.BrakePipeDelayS)) + (2.2 * 2.2 / (2 * 0.275)), push.StopFromPushSpeedM, 0.1);
+        Assert.AreEqual(decelerationMPerS2, push.StopDecelerationMPerS2, 0.001);
+        Assert.AreEqual(stopM, push.StopFromPushSpeedM.Value, 0.1);
+    }
+
+    [TestMethod]
+    [DataRow("train_mass_t = 5000", Verdict.Warning, "more slowly than the controller is told")]
+    [DataRow("train_mass_t = 5000\narrival_grade = -10", Verdict.Fail, "cannot be stopped")]
+    public void ATrainTooHeavyForTheBrakeIsNamed(string keys, Verdict verdict, string cause)
+    {
+        var result = DesignResult.Of(YardText.Parse(YardText.Eight(End, $"{End}\n[push]\n{keys}")));
+
+        var finding = result.Findings.Single(one => one.Lead.Cause == "locomotive-brake");
+        Assert.AreEqual(verdict, finding.Lead.Verdict);
+        Assert.Contains(cause, finding.Message);
+        Assert.AreEqual(verdict == Verdict.Fail, DesignJson.Of(result)["push"]["stop_from_top_speed_m"] is null);
+    }
+
+    [TestMethod]
+    [DataRow("grade = 45", "grade = 8", "hump-height", "The same cause shows in: Height, winter;")]
+    [DataRow(End, "end_m = 256", "retarder-power", "holds for retarders ")]
+    [DataRow("[70, 100, 130]", "[70, 100, 112]", "points-spacing at 112 m", "holds for points 4-7.")]
+    [DataRow(End, End + "\n[defaults.points]\nthrow_s = 1.2", "points-protection", "holds for points 1-7.")]
+    [DataRow(End, End + "\n[push]\ntrain_mass_t = 9000", "locomotive-power", "shows in: Run to the crest.")]
+    [DataRow("grade = 0.6", "grade = 3", "track-grade", "holds for tracks 1-8.")]
+    [DataRow("grade = 0.6", "grade = -5", "track-roll-back", "Wagons roll back")]
+    public void OneCauseGivesOneFailure(string old, string change, string cause, string words)
+    {
+        var json = DesignJson.Of(DesignResult.Of(YardText.Parse(YardText.Eight(old, change))));
+
+        Assert.AreEqual((1, cause), ((int)json["failures"], (string)json["findings"][0]["cause"]));
+        Assert.Contains(words, (string)json["findings"][0]["message"]);
+        Assert.AreAllDistinct(json["checks"].AsArray().Where(check => (string)check["verdict"] == "fail").Select(check => (string)check["id"]));
+    }
+
+    [TestMethod]
+    public void TracksGoByTheirNames()
+    {
+        string names = "names = [\"A 1\", \"A 2\", \"03\", \"4\", \"5\", \"6\", \"7\", \"B8\"]";
+        var json = DesignJson.Of(DesignResult.Of(YardText.Parse(YardText.Eight("format = 1", "format = 2", "[fan]", $"[fan]\n{names}", "grade = 0.6", "grade = 3"))));
+
+        Assert.AreEqual((1, "A 1"), ((int)json["worst_track"], (string)json["worst_track_name"]));
+        Assert.Contains("tracks A 1, A 2, 03, 4, 5, 6, 7, B8.", (string)json["findings"][0]["message"]);
+    }
+
+    [TestMethod]
+    public void TwoCausesGiveTwoAndEachPartCanStillBeSeen()
+    {
+        var result = DesignResult.Of(YardText.Parse(YardText.Eight("[70, 100, 130]", "[70, 82, 94]")));
+
+        Assert.AreEqual(2, result.Count(Verdict.Fail));
+        Assert.AreEqual(6, DesignJson.Of(result, all: true)["checks"].AsArray().Count(check => (string)check["verdict"] == "fail"));
     }
 
     [TestMethod]
