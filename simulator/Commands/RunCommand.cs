@@ -78,6 +78,7 @@ public sealed class RunCommand : IYardCommand
             JsonObject json = common.Describe(parsed, yard);
             score.WriteTo(json);
             ResultJson.WriteTo(json, result, yard);
+            json["ignored_columns"] = ResultJson.Array(train.IgnoredColumns, title => title);
             json["warnings"] = ResultJson.Array(train.Warnings, warning => warning);
             CommonOptions.WriteJson(parsed, json);
             return;

@@ -10,6 +10,9 @@ public sealed class Problems(string fileName)
 
     public bool Any => found.Count > 0;
 
+    /// <summary>Lines that end the message, after all the problems.</summary>
+    public string? Advice { get; set; }
+
     /// <summary>The user's own text, made fit for one line of a terminal.</summary>
     public static string Quote(string text) => $"\"{OneLine(text, MaxQuotedLength)}\"";
 
@@ -46,6 +49,6 @@ public sealed class Problems(string fileName)
             lines.Add($"{fileName}: and {found.Count - MaxShown} more.");
         }
 
-        return new BadInputException(string.Join(Environment.NewLine, lines));
+        return new BadInputException(string.Join(Environment.NewLine, Advice is null ? lines : [.. lines, Advice]));
     }
 }

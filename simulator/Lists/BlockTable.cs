@@ -1,4 +1,7 @@
 using YardController.Simulator.Input;
+using YardController.Simulator.Lists.Columns;
+using YardController.Simulator.Lists.Marks;
+using YardController.Simulator.Lists.Tables;
 using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Lists;
@@ -25,16 +28,35 @@ public sealed class BlockTable
     {
         InputFile.CheckSize(bytes, name, MaxBytes, "table of blocks");
         var problems = new Problems(name);
-        var rows = Workbook.IsZip(bytes) ? Workbook.Read(bytes, name) : DelimitedText.Read(InputFile.Decode(bytes, name, encoding), problems);
-        if (Header.Find(rows) is not { } header || header[Column.Block] is not { } block || header[Column.Track] is not { } track)
+        var headers = new HeaderFinder(null, [Column.Block], [Column.Track]);
+        List<Row> rows = TableFile.Read(bytes, name, encoding, headers, problems).Rows;
+        if (headers.Find(rows) is not { IsComplete: true } header)
         {
             throw problems.Fatal(1, "no row names the columns block and track. Begin with the headings block,track.");
         }
 
+        var (block, track) = (Sole(header, Column.Block, problems), Sole(header, Column.Track, problems));
         var table = new BlockTable(name);
-        foreach (Row row in rows.Where(row => row.Line > header.Row.Line))
+        var wording = new Wording(null);
+        foreach (Row row in rows.Where(row => row.Line > header.LastLine && row.Text != header.Rows[0].Text && row.Text.Any(char.IsLetterOrDigit)))
         {
-            table.Add(new Entry(row.Line, row[block.Index], row[track.Index]), problems);
+            if (row.Filled.Any(index => index != block && index != track && (wording.Read(row[index]) >= Mark.Unclear || (wording.OfHeading(header.TitleOf(index)) >= Mark.Unclear && Wording.YesOrNo(row[index]) != false))))
+            {
+                problems.Add(row.Line, $"{Problems.Quote(row.Text)} might forbid humping, and a table of blocks sets no wagon aside. Mark the wagons in the list, and delete the mark here.");
+            }
+            else if (new[] { block, track }.Any(index => row.Failed(index) || row.FactsOf(index).Strike != Strike.None) || row.Filled.Any(index => index >= header.Titles.Count))
+            {
+                problems.Add(row.Line, $"{Problems.Quote(row.Text)} holds an error, struck-through text or more cells than there are headings. Mend the row, or delete it.");
+            }
+            else
+            {
+                table.Add(new Entry(row.Line, row.Shown(block), row.Shown(track)), problems);
+            }
+        }
+
+        if (table.entries.Count == 0 && !problems.Any)
+        {
+            problems.Add(header.Line, "there are no blocks below the headings. Give a row for each block.");
         }
 
         problems.ThrowIfAny();
@@ -56,6 +78,11 @@ public sealed class BlockTable
 
     /// <returns>The track as the table writes it.</returns>
     internal string? TrackOf(string block) => entries.GetValueOrDefault(TrackNames.Fold(block))?.Track;
+
+    private static int Sole(Header header, Column column, Problems problems) =>
+        header.All(column).GroupBy(heading => heading.Rank).MaxBy(rank => rank.Key)!.ToList() is var best && best is [var first, var second, ..]
+            ? throw problems.Fatal(header.Line, $"the columns {first.Quoted} and {second.Quoted} are ambiguous, as they name the same thing. Keep one, and rename the other.")
+            : best[0].Index;
 
     private void Add(Entry entry, Problems problems)
     {

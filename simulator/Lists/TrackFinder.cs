@@ -28,8 +28,8 @@ internal sealed partial class TrackFinder
     /// <returns>What was assumed to find this track; null if the text can mean nothing else.</returns>
     public string? Assumption(string text) => (Named(text), Position(Bare(text))) switch
     {
-        ({ } track, { } other) when track != other => $"tracks were read as the yard's names, not as positions: {track.Name} is track {track.Number} from the left.",
-        (null, { Name: { } name } track) => $"tracks that are not named as in the yard were read as positions from the left: {track.Number} is {name}.",
+        ({ } track, { } other) when track != other => $"numbers were read as the names of tracks, and not as positions: the first from the left is {yard.Tracks[0].Name}.",
+        (null, { Name: not null }) => $"numbers that are no track's name were read as positions from the left: 1 is {yard.Tracks[0].Name}.",
         _ => null,
     };
 

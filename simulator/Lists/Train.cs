@@ -5,6 +5,9 @@ public sealed record Train(IReadOnlyList<Cut> Cuts)
 {
     /// <summary>What the user should hear about the list, such as a wrong check digit or a split cut.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The list's headings that were not used.</summary>
+    public IReadOnlyList<string> IgnoredColumns { get; init; } = [];
 }
 
 /// <param name="Number">Its place in the train, from 1.</param>
@@ -35,6 +38,9 @@ public sealed record Wagon(string Id, int Axles, double LengthM, double MassT, H
         get => exactLengthM ?? LengthM;
         init => exactLengthM = value;
     }
+
+    /// <summary>Its list asks that nothing roll into its track once it stands there. Such a wagon is also <see cref="Handling.NoHump"/>.</summary>
+    public bool Protect { get; init; }
 }
 
 public enum Handling

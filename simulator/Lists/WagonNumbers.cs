@@ -8,7 +8,7 @@ internal static partial class WagonNumbers
 {
     private const int UicDigits = 12;
 
-    public static IEnumerable<(int Line, string Text)> Doubts(IEnumerable<WagonRow> rows)
+    public static void Check(IEnumerable<WagonRow> rows, Findings findings)
     {
         Dictionary<string, int> firstLines = [];
         foreach (var (line, _, _, wagon) in rows)
@@ -17,16 +17,16 @@ internal static partial class WagonNumbers
             var digits = wagon.Id.Where(char.IsAsciiDigit).Select(digit => digit - '0').ToList();
             if (digits.Count == UicDigits && UicNotation().IsMatch(wagon.Id) && CheckDigit(digits) != digits[^1])
             {
-                yield return (line, $"wagon {id} has the check digit {digits[^1]}, but its other digits give {CheckDigit(digits)}. Check the number.");
+                findings.Warn(line, $"wagon {id} has the check digit {digits[^1]}, but its other digits give {CheckDigit(digits)}. Check the number.");
             }
 
             if (RoundedBySpreadsheet().IsMatch(wagon.Id))
             {
-                yield return (line, $"wagon {id} looks like a number that a spreadsheet has rounded. Format the column as text.");
+                findings.Warn(line, $"wagon {id} looks like a number that a spreadsheet has rounded. Format the column as text.");
             }
             else if (!firstLines.TryAdd(wagon.Id, line))
             {
-                yield return (line, $"wagon {id} is also on line {firstLines[wagon.Id]}. Both are humped; check the number.");
+                findings.Warn(line, $"wagon {id} is also on line {firstLines[wagon.Id]}. Both are humped; check the number.");
             }
         }
     }

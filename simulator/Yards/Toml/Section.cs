@@ -92,6 +92,18 @@ internal sealed class Section(string title, TomlValue table, Problems problems)
         return null;
     }
 
+    /// <summary>None if the key is missing. One text needs no brackets.</summary>
+    public List<string> Texts(string key, int maxCount)
+    {
+        List<TomlValue> items = Find(key) is { Content: string } sole ? [sole] : List(key, 0, maxCount) ?? [];
+        foreach (TomlValue other in items.Where(item => item.Content is not string))
+        {
+            Refuse(key, $"{other} is not text. Put it in quotes.", other);
+        }
+
+        return [.. items.Select(item => item.Content).OfType<string>()];
+    }
+
     public List<double>? Numbers(string key, Limit limit, int minCount, int maxCount)
     {
         var numbers = List(key, minCount, maxCount)?.Select(item => Check(key, item, limit)).ToList();

@@ -96,7 +96,7 @@ internal sealed class TomlReader(Problems problems)
         int line = LineOf(key);
         if (key.DotKeys.ChildrenCount >= MaxDepth)
         {
-            throw problems.Fatal(line, $"this key is nested more than {MaxDepth} deep. No key of a yard has more than 3 parts.");
+            throw problems.Fatal(line, $"this key is nested more than {MaxDepth} deep. No key has more than 3 parts.");
         }
 
         var table = from.Table!;

@@ -1,26 +1,32 @@
 using System.Text.RegularExpressions;
 using CsvHelper;
 using YardController.Simulator.Input;
+using YardController.Simulator.Lists.Columns;
 
-namespace YardController.Simulator.Lists;
+namespace YardController.Simulator.Lists.Tables;
 
 /// <summary>Reads rows from CSV and its relatives. The delimiter is the one that makes sense of the headings.</summary>
 internal static partial class DelimitedText
 {
     private const int CellsInWagonRow = 5;
+    private const int RowsToTry = HeaderFinder.MaxTitleRows + 10;
 
     private static readonly char[] Delimiters = [',', ';', '\t', '|'];
 
     /// <summary>The rows that are not blank.</summary>
-    public static List<Row> Read(string text, Problems problems)
+    public static List<Row> Read(string text, HeaderFinder headers, Problems problems)
     {
         CheckLines(text, problems);
         var declared = ExcelSeparator().Match(text);
         char delimiter = declared.Success
             ? declared.Groups[1].Value[0]
-            : Delimiters.MaxBy(candidate => Header.Find(Rows(text, candidate, null))?.Headings.Count ?? 0);
-        return [.. Rows(text, delimiter, problems)];
+            : Delimiters.MaxBy(candidate => Sense([.. Rows(text, candidate, null).Take(RowsToTry)], headers));
+        return [.. Rows(text, delimiter, problems).Where(row => !(declared.Success && row.Line == 1))];
     }
+
+    /// <summary>Where no heading is known, the delimiter is the one that gives the most cells.</summary>
+    private static (int Known, int Words, int Cells) Sense(List<Row> rows, HeaderFinder headers) =>
+        (headers.Find(rows)?.Headings.Count ?? 0, HeaderFinder.LikelyRow(rows)?.Cells.Count ?? 0, rows.Sum(row => row.Cells.Count));
 
     private static void CheckLines(string text, Problems problems)
     {

@@ -1,0 +1,200 @@
+using System.Text.RegularExpressions;
+using YardController.Simulator.Input;
+using YardController.Simulator.Lists.Columns;
+using YardController.Simulator.Lists.Tables;
+
+namespace YardController.Simulator.Lists;
+
+/// <summary>Sorts a list's rows into wagons, totals and notes. A row that might be a wagon is one, and is refused if it falls short.</summary>
+internal sealed partial class ListBody
+{
+    /// <summary>A wagon has a track, axles, a length and a mass. A title rarely has so many numbers.</summary>
+    private const int NumbersInWagonRow = 4;
+
+    private readonly Header header;
+    private readonly ListProfile? profile;
+    private readonly Findings findings;
+    private readonly HashSet<string> titles = [];
+    private readonly int[] figures;
+    private readonly int[] destinations;
+    private readonly int[] ids;
+
+    public ListBody(List<Row> rows, Header header, ListProfile? profile, Findings findings)
+    {
+        (this.header, this.profile, this.findings) = (header, profile, findings);
+        int[] Of(params Column[] columns) => [.. header.All(columns).Select(heading => heading.Index)];
+        figures = Of(Column.Axles, Column.AxlesLoaded, Column.AxlesEmpty, Column.Length, Column.Mass, Column.Tare);
+        destinations = Of(Column.Track) is { Length: > 0 } tracks ? tracks : Of(Column.Block);
+        ids = Of(Column.Wagon, Column.Initials, Column.Sequence, Column.Cut);
+        rows.FindAll(row => row.Line < header.Line).ForEach(AddTitle);
+        Notes.AddRange(header.Rows.SelectMany(row => row.Facts.Values.Select(facts => facts.Comment).OfType<string>().Select(comment => new Row(row.Line, [comment]))));
+        Row? last = null;
+        foreach (Row row in rows.Where(row => row.Line > header.LastLine))
+        {
+            last = Add(row, afterWagon: last is not null) ? row : null;
+            if (Wagons.Count > CutListFile.MaxWagons)
+            {
+                throw findings.Problems.Fatal(row.Line, $"the list goes on past the limit of {CutListFile.MaxWagons:N0} wagons. Give one train in each file.");
+            }
+        }
+
+        if (Wagons.Count == 0)
+        {
+            throw findings.Problems.Fatal(header.Line, "there are no wagons below the headings. Give a row for each wagon.");
+        }
+    }
+
+    public List<Row> Wagons { get; } = [];
+
+    public List<Row> Totals { get; } = [];
+
+    /// <summary>Every other row with words in it. Any of them may hold a mark.</summary>
+    public List<Row> Notes { get; } = [];
+
+    /// <summary>Whether the text begins as a total does: "Summe", or "3 cars".</summary>
+    public static bool IsSummary(string text) => Summary().IsMatch(text);
+
+    private static string Shape(Row row) => string.Concat(row.Text.Where(char.IsLetter));
+
+    private void AddTitle(Row row)
+    {
+        // "Zug;51234;Wagen;24;..." has as many numbers, but each has a word before it.
+        int numbers = row.Cells.Count(cell => Figure().IsMatch(cell));
+        bool inPlace = figures.Length > 1 && figures.Count(index => Figure().IsMatch(row[index])) >= Math.Min(figures.Length, 3) && destinations.Any(index => row[index].Length > 0);
+        if ((numbers >= NumbersInWagonRow || inPlace) && !NumbersColumns(row) && row.Cells.Count(cell => cell.EndsWith(':') || HeadingNames.Recognise(0, cell) is not null) < 2)
+        {
+            findings.Refuse(row.Line, $"this looks like a wagon, but it stands above the headings on line {header.Line}. Move it below them, or delete it.");
+        }
+
+        titles.Add(Shape(row));
+        Notes.Add(row);
+    }
+
+    /// <summary>A form numbers its columns from 1. No wagon could, as it would be too short.</summary>
+    private static bool NumbersColumns(Row row) => row.Filled.Count() >= NumbersInWagonRow && row.Filled.Index().All(cell => row[cell.Item].Trim('(', ')') == $"{cell.Index + 1}");
+
+    /// <returns>Whether the row is a wagon's, or goes on with one.</returns>
+    private bool Add(Row row, bool afterWagon)
+    {
+        // A printed list repeats its headings on every page, and rules lines across it.
+        if (header.Rows.Any(heading => heading.Text == row.Text) || NumbersColumns(row) || (!row.Text.Any(char.IsLetterOrDigit) && row.Text.Length > 2 && !row.Filled.Any(row.Failed)))
+        {
+            return false;
+        }
+
+        int[] own = [.. row.Filled.Where(index => !row.FactsOf(index).FromAbove)];
+        bool hasId = header.All(Column.Wagon).Any(heading => own.Contains(heading.Index));
+        bool hasFigures = figures.Any(index => own.Contains(index) && (row.Failed(index) || char.IsAsciiDigit(row[index][0])));
+        bool hasTrack = destinations.Any(own.Contains);
+        if (IsTotal(row, own, hasId, hasTrack))
+        {
+            Totals.Add(row);
+            Notes.Add(row);
+            return false;
+        }
+
+        if (afterWagon && profile?.Notes != Marks.NoteSide.Above && own.All(index => index > 0 && !figures.Contains(index) && !destinations.Contains(index) && !ids.Contains(index)))
+        {
+            Continue(row, own);
+            return true;
+        }
+
+        if (titles.Contains(Shape(row)) && Shape(row).Length > 0 && !(hasFigures && hasTrack && hasId) && (own.Length > 1 || IsProse(row.Text)))
+        {
+            Notes.Add(row);
+            return false;
+        }
+
+        if (!hasFigures && !row.Filled.Any(row.Failed) && IsNote(row, own, hasId, hasTrack))
+        {
+            findings.Warn(row.Line, $"{Problems.Quote(row.Text)} was taken for a note, and not for a wagon.", "notes");
+            Notes.Add(row);
+            return false;
+        }
+
+        return AddWagon(row);
+    }
+
+    private bool IsTotal(Row row, int[] own, bool hasId, bool hasTrack)
+    {
+        string first = own.Length > 0 ? row[own[0]] : "";
+        bool trackIsLabel = own.Length > 0 && destinations.Contains(own[0]);
+        return (IsSummary(first) && (!hasTrack || (trackIsLabel && !hasId)))
+            || (IsSummary(row.Text) && CountOfWagons().IsMatch(row.Text))
+            || (own.Length > 0 && own.All(index => row[index].StartsWith("=SUM(", StringComparison.Ordinal)))
+            || (!hasId && !hasTrack && Wagons.Count > 1 && own.Any(figures.Contains) && own.Where(figures.Contains).All(index => TotalsCheck.AddsUp(Wagons, row, index)));
+    }
+
+    private bool IsNote(Row row, int[] own, bool hasId, bool hasTrack) =>
+        Figures().Count(row.Text) < NumbersInWagonRow - 1 + (Footer().IsMatch(row.Text) ? NumbersInWagonRow : 0)
+        && (Footer().IsMatch(row.Text) || (!(hasId && hasTrack) && own.Any(row.Filled.Take(1).Contains) && own.Where(ids.Contains).All(index => IsProse(row[index]))));
+
+    /// <summary>Words, where a wagon has an id. "Box 3" and "ABCX 100201" are ids.</summary>
+    private static bool IsProse(string text) => Words().Count(text) >= 2 || Marks.Wording.HoldsBan(text) || Footer().IsMatch(text);
+
+    /// <summary>Text under the remarks alone is the rest of the remarks above it.</summary>
+    private void Continue(Row row, int[] own)
+    {
+        Row wagon = Wagons[^1];
+        int width = Math.Max(wagon.Cells.Count, row.Cells.Count);
+        if (width > Row.MaxCells || own.Any(index => wagon[index].Length + row[index].Length > Row.MaxLineLength))
+        {
+            throw findings.Problems.Fatal(row.Line, $"the remarks on the wagon of line {wagon.Line} go on past the limit of {Row.MaxLineLength:N0} characters. Shorten them.");
+        }
+
+        var facts = wagon.Facts.ToDictionary();
+        foreach (int index in own)
+        {
+            CellFacts first = wagon.FactsOf(index), more = row.FactsOf(index);
+            facts[index] = new CellFacts
+            {
+                Failed = wagon.Failed(index) || row.Failed(index),
+                Strike = first.Strike == Strike.None && more.Strike == Strike.None ? Strike.None : Strike.Part,
+                Comment = first.Comment is null ? more.Comment : $"{first.Comment} {more.Comment}",
+            };
+        }
+
+        Wagons[^1] = wagon with { Cells = [.. Enumerable.Range(0, width).Select(index => own.Contains(index) ? $"{wagon.Shown(index)} {row.Shown(index)}".Trim() : wagon[index])], Facts = facts };
+        if (own.Length > 0)
+        {
+            findings.Warn(row.Line, $"{Problems.Quote(string.Join(' ', own.Select(row.Shown)))} was taken to belong to the wagon on line {wagon.Line}.", "notes");
+        }
+    }
+
+    private bool AddWagon(Row row)
+    {
+        int[] needed = [.. header.All(Column.Wagon).Select(heading => heading.Index).Concat(figures).Concat(destinations).Where(index => row[index].Length > 0)];
+        if (needed.Length > 0 && needed.All(index => row.FactsOf(index).Strike == Strike.Whole))
+        {
+            findings.Warn(row.Line, $"row {row.Line}, {Problems.Quote(row.Text)}, is struck through, and was left out. If the wagon is in the train, take the line off.");
+            return false;
+        }
+
+        if (row.Hidden)
+        {
+            findings.Warn(row.Line, $"row {row.Line} is hidden in the sheet, and was read like the others. If its wagon is not in the train, delete it.", "hidden rows");
+        }
+
+        Wagons.Add(row);
+        return true;
+    }
+
+    [GeneratedRegex(@"^\W*((grand |sub ?|train |track )?totals?|sum|(zwischen|gesamt|end)?summen?|(ins)?gesamt|zusammen|[uü]e?bertrag|[0-9]+ (cars?|loads?|lds|empties|wagons|wagen))\b|^[Σ∑]", RegexOptions.IgnoreCase)]
+    private static partial Regex Summary();
+
+    [GeneratedRegex(@"^\W*(totals?\W+)?[0-9]+ (cars?|loads?|lds|empties|wagons|wagen)\b\W*([0-9.,]+ \p{L}+\W*)*$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex CountOfWagons();
+
+    [GeneratedRegex(@"^\W*(page|seite|blatt|end|ende|printed|created|generated|exported|prepared|signed|signature|source|date|datum|stand|erstellt|gedruckt|ausgestellt|unterschrift|quelle|notes?|hinweis|legend|legende)\b|^(#|//) ", RegexOptions.IgnoreCase)]
+    private static partial Regex Footer();
+
+    [GeneratedRegex(@"^[+-]?[0-9][0-9.,' ]*$")]
+    private static partial Regex Figure();
+
+    /// <summary>Numbers among separators, as in a row that was pasted with another separator than the list's.</summary>
+    [GeneratedRegex(@"(?<=[;,|])[0-9]+(?=[;,|.]|$)|(?<= )[0-9]{1,3}([.,][0-9]+)?(?= [0-9]{1,3}([.,][0-9]+)?( |$)(?<![0-9]{2} [0-9]{2} ))")]
+    private static partial Regex Figures();
+
+    [GeneratedRegex(@"\p{L}{3,}")]
+    private static partial Regex Words();
+}
