@@ -87,6 +87,11 @@ public sealed class RunCommand : IYardCommand
         IAnsiConsole console = Screens.On(parsed.InvocationConfiguration.Output);
         console.WriteLine(common.Heading(parsed, yard));
         ResultText.WriteTrain(console, result);
+        if (result.Opinion.Alarms.Count > 0 && TrackNames.Legend(yard) is { } legend)
+        {
+            console.WriteLine(legend);
+        }
+
         ResultText.WriteScore(console, score);
     }
 
@@ -147,6 +152,7 @@ public sealed class RunCommand : IYardCommand
         recording?.StopOn(shift.Rig);
         Print(parsed, common, site.Yard, train, result);
         files.Add(result);
+        files.ListWarnings = train.Warnings;
         files.Write(common.Heading(parsed, site.Yard), Score.Of(result), messages);
         return result.Failure is null ? 0 : throw new StandstillException(result.Failure);
     }

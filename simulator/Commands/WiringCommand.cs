@@ -63,9 +63,9 @@ public sealed class WiringCommand : IYardCommand
         output.WriteLine($"Yard {yard.Name}: {inputChips} x 74HC165 (IN), {outputChips} x 74HC595 (OUT), 1 x 74HC259{(list.HasDigits ? ", 1 x MAX7219" : "")}");
         output.WriteLine($"The ring: GPIO{Hal.BoardPins.RingOut} > OUT{outputChips} ... OUT1 > IN{inputChips} ... IN1 > 74HC259 > GPIO{Hal.BoardPins.RingIn}");
         WriteSensors(output, yard.Evaluators ?? new(), yard.Detectors.Count);
-        if (yard.Tracks[0].Name is not null)
+        if (TrackNames.Legend(yard) is { } legend)
         {
-            output.WriteLine($"Tracks, by their numbers on the console and the indicators: {string.Join(", ", yard.Tracks.Select(track => $"{track.Number} = {track.Name}"))}");
+            output.WriteLine(legend);
         }
 
         int width = list.Terminals.Max(terminal => terminal.Signal.Length);

@@ -11,6 +11,8 @@ internal sealed partial class ListBody
     /// <summary>A wagon has a track, axles, a length and a mass. A title rarely has so many numbers.</summary>
     private const int NumbersInWagonRow = 4;
 
+    private const int MaxNotes = 2 * CutListFile.MaxWagons;
+
     private readonly Header header;
     private readonly ListProfile? profile;
     private readonly Findings findings;
@@ -18,20 +20,30 @@ internal sealed partial class ListBody
     private readonly int[] figures;
     private readonly int[] destinations;
     private readonly int[] ids;
+    private readonly int[] remarks;
+    private readonly int lastNeeded;
 
     public ListBody(List<Row> rows, Header header, ListProfile? profile, Findings findings)
     {
         (this.header, this.profile, this.findings) = (header, profile, findings);
+        Totals = new Totals(Wagons);
         int[] Of(params Column[] columns) => [.. header.All(columns).Select(heading => heading.Index)];
         figures = Of(Column.Axles, Column.AxlesLoaded, Column.AxlesEmpty, Column.Length, Column.Mass, Column.Tare);
         destinations = Of(Column.Track) is { Length: > 0 } tracks ? tracks : Of(Column.Block);
         ids = Of(Column.Wagon, Column.Initials, Column.Sequence, Column.Cut);
+        remarks = Of(Column.Remarks, Column.Handling);
+        lastNeeded = figures.Concat(destinations).Concat(ids).Max();
         rows.FindAll(row => row.Line < header.Line).ForEach(AddTitle);
         Notes.AddRange(header.Rows.SelectMany(row => row.Facts.Values.Select(facts => facts.Comment).OfType<string>().Select(comment => new Row(row.Line, [comment]))));
-        Row? last = null;
+        int lastWagonLine = -1;
         foreach (Row row in rows.Where(row => row.Line > header.LastLine))
         {
-            last = Add(row, afterWagon: last is not null) ? row : null;
+            lastWagonLine = Add(row, afterWagon: row.Line == lastWagonLine + 1) ? row.Line : -1;
+            if (Notes.Count > MaxNotes)
+            {
+                throw findings.Problems.Fatal(row.Line, $"the list goes on past the limit of {MaxNotes:N0} titles, notes and totals. Give one train in each file.");
+            }
+
             if (Wagons.Count > CutListFile.MaxWagons)
             {
                 throw findings.Problems.Fatal(row.Line, $"the list goes on past the limit of {CutListFile.MaxWagons:N0} wagons. Give one train in each file.");
@@ -46,13 +58,16 @@ internal sealed partial class ListBody
 
     public List<Row> Wagons { get; } = [];
 
-    public List<Row> Totals { get; } = [];
+    public Totals Totals { get; }
 
     /// <summary>Every other row with words in it. Any of them may hold a mark.</summary>
     public List<Row> Notes { get; } = [];
 
     /// <summary>Whether the text begins as a total does: "Summe", or "3 cars".</summary>
     public static bool IsSummary(string text) => Summary().IsMatch(text);
+
+    /// <summary>Whether the text is all figures with their nouns, as in "3 loads 1 empties 451 tons".</summary>
+    public static bool IsTally(string text) => Tally().IsMatch(text);
 
     private static string Shape(Row row) => string.Concat(row.Text.Where(char.IsLetter));
 
@@ -77,7 +92,7 @@ internal sealed partial class ListBody
     private bool Add(Row row, bool afterWagon)
     {
         // A printed list repeats its headings on every page, and rules lines across it.
-        if (header.Rows.Any(heading => heading.Text == row.Text) || NumbersColumns(row) || (!row.Text.Any(char.IsLetterOrDigit) && row.Text.Length > 2 && !row.Filled.Any(row.Failed)))
+        if (header.Rows.Any(heading => heading.Text == row.Text) || NumbersColumns(row) || row.IsRule)
         {
             return false;
         }
@@ -93,7 +108,7 @@ internal sealed partial class ListBody
             return false;
         }
 
-        if (afterWagon && profile?.Notes != Marks.NoteSide.Above && own.All(index => index > 0 && !figures.Contains(index) && !destinations.Contains(index) && !ids.Contains(index)))
+        if (afterWagon && profile?.Notes != Marks.NoteSide.Above && own.All(index => HoldsRemarks(index, row)))
         {
             Continue(row, own);
             return true;
@@ -119,15 +134,23 @@ internal sealed partial class ListBody
     {
         string first = own.Length > 0 ? row[own[0]] : "";
         bool trackIsLabel = own.Length > 0 && destinations.Contains(own[0]);
-        return (IsSummary(first) && (!hasTrack || (trackIsLabel && !hasId)))
-            || (IsSummary(row.Text) && CountOfWagons().IsMatch(row.Text))
+        bool AddsUp() => Wagons.Count > 0 && own.Any(figures.Contains) && own.Where(figures.Contains).All(index => Totals.AddsUp(row, index));
+
+        // A wagon may be called SUM 22, and a total may have a count in the column of the tracks.
+        bool likeWagon = hasId && (hasTrack || NumberedName().IsMatch(first));
+        return (IsSummary(first) && (likeWagon ? !NumberedName().IsMatch(first) && AddsUp() : !hasTrack || trackIsLabel))
+            || IsTally(row.Text)
             || (own.Length > 0 && own.All(index => row[index].StartsWith("=SUM(", StringComparison.Ordinal)))
-            || (!hasId && !hasTrack && Wagons.Count > 1 && own.Any(figures.Contains) && own.Where(figures.Contains).All(index => TotalsCheck.AddsUp(Wagons, row, index)));
+            || (!hasId && !hasTrack && Wagons.Count > 1 && AddsUp());
     }
 
+    /// <summary>Text in any other column is a banner, which may as well be for the wagon below. In a row merged with the wagon's it cannot be.</summary>
+    private bool HoldsRemarks(int index, Row row) => !figures.Contains(index) && !destinations.Contains(index) && !ids.Contains(index) && index < header.Titles.Count
+        && (ids.Any(id => row.FactsOf(id).FromAbove) || (index > 0 && (index > lastNeeded || remarks.Contains(index))));
+
     private bool IsNote(Row row, int[] own, bool hasId, bool hasTrack) =>
-        Figures().Count(row.Text) < NumbersInWagonRow - 1 + (Footer().IsMatch(row.Text) ? NumbersInWagonRow : 0)
-        && (Footer().IsMatch(row.Text) || (!(hasId && hasTrack) && own.Any(row.Filled.Take(1).Contains) && own.Where(ids.Contains).All(index => IsProse(row[index]))));
+        !RunOfFigures().IsMatch(row.Text)
+        && (hasId && hasTrack ? Footer().IsMatch(row.Text) && !figures.All(own.Contains) : !own.Any(ids.Contains) || IsProse(string.Join(' ', own.Where(ids.Contains).Select(row.Shown))) || Footer().IsMatch(row.Text));
 
     /// <summary>Words, where a wagon has an id. "Box 3" and "ABCX 100201" are ids.</summary>
     private static bool IsProse(string text) => Words().Count(text) >= 2 || Marks.Wording.HoldsBan(text) || Footer().IsMatch(text);
@@ -137,7 +160,7 @@ internal sealed partial class ListBody
     {
         Row wagon = Wagons[^1];
         int width = Math.Max(wagon.Cells.Count, row.Cells.Count);
-        if (width > Row.MaxCells || own.Any(index => wagon[index].Length + row[index].Length > Row.MaxLineLength))
+        if (own.Any(index => wagon[index].Length + row[index].Length > Row.MaxLineLength))
         {
             throw findings.Problems.Fatal(row.Line, $"the remarks on the wagon of line {wagon.Line} go on past the limit of {Row.MaxLineLength:N0} characters. Shorten them.");
         }
@@ -183,7 +206,10 @@ internal sealed partial class ListBody
     private static partial Regex Summary();
 
     [GeneratedRegex(@"^\W*(totals?\W+)?[0-9]+ (cars?|loads?|lds|empties|wagons|wagen)\b\W*([0-9.,]+ \p{L}+\W*)*$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
-    private static partial Regex CountOfWagons();
+    private static partial Regex Tally();
+
+    [GeneratedRegex(@"^\p{L}+[ -]?[0-9]+$")]
+    private static partial Regex NumberedName();
 
     [GeneratedRegex(@"^\W*(page|seite|blatt|end|ende|printed|created|generated|exported|prepared|signed|signature|source|date|datum|stand|erstellt|gedruckt|ausgestellt|unterschrift|quelle|notes?|hinweis|legend|legende)\b|^(#|//) ", RegexOptions.IgnoreCase)]
     private static partial Regex Footer();
@@ -191,9 +217,9 @@ internal sealed partial class ListBody
     [GeneratedRegex(@"^[+-]?[0-9][0-9.,' ]*$")]
     private static partial Regex Figure();
 
-    /// <summary>Numbers among separators, as in a row that was pasted with another separator than the list's.</summary>
-    [GeneratedRegex(@"(?<=[;,|])[0-9]+(?=[;,|.]|$)|(?<= )[0-9]{1,3}([.,][0-9]+)?(?= [0-9]{1,3}([.,][0-9]+)?( |$)(?<![0-9]{2} [0-9]{2} ))")]
-    private static partial Regex Figures();
+    /// <summary>A wagon's axles, length and mass, in a row that was pasted with another separator than the list's.</summary>
+    [GeneratedRegex(@"[;,| ]([2-9]|1[0-2])([;,| ] ?[0-9]+([.,][0-9]+)?){2}([;,| ]|$)")]
+    private static partial Regex RunOfFigures();
 
     [GeneratedRegex(@"\p{L}{3,}")]
     private static partial Regex Words();

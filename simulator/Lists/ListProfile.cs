@@ -31,6 +31,11 @@ public sealed class ListProfile
         Notes = root.Choice<NoteSide>("notes");
         Axles = (int?)root.Number("axles", new Limit(WagonLimits.LeastAxles, WagonLimits.MostAxles, Whole: true));
         Headings = root.Has("headings") ? root.Texts("headings", Row.MaxCells) : null;
+        if (Headings?.Contains("?") == true)
+        {
+            root.Refuse("headings", "\"?\" is not filled in. Give a heading for each column.");
+        }
+
         ignored = [.. root.Texts("ignore", Row.MaxCells).Select(Fold)];
         ReadColumns(root.Child("columns", "[columns]"));
         ReadUnits(root.Child("units", "[units]"));

@@ -22,6 +22,11 @@ internal sealed class ListReader
         table = TableFile.Read(bytes, name, settings.Encoding ?? profile?.Encoding, headers, findings.Problems);
         header = headers.Find(table.Rows) ?? throw NoHeader();
         findings.HeaderLine = header.Line;
+        if (table.StrikesByRule)
+        {
+            findings.Warn(header.Line, "the sheet has a conditional format that strikes cells through. It was not worked out, so such rows were read like the others.");
+        }
+
         if (table.DoubtfulText is var (line, word))
         {
             findings.Warn(line, TableFile.EncodingDoubt(word));
@@ -49,15 +54,15 @@ internal sealed class ListReader
         ThrowIfRefused();
 
         var wording = new Wording(profile);
-        var marks = new MarkReader(header, columns, wording, profile, findings);
+        var marks = new MarkReader(header, columns, rows, wording, profile, findings);
         var cells = new WagonCells(header, columns, rows, profile, findings);
         var sizes = new SizeReader(header, columns, units, cells, rows, profile, findings);
         var reader = new WagonReader(columns, cells, sizes, marks, new TrackFinder(yard), settings.Blocks, findings);
         header.Rows.ToList().ForEach(row => cells.HaveValues(row));
         List<WagonRow> wagons = [.. rows.Where(cells.AreSound).Select(reader.Read).OfType<WagonRow>()];
-        ReadNotes(body!, new NoteReader(wagons, wording, findings));
+        ReadNotes(body!, marks, new NoteReader(wagons, wording, findings));
         sizes.CheckLengths(wagons);
-        TotalsCheck.Run(body!, columns, findings);
+        body!.Totals.Check(columns, findings);
         WagonNumbers.Check(wagons, findings);
         wagons = WagonOrder.Arrange(wagons, columns, settings.Order ?? profile?.Order, findings);
         List<Cut> cuts = WagonOrder.FormCuts(wagons, findings);
@@ -69,11 +74,13 @@ internal sealed class ListReader
         return train with { Warnings = [.. findings.Warnings, .. train.Warnings], IgnoredColumns = ignored };
     }
 
-    private void ReadNotes(ListBody body, NoteReader notes)
+    private void ReadNotes(ListBody body, MarkReader marks, NoteReader notes)
     {
-        body.Notes.ForEach(note => notes.Read(note, note.Line > header.LastLine && !body.Totals.Contains(note, ReferenceEqualityComparer.Instance) ? profile?.Notes : null));
+        HashSet<int> totals = [.. body.Totals.Lines];
+        body.Notes.ForEach(note => notes.Read(note, note.Line > header.LastLine && !totals.Contains(note.Line) ? profile?.Notes : null));
         table.LooseTexts.ToList().ForEach(note => notes.Read(note, null));
         table.OtherSheets.ToList().ForEach(notes.Read);
+        marks.Bans.ForEach(ban => notes.RequireSetAside(ban.Text, $"the mark on line {ban.Line}"));
         if (table.OtherSheets.Count > 0)
         {
             findings.Warn(header.Line, $"the list was taken from the sheet {Problems.Quote(table.Name)}, and not from {string.Join(" or ", table.OtherSheets.Select(sheet => Problems.Quote(sheet.Name)))}.");

@@ -51,7 +51,7 @@ internal sealed class SizeReader
         }
 
         double? massT = units[Column.Mass] is { } mass ? Gross(row, mass, axles) : Sum(row, axles);
-        if (AssumesAxles && (lengthM > LongestFourAxleM || massT > HeaviestFourAxleT))
+        if (AssumesAxles && massT is not null && lengthM is not null && (lengthM > LongestFourAxleM || massT > HeaviestFourAxleT))
         {
             findings.Refuse(row.Line, $"a car of {lengthM:0.#} m and {massT:0.#} t has more than the four axles that would be assumed. Add a column axles.");
         }
@@ -85,9 +85,9 @@ internal sealed class SizeReader
             assumed.Add("each car has four axles");
         }
 
-        if (columns.NorthAmerican && units[Column.Mass]?.Heading is { Rank: < Heading.Sure, Unit: null } weight && columns[Column.Tare] is null)
+        if (columns.NorthAmerican && units[Column.Mass]?.Heading is { Rank: < Heading.Sure, Unit: null } && columns[Column.Tare] is null)
         {
-            assumed.Add($"{weight.Quoted} includes the tare");
+            assumed.Add("the weight includes the tare");
         }
 
         if (assumed.Count > 0)
@@ -135,7 +135,9 @@ internal sealed class SizeReader
         string? advice = values.Count == 0 ? null
             : AssumesAxles && values[^1] * measure.Unit.Scale > range.Max && remedy.For(measure) is null ? "If it has more axles than that, add a column axles"
             : remedy.For(measure) ?? UnitRemedy.ForOne(measure, row, axles);
-        findings.WantsProfile |= remedy.For(measure) is not null;
+
+        // A profile may not contradict a heading that names its unit.
+        findings.WantsProfile |= measure.Heading.Unit is null && remedy.For(measure) is not null;
         cells.Refuse(row, measure.Heading, values.Count == 0 ? "is not a number in the column's unit" : $"is out of range, at {values[^1] * measure.Unit.Scale:0.###} {unit}", advice is null ? wanted : $"{wanted}. {advice}");
         return null;
     }

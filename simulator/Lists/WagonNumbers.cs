@@ -26,7 +26,7 @@ internal static partial class WagonNumbers
             }
             else if (!firstLines.TryAdd(wagon.Id, line))
             {
-                findings.Warn(line, $"wagon {id} is also on line {firstLines[wagon.Id]}. Both are humped; check the number.");
+                findings.Warn(line, $"wagon {id} is also on line {firstLines[wagon.Id]}. Both are kept; check the number.");
             }
         }
     }

@@ -8,7 +8,7 @@ namespace YardController.Simulator.Reports;
 /// <summary>A run or a study as one page that can be mailed and printed.</summary>
 public static class HumpReport
 {
-    public static string Html(string heading, Yard yard, Score score, Digest digest)
+    public static string Html(string heading, Yard yard, Score score, Digest digest, IReadOnlyList<string>? listWarnings = null)
     {
         var page = new HtmlPage(heading);
         int incidents = Enum.GetValues<IncidentKind>().Sum(score.Count);
@@ -17,6 +17,20 @@ public static class HumpReport
         page.Paragraph("These are simulated results. Every figure is counted from the model's true state, not from the controller's belief.");
         page.Table(Totals(score));
         AddRemarks(page, digest, score);
+        if (score.Alarms > 0 && TrackNames.Legend(yard) is { } legend)
+        {
+            page.Paragraph($"{legend}.");
+        }
+
+        if (listWarnings?.Count > 0)
+        {
+            page.Table(new TextTable("How the list was read", [], [.. listWarnings.Take(Digest.MostRemarks).Select(warning => new[] { warning })])
+            {
+                WordColumns = [0],
+                Note = listWarnings.Count > Digest.MostRemarks ? $"These are the first {Digest.MostRemarks} of {listWarnings.Count:N0}. Use --json for all." : null,
+            });
+        }
+
         page.Chart(CouplingCharts.Impacts(digest, score));
         if (CouplingCharts.Arrivals(digest, score) is { } arrivals)
         {

@@ -41,6 +41,9 @@ public sealed class ReportFiles : IDisposable
 
     public bool NeedsTraces => page is not null;
 
+    /// <summary>What was assumed about the cut list. Whoever is sent the page has not seen the terminal.</summary>
+    public IReadOnlyList<string> ListWarnings { get; set; } = [];
+
     /// <summary>Refuses a path for one more output that is already that of another.</summary>
     public void RequireOtherThan(string option, string? path)
     {
@@ -68,7 +71,7 @@ public sealed class ReportFiles : IDisposable
 
         if (page is var (pageFile, digest))
         {
-            pageFile.Write(HumpReport.Html(heading, yard, score, digest));
+            pageFile.Write(HumpReport.Html(heading, yard, score, digest, ListWarnings));
             messages.WriteLine($"Wrote {pageFile.Name}.");
         }
     }

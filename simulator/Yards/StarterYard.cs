@@ -16,6 +16,7 @@ public static class StarterYard
         int levels = (int)Math.Ceiling(Math.Log2(tracks));
         var plan = levels <= LevelsWithoutGroups ? Small() : Large(levels);
         return YardFile.BuiltInText("starter")
+            .Replace("@NAMES@", string.Join(", ", Enumerable.Range(1, tracks).Select(track => $"\"A{track}\"")))
             .Replace("@TRACKS@", $"{tracks}")
             .Replace("@GRADES@", string.Join('\n', plan.Grades.Select(grade => FormattableString.Invariant($"  {{ from_m = {grade.FromM}, grade = {grade.PerMille} }},"))))
             .Replace("@TOES@", string.Join(", ", plan.ToesM.Take(levels)))

@@ -15,6 +15,10 @@ internal static partial class TrackNames
         .Select(part => char.IsAsciiDigit(part.Value[0]) ? part.Value.TrimStart('0').PadLeft(1, '0') : part.Value)
         .Aggregate("", (folded, part) => folded is [.., >= '0' and <= '9'] && char.IsAsciiDigit(part[0]) ? $"{folded}-{part}" : folded + part);
 
+    /// <summary>For output that has to give tracks by their numbers; null in a yard without names.</summary>
+    public static string? Legend(Yard yard) =>
+        yard.Tracks[0].Name is null ? null : $"Tracks, by their numbers on the console, in alarms and on the indicators: {string.Join(", ", yard.Tracks.Select(track => $"{track.Number} = {track.Name}"))}";
+
     /// <returns>A name for each track from the left; null if the file gives none, or bad ones.</returns>
     public static List<string>? Read(Section fan, int tracks, double? format)
     {

@@ -18,7 +18,9 @@ internal sealed partial class ColumnChoice
     {
         (this.header, this.rows, this.findings) = (header, rows, findings);
         ChooseId();
-        Choose(Column.Cut);
+
+        // "Ablauf" over ja and nein says whether the wagon may roll.
+        Choose(Column.Cut, heading => heading.Rank == Heading.Given || Heading.Fold(heading.Text) != "ablauf" || !rows.Exists(row => row[heading.Index].Any(char.IsLetter) && Marks.Wording.YesOrNo(row[heading.Index]) is not null));
         Choose(Column.Handling);
         ChooseIfSole(Column.Sequence, heading => heading.Index != this[Column.Wagon]?.Index && rows.TrueForAll(row => NumberReader.Whole(row[heading.Index].TrimEnd('.')) <= MaxSequence));
         ChooseDestination(settings.Blocks);
@@ -117,7 +119,7 @@ internal sealed partial class ColumnChoice
 
         if (header.All(Column.Track).Count == 0 && header.All(Column.Block).MaxBy(heading => heading.Rank) is { } given)
         {
-            findings.RefuseColumns($"there is no column track, and {given.Quoted} gives blocks. Add --blocks FILE, a table with the columns block and track.");
+            findings.Refuse(header.Line, $"there is no column track, and {given.Quoted} gives blocks. Add --blocks FILE, a table with the columns block and track.");
             return;
         }
 
@@ -142,7 +144,7 @@ internal sealed partial class ColumnChoice
     private void ChooseLength()
     {
         var lengths = header.All(Column.Length);
-        Heading? inches = lengths.Exists(heading => heading.Unit == Unit.Feet)
+        Heading? inches = lengths.Exists(heading => heading.Unit == Unit.Feet) || header.All(Column.Inches).Exists(heading => heading.Rank == Heading.Given)
             ? header.All(Column.Length, Column.Inches).Find(heading =>
                 (heading.Column == Column.Inches || heading.Unit == Unit.Inches) && rows.TrueForAll(row => row[heading.Index] == "" || NumberReader.Whole(row[heading.Index]) < 12))
             : null;
@@ -192,6 +194,7 @@ internal sealed partial class ColumnChoice
         !All.Any(heading => heading.Unit?.Metric == true || heading.Unit?.Heading == "long_tons" || heading.Hint is UnitHint.Metric or UnitHint.Standard)
         && this[Column.Wagon] is { } id
         && (this[Column.Initials] is not null || header.All(Column.LoadedOrEmpty).Count > 0 || this[Column.Mass]?.Unit is { Metric: false }
+            || (this[Column.Length]?.Unit == Unit.Feet && Heading.Fold(id.Text).StartsWith("car", StringComparison.Ordinal))
             || (Mostly(id, CarId()) && !Heading.Fold(id.Text).StartsWith("wag", StringComparison.Ordinal)));
 
     [GeneratedRegex("^[A-Z][A-Z&]{1,3}$", RegexOptions.IgnoreCase)]

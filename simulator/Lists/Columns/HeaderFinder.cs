@@ -26,7 +26,7 @@ internal sealed class HeaderFinder(ListProfile? profile, params Column[][] needs
             return Build([], given);
         }
 
-        List<Row> rows = [.. table.Take(MaxTitleRows + MaxHeadingRows)];
+        List<Row> rows = [.. table.Where(row => !row.IsRule).Take(MaxTitleRows + MaxHeadingRows)];
         Header? best = null;
         for (int first = 0; first < Math.Min(rows.Count, MaxTitleRows + 1); first++)
         {
@@ -93,7 +93,7 @@ internal sealed class HeaderFinder(ListProfile? profile, params Column[][] needs
 
             // A heading over several columns stands in the first of them.
             group = below.Length == 0 ? "" : own.Length > 0 ? own : group;
-            string both = $"{group} {below}".Trim();
+            string both = group is [.., not ' ', '-'] && below is [>= 'a' and <= 'z', ..] ? group[..^1] + below : $"{group} {below}".Trim();
             bool fits = group.Length > 0 && (Knows(both) || (Wording.IsBareMark(both) && !Wording.IsBareMark(below)));
             continues |= fits;
             upperAlone |= below.Length == 0 && Knows(own);

@@ -6,7 +6,7 @@ using YardController.Simulator.Lists.Tables;
 namespace YardController.Simulator.Lists.Marks;
 
 /// <summary>Looks for marks in every cell of a wagon's row. It must be given the rows from the top, as a ditto repeats the one above.</summary>
-internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wording wording, ListProfile? profile, Findings findings)
+internal sealed partial class MarkReader(Header header, ColumnChoice columns, List<Row> rows, Wording wording, ListProfile? profile, Findings findings)
 {
     private const string WordsRemedy = "Write no-hump, care or nothing, or list these words under [marks] in a profile, as no_hump, care or harmless";
 
@@ -30,6 +30,9 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
     /// <summary>The columns that decided how a wagon is handled.</summary>
     public HashSet<int> Used { get; } = [];
 
+    /// <summary>The words that set a wagon aside. They may name others too.</summary>
+    public List<Row> Bans { get; } = [];
+
     /// <returns>One of <see cref="Mark.None"/>, <see cref="Mark.Care"/>, <see cref="Mark.NoHump"/> and <see cref="Mark.Protect"/>.</returns>
     public Mark Read(Row row, string id)
     {
@@ -50,11 +53,12 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
             }
         }
 
+        Bans.AddRange(found.Where(cell => cell.Mark >= Mark.NoHump).Select(cell => new Row(row.Line, [cell.Text])));
         var strictest = found.MaxBy(cell => cell.Mark);
         string Source((Mark Mark, int Index, string Text) cell) => $"{(cell.Index < 0 ? "a comment" : header.NameOf(cell.Index))} {(cell.Text.Length == 0 ? "is empty" : $"says {Problems.Quote(cell.Text)}")}";
         if (strictest.Mark is Mark.Unclear or Mark.Mention)
         {
-            string remedy = strictest.Index >= 0 && RoleOf(strictest.Index).Flag != Mark.None
+            string remedy = strictest.Index >= 0 && RoleOf(strictest.Index).Flag != Mark.None || Wording.YesOrNo(strictest.Text) is not null
                 ? "Write yes or no, and give the column's meaning in a profile if its heading does not: as no_hump or may_hump under [columns], or under ignore"
                 : WordsRemedy;
             findings.Refuse(row.Line, $"{Source(strictest)}, so it is unclear whether wagon {Problems.Quote(id)} may be humped. {remedy}.");
@@ -91,7 +95,7 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
         Role role = RoleOf(index);
         if (role.Flag != Mark.None)
         {
-            return OfFlag(role.Flag, text);
+            return OfFlag(role, text);
         }
 
         Mark mark = text.Length == 0 ? Mark.None : wording.Read(text);
@@ -105,7 +109,8 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
                 // RID's shunting labels: 15 forbids loose and hump shunting, and 13 asks for care.
                 string[] labels = [.. Label().Matches(text).Select(label => label.Value)];
                 return labels.Contains("15") ? Mark.NoHump : labels.Contains("13") && mark < Mark.Care ? Mark.Care : mark;
-            case Kind.Remarks when mark == Mark.None && Wording.Fold(text).Split(' ') is var words && (words is ["nh"] or ["n", "h"] || words[0] == "protected"):
+            case Kind.Remarks when Wording.YesOrNo(text) == true && Restriction().IsMatch(header.TitleOf(index)):
+            case Kind.Remarks when mark == Mark.None && Shorthand().IsMatch(Wording.Fold(text)):
                 return Mark.Unclear;
             case Kind.Handling when mark is Mark.None or Mark.Mention or Mark.Unclear && text is not ("" or "-" or "–" or "—"):
                 // An unknown word here may forbid humping in a language that we do not know.
@@ -116,7 +121,7 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
         }
     }
 
-    private Mark OfFlag(Mark flag, string text)
+    private Mark OfFlag(Role role, string text)
     {
         Mark own = wording.Read(text);
         bool? answer = Wording.YesOrNo(text);
@@ -125,12 +130,13 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
             return own is Mark.None or Mark.Mention ? Mark.Unclear : own;
         }
 
-        return flag switch
+        return role.Flag switch
         {
-            // Under "may be humped" a blank is no permission, and a cross may mean either.
+            // Among yeses a blank is no permission, and a cross may mean either.
+            Mark.Permit when answer is null && !role.HasYes => Mark.None,
             Mark.Permit => answer is null || text is "x" or "X" or "*" ? Mark.Unclear : answer == true ? Mark.None : Mark.NoHump,
             Mark.Mention => text.Length == 0 ? Mark.None : Mark.Unclear,
-            _ => answer == true ? flag : Mark.None,
+            _ => answer == true ? role.Flag : Mark.None,
         };
     }
 
@@ -157,7 +163,7 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
             Column.MayHump => Mark.Permit,
             Column.Care => Mark.Care,
             Column.Protect => Mark.Protect,
-            null when kind == Kind.Other => wording.OfHeading(title) is var mark && mark == Mark.Permit && !title.Contains("hump", StringComparison.OrdinalIgnoreCase) && !title.Contains("ablauf", StringComparison.OrdinalIgnoreCase) ? Mark.None : mark,
+            null or Column.Cut when kind == Kind.Other => wording.OfHeading(title),
             null when Wording.IsBareMark(title) => Mark.NoHump,
             _ => Mark.None,
         };
@@ -166,21 +172,29 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Wo
             Used.Add(index);
         }
 
-        if (flag == Mark.Permit && column is null)
+        if (flag == Mark.Permit && column != Column.MayHump)
         {
             findings.Warn(header.Line, $"a yes under {header.NameOf(index)} was taken to mean that the wagon may be humped, and a no that it must not.");
         }
 
-        return roles[index] = new Role(kind, flag, Wording.NamesDanger(title));
+        return roles[index] = new Role(kind, flag, Wording.NamesDanger(title), flag == Mark.Permit && rows.Exists(row => Wording.YesOrNo(row[index]) == true));
     }
 
     [GeneratedRegex("""^(["”„“〃]|''|-+ ?["”„“] ?-+|ditto|dito|dto\.?|do\.|desgl\.?|same( as above)?|as above|see above|wie oben|s\. ?o\.)$""", RegexOptions.IgnoreCase)]
     private static partial Regex Ditto();
+
+    /// <summary>Among remarks these may be marks. Anywhere else they are a state, a railway or a kind of wagon.</summary>
+    [GeneratedRegex(@"\b(n ?h|protect(ed)?(?! (from|against|load|lading)))\b")]
+    private static partial Regex Shorthand();
+
+    /// <summary>A heading under which a bare yes restricts the wagon, without saying how.</summary>
+    [GeneratedRegex("spec|spcl|restrict|einschr|rangier|hump|ablauf", RegexOptions.IgnoreCase)]
+    private static partial Regex Restriction();
 
     [GeneratedRegex(@"[0-9]+(\.[0-9](?![0-9]))?")]
     private static partial Regex Label();
 
     /// <param name="Flag">What a yes in the column means; none if it is no yes-or-no column.</param>
     /// <param name="Dangerous">An entry in it means dangerous goods.</param>
-    private sealed record Role(Kind Kind, Mark Flag, bool Dangerous);
+    private sealed record Role(Kind Kind, Mark Flag, bool Dangerous, bool HasYes);
 }

@@ -44,7 +44,8 @@ internal sealed partial class NoteReader
 
         if (named.Count > 0 && complete && mark is not (Mark.Mention or Mark.Unclear))
         {
-            named.ForEach(place => Apply(place, mark, note.Line, Problems.Quote(text)));
+            named.FindAll(place => wagons[place].Wagon is var wagon && (mark == Mark.Protect ? !wagon.Protect : wagon.Handling < (mark == Mark.Care ? Handling.Care : Handling.NoHump)))
+                .ForEach(place => Apply(place, mark, note.Line, Problems.Quote(text)));
         }
         else if (mark == Mark.Care)
         {
@@ -63,10 +64,16 @@ internal sealed partial class NoteReader
         bool banSheet = Wording.HoldsBan(sheet.Name) || sheet.Rows.Take(1).Any(row => Wording.HoldsBan(row.Text));
         foreach (Row row in sheet.Rows.Where(row => banSheet || wording.Read(row.Text) >= Mark.Unclear))
         {
-            foreach (WagonRow named in Named(row.Text).Places.Select(place => wagons[place]).Where(named => named.Wagon.Handling != Handling.NoHump))
-            {
-                findings.Refuse(named.Line, $"row {row.Line} of the sheet {Problems.Quote(sheet.Name)} might forbid humping wagon {Problems.Quote(named.Wagon.Id)}. Mark it here, or save the list by itself.");
-            }
+            RequireSetAside(row.Text, $"row {row.Line} of the sheet {Problems.Quote(sheet.Name)}");
+        }
+    }
+
+    /// <summary>Refuses a list in which a ban elsewhere names a wagon that would roll.</summary>
+    public void RequireSetAside(string ban, string source)
+    {
+        if (Named(ban).Places.Select(place => wagons[place]).FirstOrDefault(row => row.Wagon.Handling != Handling.NoHump) is { } named)
+        {
+            findings.Refuse(named.Line, $"{source} names wagon {Problems.Quote(named.Wagon.Id)}, and might forbid humping it. Mark it in its own row, or delete its number there.");
         }
     }
 
@@ -88,19 +95,19 @@ internal sealed partial class NoteReader
     private (List<int> Places, bool Complete) Named(string text)
     {
         string[] words = Wording.Fold(text).Split(' ');
-        List<int> named = [];
+        HashSet<string> named = [];
         bool complete = true;
         for (int first = 0; first < words.Length; first++)
         {
             string Joined(int count) => string.Concat(words.AsSpan(first, count));
             int length = Enumerable.Range(1, Math.Min(MostWordsInId, words.Length - first))
                 .LastOrDefault(count => Joined(count) is var id && places.Contains(id) && (id.Length >= LeastIdLength || (id.Any(char.IsLetter) && id.Any(char.IsDigit))));
-            named.AddRange(length > 0 ? places[Joined(length)] : []);
+            named.UnionWith(length > 0 ? [Joined(length)] : []);
             complete &= length > 0 || !MoreWagons().IsMatch(words[first]);
             first += Math.Max(0, length - 1);
         }
 
-        return ([.. named.Distinct()], complete && !(named.Count > 1 && Span().IsMatch(text)));
+        return ([.. named.SelectMany(id => places[id])], complete && !(named.Count > 1 && Span().IsMatch(text)));
     }
 
     [GeneratedRegex("[0-9]|^(bis|ab|through|thru|from|all|alle|ff|behind|after|hinter)$")]

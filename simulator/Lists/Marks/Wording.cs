@@ -24,6 +24,13 @@ internal sealed partial class Wording(ListProfile? profile)
         + "|(nicht|weder) (abstossen (oder |und |noch )?)?(ablaufen|abrollen)|kein(en)? ablauf(en)?|nicht ablauffaehig|nicht (ueber|vom) (den )?(ablauf)?berg|ablaufberg verboten"
         + "|(tri par gravite|passage a la (bosse|butte)) interdit|niet heuvelen|heuvelverbod|zakaz staczania|с горки не спускать|не спускать с горки";
 
+    private const string ForbiddingWords =
+        $@"\b({Not}(?! [0-9])|prohibit\w*|forbid\w*|ban(ned)?|restrict\w*|avoid|without|only|nicht|nie(mals)?|kein\w*|nur|untersagt|unzulaessig|gesperrt|interdit\w*|pas|niet|vietat\w*|prohibid\w*|zakaz|не|запре\w*)\b|verbot\w*|sperre\b";
+
+    private const string MovementWords =
+        @"\b(shunt\w*|switch(ed|ing)?|roll(ing)?|be rolled|kick\w*|drop\w*|bump\w*|cut off|(un)?coupl(e|ed|ing)|moved?|retarders?|impacts?|shoved?|(with|by) (an? )?engine|loco(motive)?|debranch\w*|спуск\w*|толка\w*)\b"
+        + @"|rangier|stoss|\bberg\b|gleisbrems|(?<=nicht |frei )rollen\b|\brollen lassen|\broll(?=verbot)|\blok\b|triebfahrzeug|beweg";
+
     private readonly Dictionary<string, Mark> read = [];
 
     /// <summary>Lower case, umlauts spelled out, no accents, and one space for anything that is no letter, digit or question mark.</summary>
@@ -55,7 +62,7 @@ internal sealed partial class Wording(ListProfile? profile)
     public static bool IsBareMark(string text) => Fold(text) is var folded && NoHump().Match(folded) is { Success: true } match && match.Length == folded.Length;
 
     /// <summary>Whether the text has the words that forbid humping, whatever stands round them.</summary>
-    public static bool HoldsBan(string text) => NoHump().IsMatch(Fold(text));
+    public static bool HoldsBan(string text) => Fold(text) is var folded && (NoHump().IsMatch(folded) || folded.EndsWith(" dnh", StringComparison.Ordinal));
 
     public static bool NamesDanger(string text) => Danger().IsMatch(Fold(text));
 
@@ -82,9 +89,11 @@ internal sealed partial class Wording(ListProfile? profile)
     {
         string folded = Fold(title.Replace('?', ' '));
         string bare = YesNoHint().Replace(folded, "").Trim();
-        return bare is "hump" or "humping" or "ablaufen" ? Mark.Permit
+        return bare is "hump" or "humping" or "ablauf" or "ablaufen" ? Mark.Permit
             : RestrictionHeading().IsMatch(bare) ? Mark.NoHump
-            : Read(bare);
+            : bare is "nh" ? Mark.Unclear
+            : MovementHeading().IsMatch(bare) ? Mark.Mention
+            : Read(bare) is var mark && mark == Mark.Permit && !Hump().IsMatch(bare) ? Mark.None : mark;
     }
 
     private static bool IsMisspelt(string folded)
@@ -113,7 +122,7 @@ internal sealed partial class Wording(ListProfile? profile)
             }
         }
 
-        if (text.Split(',', ';', '/', '+').Any(part => Fold(part) is "protect"))
+        if (text.Split(',', ';', '/', '+').Any(part => NoHump().Replace(Fold(part), "").Trim() is "protect"))
         {
             return Mark.Protect;
         }
@@ -132,7 +141,7 @@ internal sealed partial class Wording(ListProfile? profile)
         bool care = Care().IsMatch(folded) || text.Split(',', ';', '/', '+').Any(part => Fold(part) is "care");
         string rest = Harmless().Replace(Care().Replace(Permit().Replace(folded, " "), " "), " ");
         bool aboutHump = Hump().IsMatch(folded) && (Permit().IsMatch(folded) || Care().IsMatch(folded));
-        if (Doubt().IsMatch(rest) || IsMisspelt(folded) || (Forbidding().IsMatch(rest) && (aboutHump || Movement().IsMatch(rest) || Hump().IsMatch(rest))) || (aboutHump && Condition().IsMatch(rest)))
+        if (Doubt().IsMatch(rest) || IsMisspelt(folded) || ForbidsMovement().IsMatch(rest) || ((aboutHump || Hump().IsMatch(rest)) && Forbidding().IsMatch(rest)) || (aboutHump && Condition().IsMatch(rest)))
         {
             return Mark.Unclear;
         }
@@ -162,19 +171,22 @@ internal sealed partial class Wording(ListProfile? profile)
     [GeneratedRegex(@"hump(s|ed|ing|able)?\b(?<!(t|c)hump(s|ed|ing)?)|\bhmp\b|ablauf|abroll|\bgravit(y|e)\b(?<!(centre|center) of gravity|specific gravity|gravity(?= (outlet|gate|discharge)))|\bbosse\b|heuvel|stacz|rozrzad|lancio|горк|роспуск")]
     private static partial Regex Hump();
 
-    [GeneratedRegex($@"\b({Not}|prohibit\w*|forbid\w*|ban(ned)?|restrict\w*|avoid|without|only|nicht|nie(mals)?|kein\w*|nur|untersagt|unzulaessig|interdit\w*|pas|niet|vietat\w*|prohibid\w*|zakaz|nie|не|запре\w*)\b|verbot|sperr")]
+    [GeneratedRegex(ForbiddingWords)]
     private static partial Regex Forbidding();
 
-    [GeneratedRegex(@"\b((fly |loose )?shunt\w*|switch(ed|ing)?|roll(ed|ing)?|kick\w*|drop\w*|bump\w*|cut off|(un)?coupl\w*|mov(e|ed)|retarders?|impacts?|shov(e|ed)|engine|loco(motive)?|debranch\w*|спуск\w*|толка\w*)\b"
-        + @"|rangier|stoss|\bberg\b|gleisbrems|\brollen\b|\blok\b|triebfahrzeug|beweg")]
-    private static partial Regex Movement();
+    /// <summary>A word of each kind, with up to three between them.</summary>
+    [GeneratedRegex($@"({ForbiddingWords})( +\w+){{0,3}} +\w{{0,12}}({MovementWords})|({MovementWords})\w{{0,12}}?( +\w+){{0,3}}? *({ForbiddingWords})")]
+    private static partial Regex ForbidsMovement();
+
+    [GeneratedRegex(@"^((may|can|ok to|darf) )?(kick|roll|abstossen|rollen)( (ok|allowed|erlaubt))?$")]
+    private static partial Regex MovementHeading();
 
     [GeneratedRegex(@"\?|\b(if|unless|when|after|until|ask|check|wenn|falls|nach|bis)\b")]
     private static partial Regex Condition();
 
     /// <summary>Bare bans, other ways to sort a wagon, and goods that many railways keep off the hump.</summary>
     [GeneratedRegex(@"^ *(forbidden|prohibited|restricted|verbot(en)?|gesperrt|do not|don t)( \?)? *$|\b(flat switch\w*|(engine|loco(motive)?|power) attached|mit (der )?(lok|triebfahrzeug)|(rangierzettel|zettel|shunting label) (nr |no )?15"
-        + @"|explosives?|explosiv\w*stoffe?|sprengstoffe?|poison gas|inhalation hazard|pih|tih|occupied)\b")]
+        + @"|(?<!non |not |no )explosives?|explosiv\w*stoffe?|sprengstoffe?|poison gas|inhalation hazard|pih|tih|occupied)\b")]
     private static partial Regex Doubt();
 
     [GeneratedRegex(@"\b(?<!\b(non|not|no|kein) )(dangerous|haz(mat|ardous|ard)?|gefahrgut|gefahrzettel|gefahrnummer|rid|un ?([0-9]{4}|nr|no|number|nummer))\b|^un$")]

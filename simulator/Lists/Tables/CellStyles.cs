@@ -13,12 +13,14 @@ internal sealed class CellStyles
     private const double LastDay = 2_958_465;
 
     private readonly List<(bool Struck, int Format)> styles;
+    private readonly bool[] strikingRules;
     private readonly Dictionary<int, Lazy<NumberFormat>> formats = [];
 
     public CellStyles(XElement? sheet)
     {
         bool[] struck = [.. sheet.Child("fonts").All("font").Select(font => font.Strikes())];
         styles = [.. sheet.Child("cellXfs").All("xf").Select(style => (struck.ElementAtOrDefault(style.Whole("fontId") ?? 0), style.Whole("numFmtId") ?? 0))];
+        strikingRules = [.. sheet.Child("dxfs").All("dxf").Select(rule => rule.Child("font").Strikes())];
         foreach (XElement format in sheet.Child("numFmts").All("numFmt"))
         {
             if (format.Get("formatCode") is { Length: <= MaxFormatLength } code)
@@ -29,6 +31,8 @@ internal sealed class CellStyles
     }
 
     public bool IsStruck(int style) => styles.ElementAtOrDefault(style).Struck;
+
+    public bool RuleStrikes(int? rule) => strikingRules.ElementAtOrDefault(rule ?? -1);
 
     /// <returns>
     /// The value, never rounded, with the unit that the format puts after it. Then what the sheet shows, if that is more than a

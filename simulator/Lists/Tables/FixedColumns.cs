@@ -21,9 +21,17 @@ internal static partial class FixedColumns
 
         int top = opening.Index().MaxBy(line => (line.Item.Count(phrase => phrase.Known), LooksLikeWagon(lines[line.Index].Text) ? 0 : line.Item.Count(phrase => char.IsLetter(lines[line.Index].Text[phrase.Start])))).Index;
         string[] below = [.. lines.Skip(top + 1).Select(line => line.Text)];
+        string[] wagons = [.. below.Where(line => LooksLikeWagon(line) && !ListBody.IsSummary(line.Trim()))];
         List<int> starts = below.Take(2).Select(line => Rule().IsMatch(line) ? Word().Matches(line) : null).FirstOrDefault(runs => runs?.Count >= opening[top].Count(phrase => phrase.Known) && runs.Count > LeastColumns) is { } rule
             ? [.. rule.Select(run => run.Index)]
-            : Starts(lines[top].Text, opening[top], [.. below.Where(line => LooksLikeWagon(line) && !ListBody.IsSummary(line.Trim()))]);
+            : Starts(lines[top].Text, opening[top], wagons);
+
+        // Nothing is lined up, but every wagon has a word for each heading.
+        if (starts.Count < opening[top].Count && opening[top].TrueForAll(phrase => phrase.Known) && wagons.Length > 0 && wagons.All(line => Word().Count(line) == opening[top].Count))
+        {
+            return [.. lines.Select((line, index) => new Row(line.Number, index == top ? [.. opening[top].Select(phrase => line.Text[phrase.Start..phrase.End])] : [.. Word().Matches(line.Text).Take(Row.MaxCells).Select(word => word.Value)]))];
+        }
+
         if (starts.Count is < LeastColumns or > Row.MaxCells)
         {
             return null;
@@ -115,7 +123,8 @@ internal static partial class FixedColumns
 
         // A note or a total runs across the columns, and means nothing in pieces.
         int first = starts.FindLastIndex(start => start <= line.Length - line.TrimStart().Length);
-        bool prose = !LooksLikeWagon(line) && !line.Trim().Contains("  ", StringComparison.Ordinal) && Enumerable.Range(0, starts.Count).Any(column => starts[column] < line.Length && Boundary(column) != starts[column]);
+        bool prose = ListBody.IsTally(Row.Clean(line)) || (!LooksLikeWagon(line) && !line.Trim().Contains("  ", StringComparison.Ordinal)
+            && Enumerable.Range(0, starts.Count).Any(column => starts[column] < line.Length && Boundary(column) != starts[column]));
         return [.. Enumerable.Range(0, starts.Count).Select(column => Row.Clean(prose ? (column == first ? line : "") : line[Boundary(column)..Boundary(column + 1)]))];
     }
 

@@ -17,6 +17,9 @@ internal sealed partial record Row(int Line, IReadOnlyList<string> Cells)
 
     public bool IsBlank => Cells.All(cell => cell.Length == 0);
 
+    /// <summary>A line of dashes, or the like.</summary>
+    public bool IsRule => Cells.Sum(cell => cell.Length) > 2 && Cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=_*+|:~.–—─═ "));
+
     /// <summary>The columns that hold something.</summary>
     public IEnumerable<int> Filled => Enumerable.Range(0, Cells.Count).Where(column => Cells[column].Length > 0);
 

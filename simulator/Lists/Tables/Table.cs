@@ -11,6 +11,9 @@ internal sealed record Table(string Name, List<Row> Rows)
     /// <summary>The workbook's other visible sheets that hold something.</summary>
     public IReadOnlyList<Table> OtherSheets { get; init; } = [];
 
+    /// <summary>A conditional format may show some of its cells struck through.</summary>
+    public bool StrikesByRule { get; init; }
+
     /// <summary>The first word that Windows-1252, which was only assumed, probably gets wrong.</summary>
     public (int Line, string Word)? DoubtfulText { get; init; }
 }

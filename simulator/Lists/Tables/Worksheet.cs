@@ -42,6 +42,7 @@ internal sealed partial class Worksheet(Workbook book, string name)
         })])
         {
             LooseTexts = loose,
+            StrikesByRule = sheet.All("conditionalFormatting").SelectMany(range => range.All("cfRule")).Any(rule => book.Styles.RuleStrikes(rule.Whole("dxfId"))),
         };
     }
 

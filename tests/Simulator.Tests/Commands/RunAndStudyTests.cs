@@ -36,6 +36,46 @@ public sealed class RunAndStudyTests : IDisposable
     }
 
     [TestMethod]
+    public async Task RunNamesTracksAndSaysHowTheListWasRead()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory();
+        string In(string name) => Path.Combine(folder.FullName, name);
+        try
+        {
+            File.WriteAllText(In("yard.toml"), Lists.TrackAndBlockTests.NamedYardText());
+            File.WriteAllText(In("blocks.csv"), "block,track\nEAS,b7\nWES,501\n");
+            File.WriteAllText(In("profile.toml"), "format = 1\n[columns]\nwagon = 'Unit'\n");
+            File.WriteAllText(listPath, "Unit,Tag,axles,length_m,mass_t,<b>Owner</b>\na,EAS,4,15,60,\nb,EAS,4,15,60,protect\nc,WES,4,15,60,\n");
+            string[] run = ["run", listPath, "--yard", In("yard.toml"), "--blocks", In("blocks.csv"), "--profile", In("profile.toml"), "--order", "reverse"];
+            JsonNode json = await Json([.. run, "--report", In("page.html"), "--csv", In("cuts.csv")]);
+
+            Assert.AreEqual("4 501 501, 2 B-07 B-07", string.Join(", ", json["results"]!.AsArray().Select(cut => $"{cut!["track"]} {cut["track_name"]} {cut["reached_track_name"]}")));
+            Assert.AreEqual("""["b"]""", json["set_aside"]!.ToJsonString());
+            Assert.Contains("close track B-07", json["warnings"]!.ToJsonString());
+            Assert.Contains(",B-07,B-07", File.ReadAllText(In("cuts.csv")));
+            Assert.Contains(">B-07<", File.ReadAllText(In("page.html")));
+            Assert.Contains("&lt;b&gt;Owner", File.ReadAllText(In("page.html")));
+            Assert.Contains("B-07", (await Yard(run)).Output);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [TestMethod]
+    public async Task RunNamesTheColumnsThatItIgnored()
+    {
+        File.WriteAllText(listPath, "wagon,Owner,track,axles,length_m,mass_t,\na,DB,3,4,15,60,x\n");
+        JsonNode json = await Json("run", listPath);
+
+        Assert.AreEqual("""["Owner","column G"]""", json["ignored_columns"]!.ToJsonString());
+        Assert.IsFalse(json["results"]![0]!.AsObject().ContainsKey("track_name"));
+        Assert.Contains("--encoding is \"klingon\"", (await Yard("run", listPath, "--encoding", "klingon")).Messages);
+        Assert.Contains("--order says how to read a cut list", (await Yard("run", "--order", "reverse")).Messages);
+    }
+
+    [TestMethod]
     public async Task RunPrintsATableAndKeepsMarkupAsText()
     {
         File.WriteAllText(listPath, Heading + "1,a,3,4,15,60,\n2,[red]b[/],1,4,15,50,no-hump\n");

@@ -3,6 +3,7 @@ using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Wiring;
 using YardController.Simulator.Yards;
+using static YardController.Simulator.Tests.Lists.ListText;
 
 namespace YardController.Simulator.Tests.Lists;
 
@@ -74,12 +75,32 @@ public sealed class TrackAndBlockTests
     [DataRow("block,track\nEAS,1\nWES,9", "blocks.csv, line 3: track \"9\" is unknown")]
     [DataRow("block,track\nEAS,1\neas,2", "has track \"1\" on line 2")]
     [DataRow("block,track\nEAS,", "the track is missing")]
+    [DataRow("block,track,note\nEAS,1,do not hump\nWES,2,", "line 2: \"EAS 1 do not hump\" might forbid humping")]
+    [DataRow("block,track", "no blocks")]
     [DataRow("EAS,1\nWES,2", "block and track")]
     public void ABadTableOfBlocksIsRefused(string table, string cause) => Assert.Contains(cause, Refusal(() => Load(Tagged, ListText.Eight, table)));
 
-    private static Yard Named(string names = Names) => YardFile.Parse(NamedYardText(names), "yard.toml");
+    [TestMethod]
+    public void BlocksWithoutATableAreRefusedWithTheRemedy() => Assert.Contains("\"Tag\" gives blocks. Add --blocks FILE", Refusal(() => LoadSample("tags-for-tracks.csv")));
 
-    private static string Refusal(Func<object> load) => Assert.ThrowsExactly<BadInputException>(() => load()).Message;
+    [TestMethod]
+    public void WhereAListHasBothTheWarningSaysWhichWasUsed()
+    {
+        Train train = Load("wagon,block,track,axles,length_m,mass_t\na,EAS,7,4,15,40\nb,,8,4,15,40", ListText.Eight, "block,track\nEAS,2");
+
+        Assert.AreSequenceEqual([2, 8], train.Cuts.Select(cut => cut.Track));
+        Assert.Contains("the tracks were taken from \"block\" and blocks.csv", train.Warnings.Single());
+    }
+
+    [TestMethod]
+    public void ANumberInAYardWithNamesIsExplained()
+    {
+        Assert.Contains("read as positions from the left: 1 is A12", LoadOne("3", Named()).Warnings.Single());
+        Assert.Contains("read as the names of tracks", LoadOne("3", Named("3, 4, 5, 6, 7, 8, 9, 10")).Warnings.Single());
+        Assert.IsEmpty(LoadOne("501", Named()).Warnings);
+    }
+
+    private static Yard Named(string names = Names) => YardFile.Parse(NamedYardText(names), "yard.toml");
 
     private static Train LoadOne(string track, Yard yard) => Load($"wagon,track,axles,length_m,mass_t\na,{track},4,15,40", yard);
 

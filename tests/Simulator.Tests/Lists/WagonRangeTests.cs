@@ -49,12 +49,12 @@ public sealed class WagonRangeTests
     }
 
     [TestMethod]
-    public void TheRealTrainIsReadWithoutARemark()
+    public void TheRealTrainIsReadWithNoRemarkButItsIgnoredColumn()
     {
         Train train = CutListFile.Load(Path.Combine(AppContext.BaseDirectory, "examples", "real-train.csv"), ListText.Eight);
 
         Assert.AreSequenceEqual([2, 3, 4, 6, 10], train.Cuts.SelectMany(cut => cut.Wagons).Select(wagon => wagon.Axles).Distinct().Order());
-        Assert.IsEmpty(train.Warnings);
+        Assert.EndsWith("was ignored, apart from a search for marks: \"type\".", train.Warnings.Single());
     }
 
     private static Train Load(Yard yard, string rows) => CutListFile.Load(Encoding.UTF8.GetBytes(Headings + rows), "list.csv", yard);

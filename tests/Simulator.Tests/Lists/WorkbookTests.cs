@@ -51,7 +51,56 @@ public sealed class WorkbookTests
     }
 
     [TestMethod]
-    public void ADamagedWorkbookIsNamed() => Assert.Contains("damaged", Refusal("<row"));
+    public void ADamagedWorkbookIsNamed()
+    {
+        Assert.Contains("damaged", Refusal("<row"));
+        Assert.Contains("damaged", Refusal("<row><c t='s'><v>7</v></c></row>"));
+        Assert.Contains("damaged", Refusal(string.Concat(Enumerable.Repeat("<a>", 100_000).Concat(Enumerable.Repeat("</a>", 100_000)))));
+    }
+
+    [TestMethod]
+    [DataRow("layout-stray-cell", "W1 1 4 14 60", "")]
+    [DataRow("sheet-strict", "A 1 4 14.04 60, B 2 4 14.04 60", "")]
+    [DataRow("sheet-merged-mark", "A 1 4 14.04 60 NoHump, B 1 4 14.04 60 NoHump, C 1 4 14.04 60 NoHump, D 2 4 14.04 60", "")]
+    [DataRow("sheet-struck-row", "A 1 4 14.04 60, C 3 4 14.04 60, D 4 4 14.04 60", "row 3, \"B 2 4 14 60\", is struck through")]
+    [DataRow("sheet-struck-row", "A 1 4 14.04 60, C 3 4 14.04 60, D 4 4 14.04 60", "row 4 is hidden")]
+    [DataRow("sheet-merged-headings", "W1 3 4 14.04 60, W2 3 4 14.04 60, W3 3 4 14.04 60", "")]
+    [DataRow("sheet-total-as-formula", "W1 1 4 14.04 60, W2 2 4 14.04 60, W3 3 4 14.04 60", "")]
+    [DataRow("sheet-struck-by-rule", "W1 1 4 14.04 60, W2 2 4 14.04 60, W3 3 4 14.04 60", "conditional format")]
+    public void ASheetIsReadAsItIsShown(string file, string wagons, string warning)
+    {
+        Train train = ListText.LoadSample($"{file}.xlsx");
+
+        Assert.AreEqual(wagons, ListText.Wagons(train));
+        Assert.Contains(warning, ListText.Warnings(train));
+    }
+
+    [TestMethod]
+    [DataRow("comment", "W2")]
+    [DataRow("text-box-with-wagon", "W2")]
+    [DataRow("formula-with-value", "W1")]
+    [DataRow("truth-values", "W1")]
+    [DataRow("merged-across", "W2 W3")]
+    public void AMarkCountsWhereverASheetPutsIt(string file, string ids) => Assert.AreEqual(
+        ids, string.Join(' ', ListText.LoadSample($"sheet-{file}.xlsx").Cuts.Where(cut => cut.Handling == Handling.NoHump).SelectMany(cut => cut.Wagons).Select(wagon => wagon.Id)));
+
+    [TestMethod]
+    [DataRow("error-cells", "cell F2, under \"handling\", holds the error \"#REF!\"")]
+    [DataRow("error-cells", "cell F3")]
+    [DataRow("formula-without-value", "cell F2, under \"handling\", holds a formula with no value")]
+    [DataRow("formula-left-at-zero", "cell F2, under \"no hump\", holds a formula with no value")]
+    [DataRow("struck-mark", "cell F2, \"do not hump ok now\", has struck-through text")]
+    [DataRow("struck-cell", "cell B2 has struck-through text")]
+    [DataRow("text-box-alone", "unclear for which wagons")]
+    [DataRow("ban-on-other-sheet", "the sheet \"Ablaufverbot\" names wagon \"W2\"")]
+    [DataRow("length-as-date", "is not a number")]
+    [DataRow("unit-in-format", "\"50 ft\" is not a number in the column's unit")]
+    public void WhatASheetLeavesInDoubtIsRefused(string file, string cause) => Assert.Contains(cause, ListText.Refusal(() => ListText.LoadSample($"sheet-{file}.xlsx")));
+
+    [TestMethod]
+    public void AnIdIsWhatTheSheetShows() => Assert.AreSequenceEqual(
+        ["01 80 9458 073-5", "01 80 9458 073-5", "018094580735", "1 80 9458 073-5", "01.80.9458.073-5", "378094580735", "378094580735"],
+        ListText.LoadSample("sheet-number-formats.xlsx").Cuts.Select(cut => cut.Wagons[0].Id));
 
     /// <summary>A number in the first column has the format 000000.</summary>
     private static string Row(int line, params object[] cells)
