@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.ObjectModel;
 using System.Text.RegularExpressions;
 
@@ -10,6 +11,8 @@ internal sealed partial record Row(int Line, IReadOnlyList<string> Cells)
     public const int MaxLines = 20_000;
     public const int MaxLineLength = 10_000;
 
+    private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-=_*+|:~.–—─═ ");
+
     /// <summary>By column, for the cells of a worksheet that have any.</summary>
     public IReadOnlyDictionary<int, CellFacts> Facts { get; init; } = ReadOnlyDictionary<int, CellFacts>.Empty;
 
@@ -18,7 +21,7 @@ internal sealed partial record Row(int Line, IReadOnlyList<string> Cells)
     public bool IsBlank => Cells.All(cell => cell.Length == 0);
 
     /// <summary>A line of dashes, or the like.</summary>
-    public bool IsRule => Cells.Sum(cell => cell.Length) > 2 && Cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=_*+|:~.–—─═ "));
+    public bool IsRule => Cells.Sum(cell => cell.Length) > 2 && Cells.All(cell => !cell.AsSpan().ContainsAnyExcept(RuleSigns));
 
     /// <summary>The columns that hold something.</summary>
     public IEnumerable<int> Filled => Enumerable.Range(0, Cells.Count).Where(column => Cells[column].Length > 0);

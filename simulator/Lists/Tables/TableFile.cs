@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using YardController.Simulator.Input;
 using YardController.Simulator.Lists.Columns;
@@ -8,6 +9,8 @@ namespace YardController.Simulator.Lists.Tables;
 internal static partial class TableFile
 {
     private const int LettersToSniff = 2000;
+
+    private static readonly SearchValues<char> WordEnds = SearchValues.Create(" \n\t,;|\"");
 
     /// <param name="encoding">Null if the user named none.</param>
     public static Table Read(byte[] bytes, string name, string? encoding, HeaderFinder headers, Problems problems)
@@ -69,9 +72,8 @@ internal static partial class TableFile
             return null;
         }
 
-        const string Ends = " \n\t,;|\"";
-        int start = text.AsSpan(0, match.Index).LastIndexOfAny(Ends) + 1;
-        int length = text.AsSpan(start).IndexOfAny(Ends);
+        int start = text.AsSpan(0, match.Index).LastIndexOfAny(WordEnds) + 1;
+        int length = text.AsSpan(start).IndexOfAny(WordEnds);
         return (text.AsSpan(0, start).Count('\n') + 1, length < 0 ? text[start..] : text.Substring(start, length));
     }
 
