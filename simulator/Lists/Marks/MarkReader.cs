@@ -134,7 +134,7 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Li
         {
             // Among yeses a blank is no permission, and a cross may mean either.
             Mark.Permit when answer is null && !role.HasYes => Mark.None,
-            Mark.Permit => answer is null || text is "x" or "X" or "*" ? Mark.Unclear : answer == true ? Mark.None : Mark.NoHump,
+            Mark.Permit => answer is null || (text is "x" or "X" or "*" && !role.Given) ? Mark.Unclear : answer == true ? Mark.None : Mark.NoHump,
             Mark.Mention => text.Length == 0 ? Mark.None : Mark.Unclear,
             _ => answer == true ? role.Flag : Mark.None,
         };
@@ -177,7 +177,7 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Li
             findings.Warn(header.Line, $"a yes under {header.NameOf(index)} was taken to mean that the wagon may be humped, and a no that it must not.");
         }
 
-        return roles[index] = new Role(kind, flag, Wording.NamesDanger(title), flag == Mark.Permit && rows.Exists(row => Wording.YesOrNo(row[index]) == true));
+        return roles[index] = new Role(kind, flag, Wording.NamesDanger(title), flag == Mark.Permit && rows.Exists(row => Wording.YesOrNo(row[index]) == true), column == Column.MayHump);
     }
 
     [GeneratedRegex("""^(["”„“〃]|''|-+ ?["”„“] ?-+|ditto|dito|dto\.?|do\.|desgl\.?|same( as above)?|as above|see above|wie oben|s\. ?o\.)$""", RegexOptions.IgnoreCase)]
@@ -196,5 +196,6 @@ internal sealed partial class MarkReader(Header header, ColumnChoice columns, Li
 
     /// <param name="Flag">What a yes in the column means; none if it is no yes-or-no column.</param>
     /// <param name="Dangerous">An entry in it means dangerous goods.</param>
-    private sealed record Role(Kind Kind, Mark Flag, bool Dangerous, bool HasYes);
+    /// <param name="Given">A profile says that a yes in it allows humping.</param>
+    private sealed record Role(Kind Kind, Mark Flag, bool Dangerous, bool HasYes, bool Given);
 }

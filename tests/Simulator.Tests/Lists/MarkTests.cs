@@ -55,7 +55,7 @@ public sealed class MarkTests
     [TestMethod]
     [DataRow("no-hump", "maybe", "no")]
     [DataRow("Humpable", "", "yes")]
-    [DataRow("Hump", "x", "")]
+    [DataRow("Hump", "x", "y")]
     [DataRow("Hump code", "B", "")]
     [DataRow("Abstoßverbot", "ja", "nein")]
     [DataRow("Special Handling", "Y", "N")]
