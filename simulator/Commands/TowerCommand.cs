@@ -1,12 +1,15 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using YardController.Simulator.Input;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
-using YardController.Simulator.Plant;
 using YardController.Simulator.StandIn;
 using YardController.Simulator.Tower;
+using YardController.Simulator.Tower.Office;
+using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Tower.Stations;
 using YardController.Simulator.Tower.Web;
+using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Commands;
 
@@ -15,6 +18,15 @@ public sealed class TowerCommand : IYardCommand
     private readonly CommonOptions common = new();
     private readonly Option<string> port = BoardPort.Option(required: false);
     private readonly ServingOptions serving = new();
+    private readonly ListOptions lists = new();
+
+    private readonly Option<string?> data = new("--data")
+    {
+        HelpName = "FOLDER",
+        Description = "Where the yard's record is kept. Without it, a board's is in your data folder, and the simulator's ends with the program.",
+    };
+
+    private readonly Option<long> keepDays = CommonOptions.Bounded("--keep-days", "How long the record keeps what has left the yard.", YardRecord.UsualKeepDays, 1, 36_500);
 
     private readonly Argument<string?> list = new("LIST")
     {
@@ -26,9 +38,10 @@ public sealed class TowerCommand : IYardCommand
 
     public Command Build()
     {
-        var command = new Command("tower", "Show the live yard in a browser, and work the hump from there.") { list, port };
+        var command = new Command("tower", "Show the live yard in a browser, and work the hump from there.") { list, port, data, keepDays };
         serving.AddTo(command);
         common.AddTo(command);
+        lists.AddTo(command);
         command.SetAction(RunAsync);
         return command;
     }
@@ -38,25 +51,31 @@ public sealed class TowerCommand : IYardCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         TextWriter messages = parsed.InvocationConfiguration.Error;
-        using var session = new TowerSession(StationOf(parsed));
+        using var session = new TowerSession(StationOf(parsed), yard => OpenRecord(parsed, yard)) { ListSettings = lists.Load(parsed) };
         session.Start();
-        Train? train = parsed.GetValue(list) is { } path ? CutListFile.Load(path, session.View.Yard)
-            : session.Station is SimulatedStation simulator ? Traffic.Generate(simulator.Plant.Site, 0)
-            : null;
         await using TowerServer server = await serving.ServeAsync(session, parsed);
-        if (train is not null)
+        Orders orders = session.Station.OrdersFor(session);
+        if (parsed.GetValue(list) is { } path)
         {
-            train.Warnings.ToList().ForEach(warning => messages.WriteLine($"Warning: {warning}"));
-            await session.Station.OrdersFor(session).Load(train);
+            LoadedTrain loaded = await new TrainOrders(orders, null).Load(InputFile.Read(path, CutListFile.MaxBytes), path, null, session.ListSettings, Placing.Usual);
+            loaded.Train.Warnings.ToList().ForEach(warning => messages.WriteLine($"Warning: {warning}"));
+        }
+        else if (session.Station is SimulatedStation && session.Record.Trains.LastKey() == 0)
+        {
+            await orders.Simulate("train", "");
         }
 
         if (common.WantsJson(parsed))
         {
-            CommonOptions.WriteJson(parsed, new JsonObject { ["url"] = server.Address.AbsoluteUri, ["yard"] = session.View.Yard.Name });
+            CommonOptions.WriteJson(parsed, new JsonObject { ["url"] = server.Address.AbsoluteUri, ["yard"] = session.View.Yard.Name, ["record"] = session.Record.Path });
         }
         else
         {
             parsed.InvocationConfiguration.Output.WriteLine($"The tower of yard {session.View.Yard.Name} is at {server.Address} (Ctrl+C ends it).");
+            if (session.Record.Path is { } recordPath)
+            {
+                parsed.InvocationConfiguration.Output.WriteLine($"The yard's record is {recordPath}");
+            }
         }
 
         serving.OpenBrowser(server.Address, parsed);
@@ -76,11 +95,34 @@ public sealed class TowerCommand : IYardCommand
             return new SimulatedStation(common.LoadSite(parsed), common.GetWeather(parsed));
         }
 
-        if (common.SimulationOptions.FirstOrDefault(option => IsGiven(parsed, option)) is { } unused)
+        string[] names = TrackNamesOf(parsed);
+        if (common.SimulationOptions.FirstOrDefault(option => IsGiven(parsed, option) && (option != common.YardOption || names.Length == 0)) is { } unused)
         {
             parsed.InvocationConfiguration.Error.WriteLine($"Warning: {unused.Name} is for the simulator. The page shows the yard that the board holds.");
         }
 
-        return new BoardStation(() => BoardPort.Open(name));
+        return new BoardStation(() => BoardPort.Open(name)) { TrackNames = names };
+    }
+
+    /// <summary>A board holds no names, so those are all that a yard file can add to it. One that cannot be read adds nothing, and the tower still starts.</summary>
+    private string[] TrackNamesOf(ParseResult parsed)
+    {
+        try
+        {
+            return [.. common.LoadYard(parsed).Tracks.Select(track => track.Name).OfType<string>()];
+        }
+        catch (BadInputException error)
+        {
+            parsed.InvocationConfiguration.Error.WriteLine($"Warning: {error.Message}");
+            return [];
+        }
+    }
+
+    private YardRecord OpenRecord(ParseResult parsed, Yard yard)
+    {
+        string? folder = parsed.GetValue(data) ?? (parsed.GetValue(port) is null ? null : YardRecord.UsualFolder(yard.Name));
+        YardRecord record = folder is null ? YardRecord.InMemory() : YardRecord.Open(folder);
+        record.KeepDays = (int)parsed.GetValue(keepDays);
+        return record;
     }
 }

@@ -42,11 +42,14 @@ public sealed class Rails
         Forget(body);
     }
 
-    internal void Clear()
+    /// <summary>Whether a body has left its track retarder.</summary>
+    internal static bool IsInTrack(Body body) => !body.Pushed && body.LastAxleM >= body.Route.RetarderEndM;
+
+    internal void Clear(Predicate<Body> goes)
     {
-        while (BodyList.Count > 0)
+        while (BodyList.FindLast(goes) is { } body)
         {
-            Remove(BodyList[^1]);
+            Remove(body);
         }
 
         cornered.Clear();

@@ -119,28 +119,14 @@ public sealed class YardPlant
     /// <summary>Stands cuts with given hidden values at the start, and leaves the free lengths as they are.</summary>
     public void PlaceTrain(IReadOnlyList<TrueCut> cuts, int index)
     {
-        Rails.Clear();
-        incidents.Clear();
+        Rails.Clear(_ => true);
         foreach (Route route in Routes)
         {
             route.StandingM -= route.LooseM;
             route.LooseM = 0;
         }
 
-        trainDraws = Site.TrainDraws(index);
-        Wind = new Wind(Weather, trainDraws, Site.WindReports);
-        Train = new PushedTrain(this, cuts);
-        Locomotive.BeginTrain(trainDraws);
-        LastMotionStep = crewBusyUntilStep = StepCount;
-        foreach (PointMachine points in Points)
-        {
-            points.BeginTrain(trainDraws);
-        }
-
-        foreach (TrueRetarder retarder in Retarders)
-        {
-            retarder.BeginTrain(trainDraws);
-        }
+        BeginTrain(cuts, index);
     }
 
     /// <summary>Sets a cut rolling on the route to its track, for an experiment. Launch the foremost first.</summary>
@@ -207,12 +193,38 @@ public sealed class YardPlant
         }
     }
 
+    /// <summary>Stands a train at the start, and leaves the wagons in the classification tracks as they are, at rest or not.</summary>
+    internal void PlaceNextTrain(Train train, int index)
+    {
+        Rails.Clear(body => !Rails.IsInTrack(body));
+        BeginTrain(TrueCut.Drawn(train, Site.TrainDraws(index), Site, Weather), index);
+    }
+
     internal void KeepCrewBusy(double seconds) => crewBusyUntilStep = StepCount + (long)(seconds * StepsPerS);
 
     internal Route RouteOver(int leg) => Routes.First(route => route.Takes(leg));
 
     internal void Note(IncidentKind kind, TrueCut cut, TrueCut? other = null, int? device = null) =>
         incidents.Add(new Incident(kind, TimeS, cut.FrontM, cut.Listed.Number, other?.Listed.Number, device));
+
+    private void BeginTrain(IReadOnlyList<TrueCut> cuts, int index)
+    {
+        incidents.Clear();
+        trainDraws = Site.TrainDraws(index);
+        Wind = new Wind(Weather, trainDraws, Site.WindReports);
+        Train = new PushedTrain(this, cuts);
+        Locomotive.BeginTrain(trainDraws);
+        LastMotionStep = crewBusyUntilStep = StepCount;
+        foreach (PointMachine points in Points)
+        {
+            points.BeginTrain(trainDraws);
+        }
+
+        foreach (TrueRetarder retarder in Retarders)
+        {
+            retarder.BeginTrain(trainDraws);
+        }
+    }
 
     /// <summary>Puts unbraked wagons at the end of a track's free length, and moves those that are held fast behind them.</summary>
     private void StandLooseWagons(Route route)

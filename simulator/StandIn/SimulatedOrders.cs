@@ -2,11 +2,12 @@ using System.Globalization;
 using YardController.Simulator.Faults;
 using YardController.Simulator.Input;
 using YardController.Simulator.Link;
-using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Tower;
 using YardController.Simulator.Tower.Belief;
+using YardController.Simulator.Tower.Office;
+using YardController.Simulator.Tower.Records;
 
 namespace YardController.Simulator.StandIn;
 
@@ -19,12 +20,42 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
     private const int SamplesToShow = 3;
     private const int LongestReportMs = 5000;
 
-    public override Task Simulate(string action, string value) => Session.Do(client =>
+    /// <summary>The board says what became of every cut within this time, and a cut comes to rest within the other.</summary>
+    private const int LongestRecordMs = 30_000;
+    private const int LongestRollMs = 600_000;
+
+    /// <summary>What the record calls whoever has loaded a generated train.</summary>
+    private const string Generator = "the simulator";
+
+    public override Task Simulate(string action, string value, string? who = null) => action == "train" ? BringGenerated(who) : Session.Do(client =>
     {
         Act(client, action, value);
         simulator.Run(client, 0);
         return true;
     });
+
+    /// <summary>A generated train makes way for a list, and so does one that was left half humped. Any other is the user's, and keeps its turn.</summary>
+    public override void MakeRoom(ConsoleClient client)
+    {
+        YardRecord record = Session.Record;
+        if (simulator.Plant.Locomotive.SignalClear || !AwaitRecord(client))
+        {
+            return;
+        }
+
+        TrainEntry[] coming = [.. record.Trains.Queue().Where(train => record.Wagons.OfTrain(train.Key).Any(entry => entry.State is WagonState.Waiting or WagonState.Queued))];
+        bool halfHumped = coming.Any(train => !record.Wagons.OfTrain(train.Key).All(entry => entry.IsBeforeTheCrest));
+        if (coming.Length > 1 || (coming is [{ LoadedBy: not Generator }] && !halfHumped))
+        {
+            return;
+        }
+
+        ClearHump(client, halfHumped);
+        foreach (TrainEntry train in coming.Where(train => train.LoadedBy == Generator && record.Wagons.OfTrain(train.Key).All(entry => entry.State == WagonState.Held)))
+        {
+            record.Trains.Erase(train.Key);
+        }
+    }
 
     protected override Reply Converse(ConsoleClient client, string line, string command)
     {
@@ -46,15 +77,15 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
         return reply;
     }
 
-    protected override void List(Train train, ConsoleClient client)
+    protected override bool AwaitRecord(ConsoleClient client) => RunUntil(client, LongestRecordMs, () => base.AwaitRecord(client));
+
+    /// <summary>The simulator takes a list in no time, so a release can follow at once.</summary>
+    protected override void Feed(ConsoleClient client)
     {
-        ClearHump(client);
-        simulator.Bring(train, client);
-        Session.Feeder.WaivesHolding = true;
-        Session.Feeder.Add(train);
-        while (Session.Feeder.SendNext(client, Session.View))
+        bool more = Session.Clerk.List.Current().Queued.Count > 0 && RunUntil(client, LongestRecordMs, () => Session.Clerk.InStep);
+        while (more)
         {
-            // The simulator takes a list in no time, so a release can follow at once.
+            more = Session.Feeder.SendNext(client, Session.View);
         }
     }
 
@@ -65,11 +96,26 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
         if (simulator.Paused)
         {
             AwaitReport(client, tracksChanged);
+            Session.Clerk.Attend(client);
         }
     }
 
     private static bool IsOn(string value) =>
         value is "on" or "off" ? value == "on" : throw new BadInputException($"{Problems.Quote(value)} is neither on nor off.");
+
+    private Task BringGenerated(string? who) => Work("Bring a generated train", who, urgent: true, work: client =>
+    {
+        if (simulator.Plant.Locomotive.SignalClear)
+        {
+            throw new RefusedException("A train is being humped. Stop it, or let it finish.");
+        }
+
+        long number = Session.Record.Trains.LastKey() + 1;
+        foreach (string warning in new TrainOrders(this, Generator).Add(simulator.Ground.Generate(number), $"Generated train {number}", Placing.Usual, client).Train.Warnings)
+        {
+            Session.Journal.Add("event", $"Warning: {warning}");
+        }
+    });
 
     private void AwaitReport(ConsoleClient client, bool withTracks = false)
     {
@@ -82,30 +128,52 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
         }
     }
 
-    /// <summary>The simulated yard has room for one train, so whatever is left of the last is taken away.</summary>
-    private void ClearHump(ConsoleClient client)
+    /// <summary>Lets simulated time pass at once, with the tower doing its chores meanwhile.</summary>
+    /// <returns>Whether it has come to pass.</returns>
+    private bool RunUntil(ConsoleClient client, int longestMs, Func<bool> condition)
     {
-        if (simulator.Plant.Locomotive.SignalClear)
+        for (long endMs = simulator.NowMs + longestMs; !condition();)
         {
-            throw new RefusedException("A train is being humped. Stop it, or let it finish.");
+            if (simulator.NowMs >= endMs)
+            {
+                return false;
+            }
+
+            if (!Session.KeepUp(client))
+            {
+                simulator.Run(client, StepMs);
+            }
         }
 
+        return true;
+    }
+
+    /// <summary>Lets the cuts that roll reach their tracks, and draws back whatever has not.</summary>
+    private void ClearHump(ConsoleClient client, bool halfHumped)
+    {
+        Clerk clerk = Session.Clerk;
+        RunUntil(client, LongestRollMs, () => simulator.Ground.IsZoneStill);
+        RunUntil(client, LongestRecordMs, () => clerk.InStep && clerk.List.Listing.Rolling.Cuts == 0);
         Session.Feeder.Drop();
-        bool dropped = client.Ask("train drop").IsOk;
+        bool dropped = client.Ask(ConsoleLines.TrainDrop).IsOk;
         ConsoleLine status = client.RequireLine("status", "waiting");
-        if (!dropped || status["waiting"] > 0 || (status["alarms"] > 0 && simulator.Trains > 0))
+        if (halfHumped || !dropped || status["waiting"] > 0 || (status["alarms"] > 0 && simulator.Ground.Trains > 0))
         {
-            // Cuts that have met a detector, and devices that have failed, are forgotten only by a restart.
-            ConsoleLine[] tracks = [.. client.Require("tracks")];
+            // Cuts that have met a detector, and devices that have failed, are forgotten only by a restart. A fresh board would not know a coasting cut's wheels.
+            RunUntil(client, LongestRollMs, () => simulator.Plant.Rails.Bodies.All(body => body.SpeedMPerS == 0));
             simulator.Rig.Faults.Reset();
             simulator.Rig.Restart();
             Session.Synchronise(client);
+        }
 
+        if (clerk.Restarts.OfferStands)
+        {
             // Nobody asked for this restart, so nobody is asked for the closures.
-            client.Require(tracks.Where(track => track["closed"] == 1).Select(track => $"close {track["track"]}").Append(ConsoleLines.ClosuresComplete));
+            clerk.Restarts.Restore(line => client.Require(line), new Dictionary<int, double>(), withList: false);
         }
 
         AwaitReport(client);
+        RunUntil(client, LongestRecordMs, () => clerk.InStep);
     }
 
     private void Act(ConsoleClient client, string action, string value)
@@ -127,9 +195,6 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
             case "weather":
                 simulator.ChangeWeather(Weather.All.FirstOrDefault(weather => weather.Name == value)
                     ?? throw new BadInputException($"There is no weather {Problems.Quote(value)}."));
-                break;
-            case "train":
-                Take(Traffic.Generate(simulator.Plant.Site, simulator.Trains), client);
                 break;
             case "fault":
                 simulator.Rig.Faults.Inject(FaultPlan.Parse(value, simulator.Plant.Yard));

@@ -10,7 +10,7 @@ using YardController.Simulator.Tower.Stations;
 
 namespace YardController.Simulator.StandIn;
 
-/// <summary>The rig, paced against the wall clock, and the people in the yard who bring trains and report the wind.</summary>
+/// <summary>The rig, paced against the wall clock, and the people in the yard who report the wind.</summary>
 public sealed class SimulatedStation : IStation
 {
     public const int MostSpeed = 50;
@@ -29,6 +29,7 @@ public sealed class SimulatedStation : IStation
     private readonly Stopwatch wall = Stopwatch.StartNew();
     private double dueMs;
     private long windDueMs;
+    private int brought;
 
     public SimulatedStation(Site site, Weather weather)
     {
@@ -41,6 +42,7 @@ public sealed class SimulatedStation : IStation
                 Signallers.Attend();
             }
         };
+        Ground = new SimulatedGround(this);
         Truth = Truth.Of(Rig);
     }
 
@@ -54,7 +56,11 @@ public sealed class SimulatedStation : IStation
 
     public bool Paused { get; set; }
 
-    public int Trains { get; private set; }
+    public SimulatedGround Ground { get; }
+
+    Ground IStation.Ground => Ground;
+
+    public IReadOnlyList<string> TrackNames => [.. Plant.Yard.Tracks.Select(track => track.Name).OfType<string>()];
 
     /// <summary>A copy that any thread may read.</summary>
     public Truth Truth { get; private set; }
@@ -106,19 +112,27 @@ public sealed class SimulatedStation : IStation
         Truth = Truth.Of(Rig);
     }
 
-    /// <summary>Pulls the tracks, stands a train at the hump in place of whatever stood there, and reports the zone clear and the free lengths.</summary>
+    /// <summary>For a rig with no tower, and so no record: stands a train at the hump, before tracks that are drawn afresh as in a study.</summary>
     public void Bring(Train train, ConsoleClient client)
     {
         Rig.Faults.Reset();
-        Plant.PlaceTrain(train, Trains++);
+        Plant.PlaceTrain(train, brought++);
+        Report(client, measures: _ => true);
+    }
 
+    /// <summary>Reports the zone clear, and the free lengths.</summary>
+    /// <param name="measures">By a track's index, whether its free length can be measured now.</param>
+    public void Report(ConsoleClient client, Func<int, bool> measures)
+    {
         // Taking wagons off a detector is a movement, and the firmware believes in a clear zone only some seconds later.
         for (int waitedS = 0; waitedS < ZonePatienceS && client.Ask(ConsoleLines.ZoneClear).Final.Code == ErrorCode.Refused; waitedS++)
         {
             Run(client, 1000);
         }
 
-        client.Require(Plant.ReadFreeLengthsM().Select((freeM, index) => ConsoleLines.FreeLength(index + 1, freeM)));
+        int[] measured = [.. Enumerable.Range(0, Plant.Routes.Count).Where(measures)];
+        IReadOnlyList<double> freeM = Plant.ReadFreeLengthsM();
+        client.Require(measured.Select(index => ConsoleLines.FreeLength(index + 1, freeM[index])));
     }
 
     public void ChangeWeather(Weather weather)

@@ -9,7 +9,7 @@ public sealed record Truth(IReadOnlyList<Truth.Place> Cuts, IReadOnlyList<double
 {
     public static Truth Of(HumpRig rig) => new(
         [
-            .. rig.Plant.Rails.Bodies.SelectMany(body => body.Cuts.Where(cut => !cut.Stood).Select(cut =>
+            .. rig.Plant.Rails.Bodies.SelectMany(body => body.Cuts.Where(rig.Plant.Train.Cuts.Contains).Select(cut =>
                 new Place(cut.Listed.Number, body.Route.Track.Number, Math.Round(cut.FrontM, 2), Math.Round(cut.LengthM, 2)))),
         ],
         [.. rig.Plant.Routes.Select(route => Math.Round(route.FreeLengthM, 1))],

@@ -2,95 +2,60 @@ using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Tower.Belief;
+using YardController.Simulator.Tower.Office;
+using YardController.Simulator.Tower.Records;
+using YardController.Simulator.Tower.Stations;
 
 namespace YardController.Simulator.Tower;
 
-/// <summary>
-/// Lists trains on the board a line at a time, so that a stop never waits behind a list, and in parts
-/// as the board has room. It keeps the wagon ids, which the board is never told.
-/// </summary>
-public sealed class ListFeeder
+/// <summary>Lists the queue's trains on the board a line at a time, so that a stop never waits behind a list, and in parts as the board has room.</summary>
+public sealed class ListFeeder(Clerk clerk, Ground ground)
 {
-    private const int CutsPerPart = 64;
+    public const int CutsPerPart = 64;
 
     /// <summary>A further part is listed once fewer cuts than this wait. The board's list then still has room for it.</summary>
     private const int LowWaterCuts = 128;
 
-    /// <summary>Edits on the console move a cut in the list by no more than this, or it loses its wagon ids.</summary>
-    private const int MostMovedCuts = 8;
-    private const int RememberedTrains = 20;
-
     /// <summary>A line that damages one part this often needs a technician.</summary>
     private const int MostRepeats = 5;
 
-    private readonly Queue<Train> unlisted = new();
     private readonly Queue<string> lines = new();
-    private IReadOnlyList<(int FirstSerial, Train Train)> listed = [];
-    private int listedCuts;
-    private int lastEnd = -1;
+    private List<WagonEntry>[] part = [];
+    private string? problem;
     private int repeats;
 
-    /// <summary>Cuts that the tower has taken and the board does not yet hold.</summary>
-    public int UnlistedCuts { get; private set; }
+    /// <summary>Cuts that are queued, and that the board does not yet hold.</summary>
+    public int UnlistedCuts => clerk.List.Listing.QueuedCuts;
 
-    /// <summary>On the simulator, a cut is listed even if the retarders may not hold it.</summary>
-    public bool WaivesHolding { get; set; }
+    /// <summary>What stands in the way of the list or of its record, for the signaller to read.</summary>
+    public string? Problem => clerk.Problem ?? problem;
 
-    /// <summary>Why the last list was given up.</summary>
-    public string? Problem { get; private set; }
+    /// <summary>A part is half listed, so neither the queue nor the board's list may be edited.</summary>
+    public bool Busy => lines.Count > 0;
 
-    public void Add(Train train)
-    {
-        unlisted.Enqueue(train);
-        UnlistedCuts += train.Cuts.Count;
-        Problem = null;
-    }
+    private WagonBook Wagons => clerk.Record.Wagons;
 
-    /// <summary>Gives up what is not yet listed.</summary>
+    public Cut? Find(CutView cut) => clerk.List.Listing.Find(cut);
+
+    /// <summary>A train has joined the queue, so an earlier list's refusal is past.</summary>
+    public void ForgetProblem() => problem = null;
+
+    /// <summary>The board has forgotten the part in hand, which will be listed again.</summary>
+    public void StartPartAgain() => lines.Clear();
+
+    /// <summary>Holds back what is not yet listed.</summary>
     public void Drop()
     {
-        unlisted.Clear();
         lines.Clear();
-        listedCuts = UnlistedCuts = repeats = 0;
-        lastEnd = -1;
-    }
-
-    /// <summary>The link was lost. A board that restarted meanwhile has forgotten its list.</summary>
-    public void Resume(bool listLost)
-    {
-        lines.Clear();
-        if (listLost)
-        {
-            Problem = listedCuts > 0 ? "The board has lost its list. Load the rest of the train again." : Problem;
-            listed = [];
-            if (listedCuts > 0)
-            {
-                Drop();
-            }
-        }
-    }
-
-    public Cut? Find(CutView cut)
-    {
-        int Distance(int firstSerial) => Math.Abs(firstSerial + cut.Number - 1 - cut.Serial);
-        return listed.Reverse().Where(train => Distance(train.FirstSerial) <= MostMovedCuts).OrderBy(train => Distance(train.FirstSerial))
-            .Select(train => train.Train.Cuts.ElementAtOrDefault(cut.Number - 1))
-            .FirstOrDefault(match => match?.Wagons.Count == cut.Wagons);
+        Wagons.Save(Wagons.In(WagonState.Queued).Select(entry => entry.Unlisted(WagonState.Held)));
     }
 
     /// <returns>Whether there was a line to send.</returns>
     public bool SendNext(ConsoleClient client, HumpView view)
     {
-        // The stream must first show the last part, or the next train's place would be misjudged.
-        if (!unlisted.TryPeek(out Train? train) || (lines.Count == 0 && (view.End - view.Head >= LowWaterCuts || view.End == lastEnd)))
+        if (!Busy && !BeginPart(client, view))
         {
             return false;
-        }
-
-        Cut[] part = [.. train.Cuts.Skip(listedCuts).Take(CutsPerPart)];
-        if (lines.Count == 0)
-        {
-            (WaivesHolding ? ConsoleLines.CutsWithWaivers(part, listedCuts == 0, view.Yard) : ConsoleLines.Cuts(part, listedCuts == 0)).ToList().ForEach(lines.Enqueue);
         }
 
         Reply reply = client.Ask(lines.Dequeue());
@@ -112,32 +77,40 @@ public sealed class ListFeeder
         }
         else if (!reply.IsOk)
         {
-            Drop();
-            Problem = $"The board refused the list: {reply.Final.Message}.";
+            // The trains behind it are held too, or one of them would be listed in its place.
+            (problem, repeats) = ($"The board refused the list: {reply.Final.Message}.", 0);
+            clerk.Try(Drop);
         }
-        else if (lines.Count == 0)
+        else if (!Busy)
         {
-            FinishPart(train, part.Length, view.End);
+            int first = clerk.List.Listing.End;
+            repeats = 0;
+            clerk.Try(() => Wagons.Save(part.SelectMany((cut, index) => cut.Select(entry => entry with { State = WagonState.Waiting, Serial = first + index }))));
         }
 
         return true;
     }
 
-    private void FinishPart(Train train, int cuts, int firstSerial)
+    private bool BeginPart(ConsoleClient client, HumpView view)
     {
-        if (listedCuts == 0)
+        // The stream must first show the last part, or the next one's place would be misjudged.
+        Listing listing = clerk.List.Current();
+        if (listing.Queued.Count == 0 || view.End - view.Head >= LowWaterCuts || !clerk.InStep)
         {
-            listed = [.. listed.TakeLast(RememberedTrains), (firstSerial, train)];
+            return false;
         }
 
-        listedCuts += cuts;
-        UnlistedCuts -= cuts;
-        lastEnd = firstSerial;
-        repeats = 0;
-        if (listedCuts == train.Cuts.Count)
+        long train = listing.Queued[0][0].Train;
+        bool extends = listing.OnBoard.GetValueOrDefault(listing.End - 1) is [{ State: WagonState.Waiting } last, ..] && last.Train == train;
+        IReadOnlyList<Cut> Whole() => [.. WagonEntry.Cuts(Wagons.OfTrain(train).Where(entry => entry.State == WagonState.Queued)).Select(WagonEntry.CutOf)];
+        if (!extends && !ground.Admit(train, Whole, humpFree: view.End == view.Head && listing.Rolling.Cuts == 0, client))
         {
-            unlisted.Dequeue();
-            listedCuts = 0;
+            return false;
         }
+
+        part = [.. listing.Queued.TakeWhile(cut => cut[0].Train == train)];
+        Cut[] cuts = [.. part.Select(WagonEntry.CutOf)];
+        (ground.WaivesHolding ? ConsoleLines.CutsWithWaivers(cuts, !extends, view.Yard) : ConsoleLines.Cuts(cuts, !extends)).ToList().ForEach(lines.Enqueue);
+        return true;
     }
 }

@@ -1,8 +1,12 @@
 using System.Collections.Concurrent;
 using YardController.Firmware.Host.Telemetry;
 using YardController.Simulator.Link;
+using YardController.Simulator.Lists;
 using YardController.Simulator.Tower.Belief;
+using YardController.Simulator.Tower.Office;
+using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Tower.Stations;
+using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Tower;
 
@@ -10,7 +14,8 @@ namespace YardController.Simulator.Tower;
 /// The tower's one conversation with the console. A thread of its own keeps the stream up, carries out
 /// the page's orders one at a time, and finds the board again after any loss.
 /// </summary>
-public sealed class TowerSession(IStation station) : IDisposable
+/// <param name="openRecord">Opens the record, once the board has said which yard it holds. Without it, the record ends with the session.</param>
+public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openRecord = null) : IDisposable
 {
     /// <summary>Samples come several times a second. With the page's own delay, a loss shows within 2 s.</summary>
     private const int StaleMs = 2200;
@@ -30,6 +35,7 @@ public sealed class TowerSession(IStation station) : IDisposable
     private Thread? thread;
     private ConsoleClient? client;
     private HumpView? view;
+    private Clerk? clerk;
     private bool streaming;
 
     /// <summary>Null for a firmware that does not count its stream.</summary>
@@ -52,14 +58,21 @@ public sealed class TowerSession(IStation station) : IDisposable
 
     public Journal Journal { get; } = new();
 
-    public ListFeeder Feeder { get; } = new();
+    public Clerk Clerk => clerk ?? throw new InvalidOperationException("The session has not started.");
+
+    public YardRecord Record => Clerk.Record;
+
+    public ListFeeder Feeder => Clerk.Feeder;
+
+    /// <summary>How a list is read, unless its request says otherwise.</summary>
+    public ListSettings ListSettings { get; init; } = new();
 
     /// <summary>Differs for each view, also between two runs of the program, so that a page knows when to draw afresh.</summary>
     public string ViewId { get; private set; } = "";
 
-    public int CutsHumped { get; private set; }
+    public int CutsHumped => Clerk.List.Humped.Cuts;
 
-    public int WagonsHumped { get; private set; }
+    public int WagonsHumped => Clerk.List.Humped.Wagons;
 
     /// <summary>Why the link is down; null while it is up, or merely silent.</summary>
     public string? Problem { get; private set; }
@@ -112,8 +125,8 @@ public sealed class TowerSession(IStation station) : IDisposable
     {
         streaming = false;
         console.Ask("telemetry stop", ShortPatience);
-        var fresh = new HumpView(BoardLayout.Read(console, ShortPatience));
-        fresh.Left += cut => (CutsHumped, WagonsHumped) = (CutsHumped + 1, WagonsHumped + cut.Wagons);
+        var fresh = new HumpView(BoardLayout.Named(BoardLayout.Read(console, ShortPatience), station.TrackNames));
+        clerk ??= Clerk.Open(this, openRecord?.Invoke(fresh.Yard) ?? YardRecord.InMemory());
         StartStream(console);
         lock (Gate)
         {
@@ -135,8 +148,47 @@ public sealed class TowerSession(IStation station) : IDisposable
             }
         }
 
-        Feeder.Resume(listLost: fresh.End == 0);
         AskForProtection(console);
+        Clerk.Attend(console);
+    }
+
+    /// <summary>Has the firmware send its whole state again. The view is kept, with each cut's history.</summary>
+    public void Refresh(ConsoleClient console)
+    {
+        StartStream(console);
+        alarmChanges = null;
+        AskForProtection(console);
+    }
+
+    /// <summary>Does the most pressing chore, for this thread's turn or for an order that takes long.</summary>
+    /// <returns>Whether there was one.</returns>
+    public bool KeepUp(ConsoleClient console)
+    {
+        if (!streaming || station.NowMs - Math.Max(heardMs, answeredMs) > SilentMs)
+        {
+            Synchronise(console);
+        }
+        else if (count is { Broken: true })
+        {
+            // The view has taken in nothing from a line with a gap.
+            Journal.Add("event", "Some telemetry was lost on the line, so the whole state is asked for again.");
+            Refresh(console);
+        }
+        else if (alarmChanges != View.AlarmChanges)
+        {
+            alarmChanges = View.AlarmChanges;
+            Alarms.Read(console);
+        }
+        else if (station.NowMs >= renewDueMs)
+        {
+            Renew(console);
+        }
+        else
+        {
+            return Clerk.Attend(console);
+        }
+
+        return true;
     }
 
     public void Dispose()
@@ -145,6 +197,7 @@ public sealed class TowerSession(IStation station) : IDisposable
         if (thread is null)
         {
             Disconnect();
+            clerk?.Record.Dispose();
         }
         else if (thread.Join(2 * ShortPatience))
         {
@@ -186,15 +239,6 @@ public sealed class TowerSession(IStation station) : IDisposable
         {
             console.Ask("tracks", ShortPatience);
         }
-    }
-
-    /// <summary>The view is kept, with each cut's history, since it has taken in nothing from a line with a gap.</summary>
-    private void AskAgain(ConsoleClient console)
-    {
-        Journal.Add("event", "Some telemetry was lost on the line, so the whole state is asked for again.");
-        StartStream(console);
-        alarmChanges = null;
-        AskForProtection(console);
     }
 
     private void Connect()
@@ -244,6 +288,7 @@ public sealed class TowerSession(IStation station) : IDisposable
         }
 
         Disconnect();
+        Record.Dispose();
     }
 
     private void TakeTurn(ConsoleClient console)
@@ -252,24 +297,7 @@ public sealed class TowerSession(IStation station) : IDisposable
         {
             order(console);
         }
-        else if (!streaming || station.NowMs - Math.Max(heardMs, answeredMs) > SilentMs)
-        {
-            Synchronise(console);
-        }
-        else if (count is { Broken: true })
-        {
-            AskAgain(console);
-        }
-        else if (alarmChanges != View.AlarmChanges)
-        {
-            alarmChanges = View.AlarmChanges;
-            Alarms.Read(console);
-        }
-        else if (station.NowMs >= renewDueMs)
-        {
-            Renew(console);
-        }
-        else if (!Feeder.SendNext(console, View))
+        else if (!KeepUp(console) && !Feeder.SendNext(console, View))
         {
             station.Pass(console);
         }
@@ -282,6 +310,7 @@ public sealed class TowerSession(IStation station) : IDisposable
             Protected.Hear(line);
         }
 
+        clerk?.Events.Hear(line);
         if (line.IsFinal)
         {
             // The stream waits while the console answers, which is no sign of a loss.

@@ -3,7 +3,9 @@ using YardController.Benchmarks;
 using YardController.Simulator;
 using YardController.Simulator.Commands;
 
-ParseResult parsed = new BenchmarkCommand().Build().Parse(args);
+RootCommand command = new BenchmarkCommand().Build();
+command.Subcommands.Add(new RecordBenchmark().Build());
+ParseResult parsed = command.Parse(args);
 try
 {
     int status = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

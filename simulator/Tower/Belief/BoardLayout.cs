@@ -32,6 +32,10 @@ public static class BoardLayout
         }
     }
 
+    /// <summary>Gives the tracks their names, if there is one for each.</summary>
+    public static Yard Named(Yard yard, IReadOnlyList<string> names) =>
+        names.Count == yard.Tracks.Count ? yard with { Tracks = [.. yard.Tracks.Zip(names, (track, name) => track with { Name = name })] } : yard;
+
     private static Yard Build(ConsoleLine head, ILookup<string, ConsoleLine> rows)
     {
         Track[] tracks = [.. rows["track"].Select(row => new Track(row["track"], row["leg"], row["retarder"] - 1, row["length_mm"] / 1000.0, 0, 0, row["milli_deg"] / 1000.0))];

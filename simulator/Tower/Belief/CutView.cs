@@ -23,6 +23,12 @@ public sealed class CutView(int serial)
 
     public int Progress { get; set; }
 
+    /// <summary>The view's count of entries when this one was last heard.</summary>
+    public long Listing { get; set; }
+
+    /// <summary>It has been reported coasting in its track, which its entry in the list shows only later.</summary>
+    public bool Entered { get; set; }
+
     public bool StartsTrain => Has(CutList.StartsTrain);
 
     public double LengthM { get; set; }

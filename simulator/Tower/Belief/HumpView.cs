@@ -37,9 +37,6 @@ public sealed class HumpView
         pointsSides = new int[yard.Tracks.Count];
     }
 
-    /// <summary>A cut has left the train.</summary>
-    public event Action<CutView>? Left;
-
     public Yard Yard { get; }
 
     public IoMap Map { get; }
@@ -51,6 +48,12 @@ public sealed class HumpView
 
     /// <summary>How often the last track has been sent. The tracks are sent in order.</summary>
     public long TrackRounds { get; private set; }
+
+    /// <summary>How many entries of the list have been heard.</summary>
+    public long Listings { get; private set; }
+
+    /// <summary>The sample in which an entry last turned out to be another cut than before.</summary>
+    public long RelistedSample { get; private set; }
 
     /// <summary>Every output and every track has been heard.</summary>
     public bool Whole => Array.TrueForAll(tracks, track => track is not null);
@@ -78,6 +81,12 @@ public sealed class HumpView
     public bool SignalClear => Output(IoMap.SignalClearOutput);
 
     private int Status => words[Record.StatusWord];
+
+    /// <returns>Null until its entry in the list has been heard.</returns>
+    public CutView? Find(int serial) => cuts.GetValueOrDefault(serial) is { Number: > 0 } cut ? cut : null;
+
+    /// <summary>Whether a cut that has left the train for a track is not yet booked as standing there.</summary>
+    public bool IsExpected(int track) => cuts.Values.Any(cut => cut.Serial < Head && cut.RoutedTrack == track && IsFollowed(cut));
 
     public bool Output(int output) => Outputs(output, 1) != 0;
 
@@ -193,7 +202,6 @@ public sealed class HumpView
         foreach (CutView cut in cuts.Values.Where(cut => cut.Serial >= head && cut.Serial < Head && !cut.Has(CutList.NoHump)))
         {
             cut.LeftMs = NowMs;
-            Left?.Invoke(cut);
         }
 
         foreach (int serial in cuts.Keys.TakeWhile(serial => serial < Head - RememberedCuts).ToList())
@@ -240,6 +248,7 @@ public sealed class HumpView
         double slowingMPerS2 = Math.Max(reader.Number(2), 1) * SlowingUnitMPerS2;
         cut.Movement = new Movement(timeMs, frontM, speedMPerS, slowingMPerS2, reader.Tenths(3) + cut.LengthM);
         cut.Measure(cut.Movement);
+        cut.Entered = true;
         onHump.Remove(cut);
     }
 
@@ -255,10 +264,13 @@ public sealed class HumpView
     private void TakeListed(RecordReader reader)
     {
         CutView cut = CutOf(reader);
+        (int, int) before = (cut.Number, cut.Wagons);
         (cut.Number, cut.Track, cut.RoutedTrack) = (reader.Number(3), reader.Index(tracks.Length) + 1, reader.Index(tracks.Length) + 1);
         int bits = reader.Number(1);
         cut.Flags = bits & ((1 << Record.ProgressShift) - 1);
         cut.Progress = bits >> Record.ProgressShift;
         cut.Wagons = reader.Number(1);
+        cut.Listing = ++Listings;
+        RelistedSample = before != (cut.Number, cut.Wagons) ? Samples : RelistedSample;
     }
 }

@@ -13,6 +13,8 @@ public sealed class BoardStation(Func<ILink> open) : IStation
 
     public object? SimulatorState => null;
 
+    public IReadOnlyList<string> TrackNames { get; init; } = [];
+
     public Orders OrdersFor(TowerSession session) => new(session);
 
     public ILink Connect() => open();

@@ -14,6 +14,11 @@ public interface IStation
     /// <summary>What the page is told of the simulator with each state, or null for a real board.</summary>
     object? SimulatorState { get; }
 
+    Ground Ground => Ground.Real;
+
+    /// <summary>The tracks' names from the left, which no board holds. Empty where they have none.</summary>
+    IReadOnlyList<string> TrackNames => [];
+
     Orders OrdersFor(TowerSession session);
 
     /// <exception cref="LinkException">The board does not answer.</exception>

@@ -1,10 +1,14 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using YardController.Simulator.Input;
+using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Tower.Web;
 
-/// <summary>How the routes read a request's body, within limits, and how they write JSON.</summary>
+/// <summary>How the routes read a request, within limits, and how they write JSON.</summary>
 internal static class Bodies
 {
     private const int MostOrderBytes = 4096;
@@ -17,6 +21,31 @@ internal static class Bodies
         RespectRequiredConstructorParameters = true,
     };
 
+    private static readonly JsonSerializerOptions StrictJson = new(Json) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+
+    public static IResult Answer<T>(T body) => Results.Json(body, Json);
+
+    /// <returns>Null where nobody signs in.</returns>
+    public static string? WhoSent(HttpRequest request) => request.HttpContext.User.Identity?.Name;
+
+    /// <summary>Routing would refuse a type that is not named, and neither the page nor curl labels its JSON.</summary>
+    public static RouteHandlerBuilder AcceptsJson<T>(this RouteHandlerBuilder route)
+        where T : notnull => route.Accepts<T>("application/json", "*/*");
+
+    /// <summary>A number in a route is always a position from the left. Any other word is a name.</summary>
+    public static int TrackOf(string word, Yard yard) =>
+        (int.TryParse(word, CultureInfo.InvariantCulture, out int number)
+            ? yard.Tracks.ElementAtOrDefault(number - 1)
+            : yard.Tracks.FirstOrDefault(track => word.Equals(track.Name, StringComparison.OrdinalIgnoreCase)))?.Number
+        ?? throw new BadInputException($"There is no track {Problems.Quote(word)}. Give one from 1 to {yard.Tracks.Count}.");
+
+    /// <returns>Null for no word.</returns>
+    public static T? Choice<T>(string? word, string name)
+        where T : struct, Enum =>
+        word is null ? null
+        : Enum.GetNames<T>().Contains(word, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(word, ignoreCase: true)
+        : throw new BadInputException($"{name} is {Problems.Quote(word)}. Give one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
+
     /// <summary>Stops reading one byte past the limit, which is enough for the size to be refused.</summary>
     public static async Task<byte[]> ReadBody(HttpRequest request, int mostBytes)
     {
@@ -24,11 +53,12 @@ internal static class Bodies
         return buffer[..await request.Body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false)];
     }
 
-    public static async Task<T> ReadOrder<T>(HttpRequest request, string example)
+    /// <param name="strictly">A key that the order does not have is refused.</param>
+    public static async Task<T> ReadOrder<T>(HttpRequest request, string example, bool strictly = false)
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(await ReadBody(request, MostOrderBytes), Json) ?? throw new JsonException();
+            return JsonSerializer.Deserialize<T>(await ReadBody(request, MostOrderBytes), strictly ? StrictJson : Json) ?? throw new JsonException();
         }
         catch (JsonException)
         {

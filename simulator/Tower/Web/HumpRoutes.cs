@@ -1,10 +1,12 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using YardController.Simulator.Input;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
+using YardController.Simulator.Tower.Office;
 using static YardController.Simulator.Tower.Web.Bodies;
 
 namespace YardController.Simulator.Tower.Web;
@@ -12,32 +14,47 @@ namespace YardController.Simulator.Tower.Web;
 /// <summary>The routes that show and work the hump.</summary>
 internal sealed class HumpRoutes(TowerSession session)
 {
-    private const int MostNameLength = 80;
-
     public void Map(IEndpointRouteBuilder app)
     {
         var state = new StateJson(session);
         Orders orders = session.Station.OrdersFor(session);
-        app.MapGet("/api/layout", () => Snapshot(state.Layout));
-        app.MapGet("/api/state", (long after = 0) => Snapshot(() => state.State(after)));
-        app.MapGet("/api/cuts/{serial}", (int serial) => Snapshot(() => state.Speeds(serial)));
+        app.MapGet("/api/layout", () => Snapshot(state.Layout))
+            .WithSummary("The points, retarders and tracks. It holds as long as view stays the same.").Produces<JsonObject>();
+        app.MapGet("/api/state", (long after = 0) => Snapshot(() => state.State(after)))
+            .WithSummary("Everything that changes, with the console's lines after a number. Trust it only while live is true.").Produces<JsonObject>();
+        app.MapGet("/api/cuts/{serial}", (int serial) => Snapshot(() => state.Speeds(serial)))
+            .WithSummary("A cut's predicted and measured speeds.").Produces<JsonObject>().Produces(StatusCodes.Status404NotFound);
         app.MapPost("/api/console", async (HttpRequest request) =>
         {
-            Reply reply = await orders.Send((await ReadOrder<ConsoleOrder>(request, """{"line": "status"}""")).Line);
-            return Results.Json(new { Ok = reply.IsOk, reply.Final.Message, Lines = reply.Data.Append(reply.Final).Select(line => line.Raw) }, Json);
-        });
-        app.MapPost("/api/list", async (HttpRequest request, string name = "list") =>
+            Reply reply = await orders.Send((await ReadOrder<ConsoleOrder>(request, """{"line": "status"}""")).Line, WhoSent(request));
+            return Answer(new ConsoleAnswer(reply.IsOk, reply.Final.Message, [.. reply.Data.Append(reply.Final).Select(line => line.Raw)]));
+        }).WithSummary("Send one line to the board's console.").AcceptsJson<ConsoleOrder>().Produces<ConsoleAnswer>();
+        app.MapPost("/api/list", async (HttpRequest request, string? train, string? queue, string? encoding, string? order, string name = "list") =>
         {
-            Train train = await orders.Load(await ReadBody(request, CutListFile.MaxBytes), Problems.OneLine(name, MostNameLength));
-            return Results.Json(new { Cuts = train.Cuts.Count, Wagons = train.Cuts.Sum(cut => cut.Wagons.Count), train.Warnings }, Json);
-        });
+            ListSettings settings = SettingsFor(encoding, order);
+            Placing placing = Choice<Placing>(queue, "queue") ?? Placing.Usual;
+            byte[] bytes = await ReadBody(request, CutListFile.MaxBytes);
+            string fileName = string.IsNullOrWhiteSpace(name) ? "list" : Problems.OneLine(name, Desk.MostNameLength);
+            return Answer(OfficeJson.Of(await new TrainOrders(orders, WhoSent(request)).Load(bytes, fileName, train, settings, placing)));
+        }).WithSummary("Load a cut list's bytes as a train. name is its file's, train its own, and queue is usual, last or held.")
+            .Accepts<byte[]>("application/octet-stream", "*/*").Produces<OfficeJson.LoadedBody>();
         app.MapPost("/api/simulator", async (HttpRequest request) =>
         {
             var order = await ReadOrder<SimulatorOrder>(request, """{"action": "speed", "value": "10"}""");
-            await orders.Simulate(order.Action, order.Value);
-            return Results.Json(new { Ok = true }, Json);
-        });
+            await orders.Simulate(order.Action, order.Value, WhoSent(request));
+            return Answer(new SimulatorAnswer(Ok: true));
+        }).WithSummary("Work the simulator: pause, step, speed, weather, train, fault, repair, key or signallers.").AcceptsJson<SimulatorOrder>().Produces<SimulatorAnswer>();
+        new RecordRoutes(session).Map(app);
+        new OfficeRoutes(orders, app).Map();
     }
+
+    private ListSettings SettingsFor(string? encoding, string? order) => session.ListSettings with
+    {
+        Encoding = encoding is null ? session.ListSettings.Encoding
+            : InputFile.EncodingNamed(encoding) is null ? throw new BadInputException($"encoding is {Problems.Quote(encoding)}. Give {InputFile.EncodingExamples}.")
+            : encoding,
+        Order = Choice<RowOrder>(order, "order") ?? session.ListSettings.Order,
+    };
 
     private IResult Snapshot(Func<object?> take)
     {
@@ -49,5 +66,9 @@ internal sealed class HumpRoutes(TowerSession session)
 
     private sealed record ConsoleOrder(string Line);
 
+    private sealed record ConsoleAnswer(bool Ok, string Message, IReadOnlyList<string> Lines);
+
     private sealed record SimulatorOrder(string Action, string Value = "");
+
+    private sealed record SimulatorAnswer(bool Ok);
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using YardController.Simulator.Commands;
 using YardController.Simulator.Link;
 using YardController.Simulator.Tests.Link;
+using YardController.Simulator.Tests.Office;
 using YardController.Simulator.Tower.Stations;
 
 namespace YardController.Simulator.Tests.Tower;
@@ -17,7 +18,8 @@ public sealed class BoardTowerTests
     public async Task ThePageShowsTheBoardsYardAndNotTheOneThatIsNamed()
     {
         using var board = new PseudoTerminalBoard("--yard", "thirty-two");
-        using Process tower = YardProcess.Start(YardProcess.CommandLine("tower", "--port", board.Port, "--yard", "eight", "--no-browser", "--http-port", "0"));
+        using var data = new DataFolder();
+        using Process tower = YardProcess.Start(YardProcess.CommandLine("tower", "--port", board.Port, "--yard", "eight", "--no-browser", "--http-port", "0", "--data", data.Path));
         try
         {
             string greeting = await tower.StandardOutput.ReadLineAsync().WaitAsync(RunningTower.Patience) ?? await tower.StandardError.ReadToEndAsync();
@@ -33,6 +35,7 @@ public sealed class BoardTowerTests
         finally
         {
             tower.Kill();
+            await tower.WaitForExitAsync();
         }
     }
 

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using YardController.Simulator.Plant;
 using YardController.Simulator.StandIn;
 using YardController.Simulator.Tower;
+using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Tower.Stations;
 using YardController.Simulator.Tower.Web;
 using YardController.Simulator.Yards;
@@ -22,14 +23,17 @@ internal sealed class RunningTower(TowerSession session, TowerServer server) : I
 
     public Uri Address { get; } = server.Address;
 
+    public TowerSession Session => session;
+
     public static string List(params int[] tracks) =>
         "cut,wagon,track,axles,length_m,mass_t\n" + string.Concat(tracks.Select((track, i) => $"{i + 1},W{i + 1},{track},4,15,50\n"));
 
     public static Task<RunningTower> Simulating(Yard yard) => On(new SimulatedStation(new Site(yard, 1), Weather.Calm));
 
-    public static async Task<RunningTower> On(IStation station)
+    /// <param name="data">The record's folder. Without one, the record is in memory.</param>
+    public static async Task<RunningTower> On(IStation station, string data = null)
     {
-        var session = new TowerSession(station);
+        var session = new TowerSession(station, data is null ? null : _ => YardRecord.Open(data));
         session.Start();
         return new RunningTower(session, await TowerServer.StartAsync(session, 0));
     }
@@ -48,17 +52,32 @@ internal sealed class RunningTower(TowerSession session, TowerServer server) : I
 
     public Task<HttpResponseMessage> Simulate(string action, string value = "") => Http.PostAsJsonAsync("api/simulator", new { action, value });
 
-    public async Task<JsonNode> Until(Func<JsonNode, bool> condition)
+    public Task<JsonNode> Until(Func<JsonNode, bool> condition) => Until("state", condition);
+
+    /// <summary>Gives an order, which must get this status.</summary>
+    public async Task<JsonNode> Post(string route, string body = "{}", int status = 200)
+    {
+        using HttpResponseMessage response = await Http.PostAsync($"api/{route}", new StringContent(body));
+        string answer = await response.Content.ReadAsStringAsync();
+        Assert.AreEqual(status, (int)response.StatusCode, $"{route}: {answer}");
+        return JsonNode.Parse(answer)!;
+    }
+
+    public async Task<JsonNode> Until(string route, Func<JsonNode, bool> condition)
     {
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(50))
         {
-            JsonNode state = await Get("state");
-            if (condition(state))
+            JsonNode answer = await Get(route);
+            if (condition(answer))
             {
-                return state;
+                return answer;
             }
 
-            Assert.IsLessThan(Patience, waited.Elapsed, $"It never came to pass. Alarms: {state["alarms"]} Problem: {state["problem"]}");
+            if (waited.Elapsed > Patience)
+            {
+                JsonNode state = await Get("state");
+                Assert.Fail($"It never came to pass. Alarms: {state["alarms"]} Problem: {state["problem"]} {state["listing"]} {(route == "state" ? "" : answer.ToJsonString())}");
+            }
         }
     }
 

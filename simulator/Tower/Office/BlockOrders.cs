@@ -1,0 +1,90 @@
+using System.Text;
+using YardController.Simulator.Input;
+using YardController.Simulator.Lists;
+using YardController.Simulator.Tower.Records;
+using YardController.Simulator.Yards;
+
+namespace YardController.Simulator.Tower.Office;
+
+/// <summary>Edits the table from blocks to tracks, and reads lists by it.</summary>
+public sealed class BlockOrders(Orders orders, string? who) : Desk(orders, who)
+{
+    private const int MostBlocks = 2000;
+
+    /// <summary>Reads a list. One that names its tracks keeps them, as it would on the command line without a table.</summary>
+    /// <returns>The train, and the block of each track that collects just one, if the list went by blocks.</returns>
+    public (Train Train, IReadOnlyDictionary<int, string> Blocks) Read(byte[] bytes, string name, ListSettings settings)
+    {
+        BlockEntry[] table = [.. Record.Blocks.All().Where(entry => entry.Track <= Yard.Tracks.Count)];
+        try
+        {
+            return (CutListFile.Load(bytes, name, Yard, table.Length == 0 ? settings : settings with { Blocks = null }), new Dictionary<int, string>());
+        }
+        catch (BadInputException) when (table.Length > 0)
+        {
+            static string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+            string rows = string.Concat(table.Select(entry => $"{Quoted(entry.Block)},{Quoted(Yard.Tracks[entry.Track - 1].Label)}\n"));
+            BlockTable blocks = BlockTable.Load(Encoding.UTF8.GetBytes($"block,track\n{rows}"), "the yard office's table");
+            return (
+                CutListFile.Load(bytes, name, Yard, settings with { Blocks = blocks }),
+                table.GroupBy(entry => entry.Track).Where(track => track.Count() == 1).ToDictionary(track => track.Key, track => track.Single().Block));
+        }
+    }
+
+    /// <summary>Gives a block its track. One that had another is swung: its cuts that have not rolled follow it.</summary>
+    /// <param name="whenFull">Those cuts for which the old track still has room keep it.</param>
+    /// <returns>What became of its cuts.</returns>
+    public Task<string[]> Set(string block, int track, bool whenFull)
+    {
+        block = Text(block, "block");
+        return Orders.Work<string[]>($"Send block {Problems.Quote(block)} to track {TrackAt(track).Label}", Who, client =>
+        {
+            BlockEntry? old = Find(block);
+            if (old is null && (TrackNames.Fold(block).Length == 0 || Record.Blocks.All().Count >= MostBlocks))
+            {
+                throw new BadInputException($"A block needs a letter or a digit in its name, and the table holds {MostBlocks} at most.");
+            }
+
+            Record.Blocks.Save(new BlockEntry(old?.Block ?? block, track));
+            return old is null || old.Track == track ? [] : [.. Swing(old, whenFull, cut => new CutOrders(Orders, Who).Reroute(client, cut, track))];
+        });
+    }
+
+    public Task Remove(string block) => Orders.Work(
+        $"Remove block {Problems.Quote(block)}", Who, _ => Record.Blocks.Remove(Find(block)?.Block ?? throw new BadInputException($"The table has no block {Problems.Quote(block)}.")), urgent: true);
+
+    private BlockEntry? Find(string block) => Record.Blocks.All().FirstOrDefault(entry => TrackNames.Fold(entry.Block) == TrackNames.Fold(block));
+
+    private List<string> Swing(BlockEntry old, bool whenFull, Action<List<WagonEntry>> reroute)
+    {
+        WagonEntry[] coming = [.. Record.Wagons.In(WagonState.Waiting), .. Record.Wagons.In(WagonState.Queued), .. Record.Wagons.In(WagonState.Held)];
+        double roomM = whenFull && old.Track <= Yard.Tracks.Count ? new ListWarnings(Session).RoomM(old.Track, []) : 0;
+        List<string> remarks = [];
+        int swung = 0;
+        int unknown = 0;
+        foreach (List<WagonEntry> cut in WagonEntry.Cuts(coming).Where(cut => cut[0].ListedTrack == old.Track))
+        {
+            roomM -= cut.Sum(entry => entry.Wagon.LengthM);
+            unknown += roomM < 0 && cut.Any(entry => entry.Block is null) ? 1 : 0;
+            try
+            {
+                if (roomM < 0 && cut.All(entry => entry.Block == old.Block))
+                {
+                    reroute(cut);
+                    swung++;
+                }
+            }
+            catch (RefusedException error)
+            {
+                remarks.Add(error.Message);
+            }
+        }
+
+        return
+        [
+            $"Waiting cuts that follow the block: {swung}.",
+            .. unknown > 0 ? [$"Cuts that keep the old track, since their block is not known: {unknown}."] : Array.Empty<string>(),
+            .. remarks,
+        ];
+    }
+}
