@@ -1,35 +1,13 @@
-using System.Text;
 using YardController.Simulator.Input;
-using YardController.Simulator.Lists;
 using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Tower.Office;
 
-/// <summary>Edits the table from blocks to tracks, and reads lists by it.</summary>
+/// <summary>Edits the table from blocks to tracks.</summary>
 public sealed class BlockOrders(Orders orders, string? who) : Desk(orders, who)
 {
     private const int MostBlocks = 2000;
-
-    /// <summary>Reads a list. One that names its tracks keeps them, as it would on the command line without a table.</summary>
-    /// <returns>The train, and the block of each track that collects just one, if the list went by blocks.</returns>
-    public (Train Train, IReadOnlyDictionary<int, string> Blocks) Read(byte[] bytes, string name, ListSettings settings)
-    {
-        BlockEntry[] table = [.. Record.Blocks.All().Where(entry => entry.Track <= Yard.Tracks.Count)];
-        try
-        {
-            return (CutListFile.Load(bytes, name, Yard, table.Length == 0 ? settings : settings with { Blocks = null }), new Dictionary<int, string>());
-        }
-        catch (BadInputException) when (table.Length > 0)
-        {
-            static string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-            string rows = string.Concat(table.Select(entry => $"{Quoted(entry.Block)},{Quoted(Yard.Tracks[entry.Track - 1].Label)}\n"));
-            BlockTable blocks = BlockTable.Load(Encoding.UTF8.GetBytes($"block,track\n{rows}"), "the yard office's table");
-            return (
-                CutListFile.Load(bytes, name, Yard, settings with { Blocks = blocks }),
-                table.GroupBy(entry => entry.Track).Where(track => track.Count() == 1).ToDictionary(track => track.Key, track => track.Single().Block));
-        }
-    }
 
     /// <summary>Gives a block its track. One that had another is swung: its cuts that have not rolled follow it.</summary>
     /// <param name="whenFull">Those cuts for which the old track still has room keep it.</param>
@@ -65,7 +43,7 @@ public sealed class BlockOrders(Orders orders, string? who) : Desk(orders, who)
         foreach (List<WagonEntry> cut in WagonEntry.Cuts(coming).Where(cut => cut[0].ListedTrack == old.Track))
         {
             roomM -= cut.Sum(entry => entry.Wagon.LengthM);
-            unknown += roomM < 0 && cut.Any(entry => entry.Block is null) ? 1 : 0;
+            unknown += roomM < 0 && cut.Any(entry => entry.Block is null || entry.Block != cut[0].Block) ? 1 : 0;
             try
             {
                 if (roomM < 0 && cut.All(entry => entry.Block == old.Block))
@@ -83,7 +61,7 @@ public sealed class BlockOrders(Orders orders, string? who) : Desk(orders, who)
         return
         [
             $"Waiting cuts that follow the block: {swung}.",
-            .. unknown > 0 ? [$"Cuts that keep the old track, since their block is not known: {unknown}."] : Array.Empty<string>(),
+            .. unknown > 0 ? [$"Cuts that keep the old track, since they are not of one known block: {unknown}."] : Array.Empty<string>(),
             .. remarks,
         ];
     }

@@ -13,16 +13,20 @@ public sealed class ClosureOrders(Orders orders, string? who) : Desk(orders, who
     public Task<(long Key, string[] Warnings)> Close(int track, string owner, string reason)
     {
         (owner, reason) = (Text(owner, "owner"), Text(reason, "reason", MostReasonLength));
-        return Orders.Work<(long, string[])>($"Close track {TrackAt(track).Label} for {owner}: {reason}", Who, urgent: true, work: client =>
+        return Orders.Work($"Close track {TrackAt(track).Label} for {owner}: {reason}", Who, client => Close(client, track, owner, reason), urgent: true);
+    }
+
+    /// <summary>On the session's thread. An order that is given twice makes one closure.</summary>
+    internal (long Key, string[] Warnings) Close(ConsoleClient client, int track, string owner, string reason)
+    {
+        Reply reply = Orders.Require(client, $"close {track}");
+        long key = Record.Database.Write(() =>
         {
-            Reply reply = Orders.Require(client, $"close {track}");
-            long key = Record.Database.Write(() =>
-            {
-                Session.Clerk.Tracks.Change(track, entry => entry);
-                return Record.Closures.Add(track, owner, reason, Who);
-            });
-            return (key, [.. reply.Data.Where(line => line.Name == "inbound").Select(line => $"Cut {line["cut"]} can no longer be turned away. Let nobody in yet.")]);
+            Session.Clerk.Tracks.Change(track, entry => entry);
+            return Record.Closures.Open().FirstOrDefault(closure => (closure.Track, closure.Owner, closure.Reason) == (track, owner, reason))?.Key
+                ?? Record.Closures.Add(track, owner, reason, Who);
         });
+        return (key, [.. reply.Data.Where(line => line.Name == "inbound").Select(line => $"Cut {line["cut"]} can no longer be turned away. Let nobody in yet.")]);
     }
 
     /// <param name="owner">The name of whoever has given the track back. It must be the closure's owner, if it has one.</param>

@@ -11,7 +11,7 @@ internal static partial class DepartureList
 {
     private static readonly string[] Headings = ["place", "wagon", "track", "block", "axles", "length_m", "mass_t", "handling", "concern"];
 
-    public static string Word(Handling handling) => handling == Handling.NoHump ? "no-hump" : handling.ToString().ToLowerInvariant();
+    public static string HandlingOf(Wagon wagon) => wagon.Protect ? "protect" : wagon.Handling == Handling.NoHump ? "no-hump" : wagon.Handling.ToString().ToLowerInvariant();
 
     public static byte[] Csv(string track, IReadOnlyList<WagonEntry> wagons)
     {
@@ -32,7 +32,7 @@ internal static partial class DepartureList
     private static string[] Cells(int place, string track, WagonEntry entry) =>
     [
         $"{place}", entry.Wagon.Id, track, entry.Block ?? "", $"{entry.Wagon.Axles}", $"{entry.Wagon.LengthM:0.###}", $"{entry.Wagon.MassT:0.###}",
-        entry.Wagon.Handling == Handling.Normal ? "" : Word(entry.Wagon.Handling), entry.Concern ?? "",
+        entry.Wagon.Handling == Handling.Normal ? "" : HandlingOf(entry.Wagon), entry.Concern ?? "",
     ];
 
     /// <summary>Where a spreadsheet would begin a formula: at the start, or after a separator that it may use in place of the comma.</summary>

@@ -97,6 +97,7 @@ internal sealed class RollClerk(YardRecord record)
             Roll = roll,
             Concern = state switch
             {
+                WagonState.Aside when entry.Wagon.Protect => "It was set aside, and nothing may roll at it. Say which track it goes to, which closes that track.",
                 WagonState.Aside => "It must not roll, and was set aside. Say where an engine has put it.",
                 WagonState.Astray => $"Cut {cut.Number} was given up after a fault. Say where it is now.",
                 WagonState.Standing => Diversion(cut, view) is { } diversion ? $"{entry.Concern} {diversion}".TrimStart() : entry.Concern,

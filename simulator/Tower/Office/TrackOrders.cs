@@ -65,7 +65,7 @@ public sealed class TrackOrders(Orders orders, string? who) : Desk(orders, who)
         });
     }
 
-    /// <summary>An engine has put a wagon into a track, or somebody has found it there.</summary>
+    /// <summary>An engine has put a wagon into a track, or somebody has found it there. One that must be protected closes the track.</summary>
     /// <param name="place">From 1 at the far end. Without it, the wagon is nearest the hump, or where it rolled to.</param>
     /// <param name="freeM">As measured afterwards.</param>
     public Task Move(long key, int number, int? place, double? freeM)
@@ -78,6 +78,12 @@ public sealed class TrackOrders(Orders orders, string? who) : Desk(orders, who)
             if (place < 1 || place > others.Length + 1)
             {
                 throw new BadInputException($"The place is {place}. Give one from 1, at the far end, to {others.Length + 1}.");
+            }
+
+            // Before all else, so that nothing rolls at it if the rest is refused or cut short.
+            if (entry.Wagon.Protect && entry.Track != number)
+            {
+                new ClosureOrders(Orders, Who).Close(client, number, entry.Wagon.Id, "nothing may roll at this wagon");
             }
 
             // The board has counted a wagon that stood in this track already, or was on its way there.

@@ -15,12 +15,12 @@ public sealed class TrainOrders(Orders orders, string? who) : Desk(orders, who)
     public Task<LoadedTrain> Load(byte[] bytes, string fileName, string? name, ListSettings settings, Placing placing)
     {
         name = name is null ? Problems.OneLine(Path.GetFileNameWithoutExtension(fileName) is { Length: > 0 } stem ? stem : fileName, MostNameLength) : Text(name, "train's name");
-        var (train, blocks) = new BlockOrders(Orders, Who).Read(bytes, fileName, settings);
-        return Orders.Work($"Load {Problems.Quote(name)}", Who, client => Add(train, name, placing, client, (cut, _) => blocks.GetValueOrDefault(cut.Track)), urgent: true);
+        var (train, blocks) = new BlockList(bytes, fileName, Yard, settings).Read([.. Record.Blocks.All().Where(entry => entry.Track <= Yard.Tracks.Count)]);
+        return Orders.Work($"Load {Problems.Quote(name)}", Who, client => Add(train, name, placing, client, blocks), urgent: true);
     }
 
     /// <summary>Adds a train to the queue, on the session's thread.</summary>
-    public LoadedTrain Add(Train train, string name, Placing placing, ConsoleClient client, Func<Cut, Wagon, string?>? blockOf = null)
+    public LoadedTrain Add(Train train, string name, Placing placing, ConsoleClient client, IReadOnlyList<string?>? blocks = null)
     {
         if (Record.Wagons.CutsIn(WagonState.Queued) + Record.Wagons.CutsIn(WagonState.Held) is var unlisted && unlisted + train.Cuts.Count > MostUnlistedCuts)
         {
@@ -35,7 +35,7 @@ public sealed class TrainOrders(Orders orders, string? who) : Desk(orders, who)
         var warnings = new ListWarnings(Session);
         train = train with { Warnings = [.. train.Warnings, .. warnings.OfRepeats(train.Cuts), .. warnings.OfTracks(train.Cuts)] };
         Session.Feeder.ForgetProblem();
-        return new LoadedTrain(Record.Trains.Add(name, train.Cuts, placing == Placing.Held ? WagonState.Held : WagonState.Queued, Who, blockOf), train);
+        return new LoadedTrain(Record.Trains.Add(name, train.Cuts, placing == Placing.Held ? WagonState.Held : WagonState.Queued, Who, blocks), train);
     }
 
     /// <summary>Puts a held train at the end of the queue.</summary>
@@ -98,7 +98,7 @@ public sealed class TrainOrders(Orders orders, string? who) : Desk(orders, who)
     }
 
     /// <summary>Makes a held train of the wagons of a pull, each for the track that its block or its list gave it.</summary>
-    public Task<LoadedTrain> HumpAgain(long pullKey) => Orders.Work($"Hump pull {pullKey} again", Who, client =>
+    public Task<LoadedTrain> HumpAgain(long pullKey) => Orders.Work($"Hump pull {pullKey} again", Who, _ =>
     {
         PullEntry pull = Record.Pulls.Find(pullKey) ?? throw new BadInputException($"The record has no pull {pullKey}.");
         IReadOnlyList<WagonEntry> wagons = Record.Wagons.OfPull(pullKey);
@@ -118,10 +118,9 @@ public sealed class TrainOrders(Orders orders, string? who) : Desk(orders, who)
             WagonEntry.Runs(wagons, (first, next) => TrackOf(first) == TrackOf(next)).Select((run, index) => WagonEntry.CutOf(run) with { Number = index + 1, ListedNumber = index + 1, Track = TrackOf(run[0]) }),
             Yard,
             spareHeavyWagons: true);
-        var blocks = new Queue<string?>(wagons.Select(entry => entry.Block));
         return Record.Database.Write(() =>
         {
-            long key = Record.Trains.Add($"Track {Yard.Tracks.ElementAtOrDefault(pull.Track - 1)?.Label} of {pull.At:HH:mm}", train.Cuts, WagonState.Held, Who, (_, _) => blocks.Dequeue());
+            long key = Record.Trains.Add($"Track {Yard.Tracks.ElementAtOrDefault(pull.Track - 1)?.Label} of {pull.At:HH:mm}", train.Cuts, WagonState.Held, Who, [.. wagons.Select(entry => entry.Block)]);
             Record.Wagons.Save(wagons.Where(entry => entry.Concern is not null).Select(entry => entry with { Concern = null }));
             Record.Pulls.SetHumpedAs(pullKey, key);
             return new LoadedTrain(key, train);

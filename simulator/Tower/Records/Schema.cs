@@ -28,7 +28,7 @@ public static class Schema
         CREATE TABLE pulls (key INTEGER PRIMARY KEY AUTOINCREMENT, at INTEGER NOT NULL, who TEXT, track INTEGER NOT NULL, humped_as INTEGER) STRICT;
         CREATE TABLE wagons (
             key INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT NOT NULL, plain_id TEXT NOT NULL, latest INTEGER NOT NULL DEFAULT 1,
-            axles INTEGER NOT NULL, length_m REAL NOT NULL, mass_t REAL NOT NULL, handling TEXT NOT NULL, block TEXT,
+            axles INTEGER NOT NULL, length_m REAL NOT NULL, mass_t REAL NOT NULL, handling TEXT NOT NULL, protect INTEGER NOT NULL, block TEXT,
             train INTEGER NOT NULL, place REAL NOT NULL, cut INTEGER NOT NULL, listed_track INTEGER NOT NULL,
             state TEXT NOT NULL, changed_at INTEGER NOT NULL, serial INTEGER, bound_for INTEGER, track INTEGER, track_place REAL,
             concern TEXT, roll INTEGER, pull INTEGER) STRICT;

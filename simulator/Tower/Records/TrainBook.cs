@@ -8,13 +8,13 @@ namespace YardController.Simulator.Tower.Records;
 public sealed class TrainBook(Database database, TimeProvider clock, WagonBook wagons)
 {
     /// <summary>Adds a train at the end of the queue.</summary>
-    /// <param name="blockOf">The block of each wagon, where that is known.</param>
-    public long Add(string name, IReadOnlyList<Cut> cuts, WagonState state, string? who, Func<Cut, Wagon, string?>? blockOf = null) => database.Write(() =>
+    /// <param name="blocks">The block of each wagon, where that is known.</param>
+    public long Add(string name, IReadOnlyList<Cut> cuts, WagonState state, string? who, IReadOnlyList<string?>? blocks = null) => database.Write(() =>
     {
         long key = database.Insert($"INSERT INTO trains (name, fingerprint, loaded_at, loaded_by, place) VALUES ({name}, {Fingerprint(cuts)}, {clock.GetLocalNow()}, {who}, 0)");
         PutLast(key);
         wagons.Save(cuts.SelectMany(cut => cut.Wagons.Select(wagon => (cut, wagon)))
-            .Select((each, place) => new WagonEntry(each.wagon, key, place, each.cut.Number, each.cut.Track, state) { Block = blockOf?.Invoke(each.cut, each.wagon) }));
+            .Select((each, place) => new WagonEntry(each.wagon, key, place, each.cut.Number, each.cut.Track, state) { Block = blocks?.ElementAtOrDefault(place) }));
         return key;
     });
 

@@ -20,11 +20,11 @@ public sealed class WagonBook(Database database, TimeProvider clock)
         bool indexed = entry.Key != 0 && database.Number($"SELECT plain_id = {plainId} FROM wagons WHERE key = {entry.Key}") == 1;
         long added = database.Insert($"""
             INSERT OR REPLACE INTO wagons (
-                key, id, plain_id, latest, axles, length_m, mass_t, handling, block, train, place, cut, listed_track,
+                key, id, plain_id, latest, axles, length_m, mass_t, handling, protect, block, train, place, cut, listed_track,
                 state, changed_at, serial, bound_for, track, track_place, concern, roll, pull)
             VALUES (
                 nullif({entry.Key}, 0), {wagon.Id}, {plainId}, coalesce((SELECT latest FROM wagons WHERE key = {entry.Key}), 1),
-                {wagon.Axles}, {wagon.LengthM}, {wagon.MassT}, {wagon.Handling}, {entry.Block}, {entry.Train}, {entry.Place}, {entry.Cut}, {entry.ListedTrack},
+                {wagon.Axles}, {wagon.LengthM}, {wagon.MassT}, {wagon.Handling}, {wagon.Protect}, {entry.Block}, {entry.Train}, {entry.Place}, {entry.Cut}, {entry.ListedTrack},
                 {entry.State}, {entry.ChangedAt}, {entry.Serial}, {entry.BoundFor}, {entry.Track}, {entry.TrackPlace}, {entry.Concern}, {entry.Roll}, {entry.Pull})
             """);
         if (!indexed)
@@ -94,7 +94,10 @@ public sealed class WagonBook(Database database, TimeProvider clock)
         1 + database.Number($"SELECT CAST(max(track_place) AS INTEGER) FROM wagons WHERE state IN ('Waiting', 'Rolling', 'Standing', 'Astray')");
 
     private static WagonEntry Read(Row row) => new(
-        new Wagon(row.Text("id")!, row.Whole("axles")!.Value, row.Real("length_m")!.Value, row.Real("mass_t")!.Value, row.Choice<Handling>("handling")),
+        new Wagon(row.Text("id")!, row.Whole("axles")!.Value, row.Real("length_m")!.Value, row.Real("mass_t")!.Value, row.Choice<Handling>("handling"))
+        {
+            Protect = row.Flag("protect"),
+        },
         row.Key("train")!.Value,
         row.Real("place")!.Value,
         row.Whole("cut")!.Value,

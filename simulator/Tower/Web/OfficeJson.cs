@@ -8,7 +8,8 @@ internal sealed class OfficeJson(TowerSession session)
 {
     private YardRecord Record => session.Record;
 
-    public static LoadedBody Of(LoadedTrain loaded) => new(loaded.Key, loaded.Train.Cuts.Count, loaded.Train.Cuts.Sum(cut => cut.Wagons.Count), loaded.Train.Warnings);
+    public static LoadedBody Of(LoadedTrain loaded) =>
+        new(loaded.Key, loaded.Train.Cuts.Count, loaded.Train.Cuts.Sum(cut => cut.Wagons.Count), loaded.Train.Warnings, loaded.Train.IgnoredColumns);
 
     public OfficeBody Office() => new(
         session.View.Yard.Name,
@@ -32,7 +33,7 @@ internal sealed class OfficeJson(TowerSession session)
             entry.Wagon.Axles,
             entry.Wagon.LengthM,
             entry.Wagon.MassT,
-            DepartureList.Word(entry.Wagon.Handling),
+            DepartureList.HandlingOf(entry.Wagon),
             entry.Block,
             entry.Train,
             NameOf(entry.Train),
@@ -152,7 +153,7 @@ internal sealed class OfficeJson(TowerSession session)
 
     public sealed record TrainBody(TrainSummary Train, IReadOnlyList<WagonBody> Wagons);
 
-    public sealed record LoadedBody(long Train, int Cuts, int Wagons, IReadOnlyList<string> Warnings);
+    public sealed record LoadedBody(long Train, int Cuts, int Wagons, IReadOnlyList<string> Warnings, IReadOnlyList<string> IgnoredColumns);
 
     /// <param name="Pull">Null if the record had no wagon in the track.</param>
     public sealed record PullBody(PullEntry? Pull, IReadOnlyList<WagonBody> Wagons);

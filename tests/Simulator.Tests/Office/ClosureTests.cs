@@ -49,5 +49,19 @@ public sealed class ClosureTests
         Assert.AreEqual("", await day.InTrack(3));
     }
 
+    [TestMethod]
+    public async Task AWagonThatMustBeProtectedClosesTheTrackThatItIsPutInto()
+    {
+        await using Day day = await Begin();
+        await day.Load("A", "3:1:protect 3");
+        await day.Console("aside");
+        await day.Tower.Until("concerns", found => Each(found, "handling") == "protect");
+        await day.Tower.Post($"wagons/{await day.KeyOf("A1")}/move", """{"track": 3}""");
+        await day.Hump("A");
+
+        Assert.AreEqual("A1", await day.InTrack(3));
+        Assert.AreEqual("A1", (string)Closures(await day.Tower.Get("tracks")).Single()!["owner"]);
+    }
+
     private static JsonArray Closures(JsonNode tracks) => tracks["tracks"]![2]!["closures"]!.AsArray();
 }

@@ -128,18 +128,21 @@ public sealed class QueueTests
     {
         await using Day day = await Begin();
         RunningTower tower = day.Tower;
-        string list = List("A", "Hamm Köln Hamm Köln Hamm").Replace("track", "block", StringComparison.Ordinal);
+        string list = List("A", "Hamm Köln Hamm Bonn Hamm").Replace("track", "block", StringComparison.Ordinal);
         await tower.Post("blocks", """{"block": "Hamm", "track": 3}""");
         Assert.Contains("Köln", $"{(await tower.Post("list", list, 400))["errors"]![0]}");
         await tower.Post("blocks", """{"block": "Köln", "track": 5}""");
+        await tower.Post("blocks", """{"block": "Bonn", "track": 5}""");
+        await tower.Post("blocks", """{"block": "Aachen", "track": 5}""");
         await tower.Load(list);
+        Assert.AreEqual("Hamm Bonn Hamm Köln Hamm", Each(await tower.Get("wagons"), "block"));
 
         await day.Console("free 3 40");
         await tower.Post("blocks", """{"block": "hamm", "track": 7, "when_full": true}""");
         await tower.Until(state => Listed(state) == "1>3:A1 2>5:A2 3>3:A3 4>5:A4 5>7:A5");
         await tower.Post("blocks", """{"block": "Köln", "track": 1}""");
-        await tower.Until(state => Listed(state) == "1>3:A1 2>1:A2 3>3:A3 4>1:A4 5>7:A5");
-        Assert.AreEqual("Köln 1, Hamm 7", string.Join(", ", (await tower.Get("blocks"))["blocks"]!.AsArray().Select(entry => $"{entry!["block"]} {entry["track"]}")));
+        await tower.Until(state => Listed(state) == "1>3:A1 2>1:A2 3>3:A3 4>5:A4 5>7:A5");
+        Assert.AreEqual("Köln 1, Aachen 5, Bonn 5, Hamm 7", string.Join(", ", (await tower.Get("blocks"))["blocks"]!.AsArray().Select(entry => $"{entry!["block"]} {entry["track"]}")));
 
         // A list that names its tracks is read as before there was a table.
         await tower.Load("wagon,track,block,axles,length_m,mass_t\nB1,2,Hamm,4,15,50\n");
