@@ -33,10 +33,11 @@ public sealed class ListOptions
             throw new BadInputException($"--encoding is {Problems.Quote(encodingName)}. Give {InputFile.EncodingExamples}.");
         }
 
+        ListProfile? given = parsed.GetValue(profile) is { } profilePath ? ListProfile.Load(profilePath) : null;
         return new ListSettings
         {
-            Profile = parsed.GetValue(profile) is { } profilePath ? ListProfile.Load(profilePath) : null,
-            Blocks = parsed.GetValue(blocks) is { } blocksPath ? BlockTable.Load(blocksPath, encodingName) : null,
+            Profile = given,
+            Blocks = parsed.GetValue(blocks) is { } blocksPath ? BlockTable.Load(blocksPath, encodingName ?? given?.Encoding) : null,
             Encoding = encodingName,
             Order = IsGiven(parsed, order) ? Enum.Parse<RowOrder>(parsed.GetRequiredValue(order), ignoreCase: true) : null,
         };

@@ -132,13 +132,16 @@ internal sealed partial class ListBody
 
     private bool IsTotal(Row row, int[] own, bool hasId, bool hasTrack)
     {
-        string first = own.Length > 0 ? row[own[0]] : "";
-        bool trackIsLabel = own.Length > 0 && destinations.Contains(own[0]);
+        int place = own.FirstOrDefault(index => !Figure().IsMatch(row[index]), -1);
+        string label = place < 0 ? "" : row[place];
+        bool trackIsLabel = destinations.Contains(place);
+        bool labelIsId = header.All(Column.Wagon).Exists(heading => heading.Index == place) || (own.Length > 0 && place == own[0] && header.All(Column.Initials).TrueForAll(heading => heading.Index != place));
+        bool complete = header.All(Column.Length).Exists(heading => own.Contains(heading.Index));
         bool AddsUp() => Wagons.Count > 0 && own.Any(figures.Contains) && own.Where(figures.Contains).All(index => Totals.AddsUp(row, index));
 
         // A wagon may be called SUM 22, and a total may have a count in the column of the tracks.
-        bool likeWagon = hasId && (hasTrack || NumberedName().IsMatch(first));
-        return (IsSummary(first) && (likeWagon ? !NumberedName().IsMatch(first) && AddsUp() : !hasTrack || trackIsLabel))
+        bool likeWagon = hasId && (hasTrack || NumberedName().IsMatch(label));
+        return (IsSummary(label) && (likeWagon ? labelIsId && !label.Any(char.IsAsciiDigit) && (!complete || AddsUp()) : (!hasId || labelIsId) && (!hasTrack || trackIsLabel)))
             || IsTally(row.Text)
             || (own.Length > 0 && own.All(index => row[index].StartsWith("=SUM(", StringComparison.Ordinal)))
             || (!hasId && !hasTrack && Wagons.Count > 1 && AddsUp());

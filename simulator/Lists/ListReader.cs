@@ -69,7 +69,7 @@ internal sealed class ListReader
         ThrowIfRefused();
 
         WarnOfProtection(wagons);
-        List<string> ignored = IgnoredColumns(rows, [.. columns.All.Select(heading => heading.Index), .. marks.Used]);
+        List<string> ignored = IgnoredColumns(rows, [.. columns.All.Select(heading => heading.Index), .. columns.IdParts, .. marks.Used]);
         Train train = CutSplitter.Split(cuts, yard, spareHeavyWagons: true);
         return train with { Warnings = [.. findings.Warnings, .. train.Warnings], IgnoredColumns = ignored };
     }

@@ -42,7 +42,7 @@ internal sealed partial class NumberReader
         return readings is [var first, var second] && first.Value == second.Value ? [(first.Value, null)] : readings;
     }
 
-    [GeneratedRegex(@"^\+?0*([0-9]{1,9})(?:[.,]0{1,2})?$")]
+    [GeneratedRegex(@"^\+?0*([0-9]{1,9})(?:[.,]0{1,2})?(?:[eE]\+?00?)?$")]
     private static partial Regex WholeNumber();
 
     [GeneratedRegex(@"^[+-]?(?:[0-9]{1,20}|[1-9][0-9]{0,2}(?:[, '’][0-9]{3}){1,4})(?:\.[0-9]{0,20})?(?:[eE][+-]?[0-9]{1,2})?$")]

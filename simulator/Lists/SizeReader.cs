@@ -103,16 +103,16 @@ internal sealed class SizeReader
         }
         else if (mass is { Rank: < Heading.Sure } && tare is not null && (units[Column.Tare] is null || units[Column.Load] is null))
         {
-            findings.Warn(header.Line, $"{mass.Quoted} was taken as the gross weight, but beside the tare in {tare.Quoted} it may be the load alone. If it is, {SayLoad(mass)}.");
+            findings.Warn(header.Line, $"{mass.Quoted} was taken as the gross weight, but beside the tare in {tare.Quoted} it may be the load alone. If it is, {SayPart(Column.Load)}.");
         }
         else if (mass is { Rank: < Heading.Sure } && tare is null && load is not null)
         {
-            findings.Warn(header.Line, $"{mass.Quoted} was taken as the gross weight, with the load in {load.Quoted}. If it is the tare alone, head it Tare, or write tare = {ProfileDraft.Text(mass.Text)} under [columns] in a profile.");
+            findings.Warn(header.Line, $"{mass.Quoted} was taken as the gross weight, with the load in {load.Quoted}. If it is the tare alone, {SayPart(Column.Tare)}.");
         }
     }
 
-    private string SayLoad(Heading mass) =>
-        $"head it \"Load ({units[Column.Mass]!.Unit.Name})\", or write load = {ProfileDraft.Text(mass.Text)} under [columns] in a --profile file";
+    private string SayPart(Column part) =>
+        $"head it \"{part} ({units[Column.Mass]!.Unit.Name})\", or write {ListProfile.KeyOf(part)} = {ProfileDraft.Text(columns[Column.Mass]!.Text)} under [columns] in a --profile file";
 
     private int? AxlesIn(Row row)
     {
@@ -156,7 +156,13 @@ internal sealed class SizeReader
         double? givenT = mass.Within(row, UnitRemedy.Range(Column.Load, axles));
         if (mass.Heading.Rank < Heading.Sure && givenT + RoundingT < tareT)
         {
-            findings.Refuse(row.Line, $"{mass.Heading.Quoted} gives {givenT} t, which is less than the tare of {tareT} t. If the column is the load alone, {SayLoad(mass.Heading)}.");
+            findings.Refuse(row.Line, $"{mass.Heading.Quoted} gives {givenT} t, which is less than the tare of {tareT} t. If the column is the load alone, {SayPart(Column.Load)}.");
+            return null;
+        }
+
+        if (mass.Heading.Rank < Heading.Sure && givenT + RoundingT < loadT)
+        {
+            findings.Refuse(row.Line, $"{mass.Heading.Quoted} gives {givenT} t, which is less than the load of {loadT} t. If the column is the tare alone, {SayPart(Column.Tare)}.");
             return null;
         }
 

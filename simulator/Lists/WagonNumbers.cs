@@ -6,7 +6,7 @@ namespace YardController.Simulator.Lists;
 /// <summary>Finds wagon numbers that were probably mistyped. They do not stop the humping.</summary>
 internal static partial class WagonNumbers
 {
-    private const int UicDigits = 12;
+    public const int UicDigits = 12;
 
     public static void Check(IEnumerable<WagonRow> rows, Findings findings)
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using YardController.Simulator.Lists.Columns;
 using YardController.Simulator.Lists.Marks;
 using YardController.Simulator.Lists.Tables;
@@ -6,7 +7,7 @@ using YardController.Simulator.Yards;
 namespace YardController.Simulator.Lists;
 
 /// <summary>Reads one wagon from a row, within the ranges that the firmware relies on.</summary>
-internal sealed class WagonReader(ColumnChoice columns, WagonCells cells, SizeReader sizes, MarkReader marks, TrackFinder tracks, BlockTable? blocks, Findings findings)
+internal sealed partial class WagonReader(ColumnChoice columns, WagonCells cells, SizeReader sizes, MarkReader marks, TrackFinder tracks, BlockTable? blocks, Findings findings)
 {
     private const int MaxNumber = 9999;
     private const int MaxIdLength = 200;
@@ -24,11 +25,15 @@ internal sealed class WagonReader(ColumnChoice columns, WagonCells cells, SizeRe
             : new WagonRow(row.Line, cut, track, NoteReader.Marked(new Wagon(id, axles, lengthM, massT), mark)) { Sequence = sequence };
     }
 
+    /// <summary>What a spreadsheet adds to a car's number when it takes that for a quantity.</summary>
+    [GeneratedRegex(@"(?<=^[0-9]{1,3})[., ](?=[0-9]{3}$)|(?<=^[0-9]+)[.,]0$")]
+    private static partial Regex NumberDressing();
+
     private string? Id(Row row)
     {
         Heading number = columns[Column.Wagon]!;
-        string id = row.Shown(number.Index);
-        string whole = columns[Column.Initials] is { } initials ? $"{row[initials.Index]} {id}".Trim() : id;
+        string id = string.Join(' ', columns.IdParts.Prepend(number.Index).Select(row.Shown));
+        string whole = columns[Column.Initials] is { } initials ? $"{row[initials.Index]} {NumberDressing().Replace(id, "")}".Trim() : id;
         if (id.Length == 0 || whole.Length > MaxIdLength || whole.Any(char.IsControl))
         {
             cells.Refuse(row, number, "is too long or holds a control character", $"the wagon's number or name, in up to {MaxIdLength} characters");

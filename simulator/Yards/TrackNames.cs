@@ -10,8 +10,8 @@ internal static partial class TrackNames
     public const int MaxLength = 12;
     private const string Key = "names";
 
-    /// <summary>Letter case, spaces, dashes and leading zeros make no difference, but 1-12 and 11-2 stay apart.</summary>
-    public static string Fold(string name) => Parts().Matches(name.ToUpperInvariant())
+    /// <summary>Letter case, accents, spaces, dashes and leading zeros make no difference, but 1-12 and 11-2 stay apart.</summary>
+    public static string Fold(string name) => Parts().Matches(Letters.Plain(name))
         .Select(part => char.IsAsciiDigit(part.Value[0]) ? part.Value.TrimStart('0').PadLeft(1, '0') : part.Value)
         .Aggregate("", (folded, part) => folded is [.., >= '0' and <= '9'] && char.IsAsciiDigit(part[0]) ? $"{folded}-{part}" : folded + part);
 

@@ -8,6 +8,7 @@ namespace YardController.Simulator.Lists.Columns;
 internal sealed partial class ColumnChoice
 {
     private const int MaxSequence = 9999;
+    private const int UicDigits = WagonNumbers.UicDigits;
 
     private readonly Dictionary<Column, Heading> chosen = [];
     private readonly Header header;
@@ -18,6 +19,7 @@ internal sealed partial class ColumnChoice
     {
         (this.header, this.rows, this.findings) = (header, rows, findings);
         ChooseId();
+        IdParts = FindIdParts();
 
         // "Ablauf" over ja and nein says whether the wagon may roll.
         Choose(Column.Cut, heading => heading.Rank == Heading.Given || Heading.Fold(heading.Text) != "ablauf" || !rows.Exists(row => row[heading.Index].Any(char.IsLetter) && Marks.Wording.YesOrNo(row[heading.Index]) is not null));
@@ -35,6 +37,9 @@ internal sealed partial class ColumnChoice
 
     /// <summary>It speaks of cars, with reporting marks or L/E, and nothing in it is metric.</summary>
     public bool NorthAmerican { get; }
+
+    /// <summary>The columns without a heading over which a form spreads the rest of a 12-digit wagon number.</summary>
+    public IReadOnlyList<int> IdParts { get; }
 
     public IEnumerable<Heading> All => chosen.Values;
 
@@ -79,8 +84,9 @@ internal sealed partial class ColumnChoice
 
     private void ChooseId()
     {
-        ChooseIfSole(Column.Initials, heading => Mostly(heading, ReportingMark()));
-        if (this[Column.Initials] is null && header.All(Column.Wagon) is [var first, var second] && second.Index == first.Index + 1 && Mostly(first, ReportingMark()) && Mostly(second, CarNumber()))
+        ChooseIfSole(Column.Initials, heading => Mostly(heading, ReportingMark()) && (heading.Rank > 0 || header.All(Column.Wagon, Column.Sequence).Exists(next => next.Index == heading.Index + 1)));
+        if (this[Column.Initials] is null && header.All(Column.Wagon) is [var first, var second] && Heading.Fold(first.Text) == "car" && second.Index == first.Index + 1
+            && Mostly(first, ReportingMark()) && Mostly(second, CarNumber()))
         {
             chosen[Column.Initials] = first;
         }
@@ -101,8 +107,16 @@ internal sealed partial class ColumnChoice
 
         if (initials is { Rank: not Heading.Given } && this[Column.Wagon] is { } id && !Mostly(id, CarNumber()))
         {
+            // The ids have their initials already, or are no cars' numbers.
             chosen.Remove(Column.Initials);
         }
+    }
+
+    private int[] FindIdParts()
+    {
+        int first = this[Column.Wagon]?.Index ?? header.Titles.Count;
+        int[] parts = [.. Enumerable.Range(first + 1, UicDigits).TakeWhile(index => index < header.Titles.Count && header.Titles[index].Length == 0)];
+        return rows.TrueForAll(row => parts.Prepend(first).Sum(index => row.Shown(index).Count(char.IsAsciiDigit)) == UicDigits && parts.All(index => row[index].Length > 0 && !row[index].Any(char.IsLetter))) ? parts : [];
     }
 
     private void ChooseDestination(BlockTable? blocks)
@@ -200,7 +214,7 @@ internal sealed partial class ColumnChoice
     [GeneratedRegex("^[A-Z][A-Z&]{1,3}$", RegexOptions.IgnoreCase)]
     private static partial Regex ReportingMark();
 
-    [GeneratedRegex("^[0-9]{1,10}$")]
+    [GeneratedRegex("^[0-9][0-9., ]{0,9}$")]
     private static partial Regex CarNumber();
 
     [GeneratedRegex("^[A-Z][A-Z&]{1,3}[ -]?[0-9]{1,10}$", RegexOptions.IgnoreCase)]

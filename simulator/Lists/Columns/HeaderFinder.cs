@@ -91,6 +91,15 @@ internal sealed class HeaderFinder(ListProfile? profile, params Column[][] needs
             string own = upper.ElementAtOrDefault(column) ?? "";
             string below = lower[column] == own ? "" : lower[column];
 
+            // A row of units may say again what a heading has said, and "length_m" over "m" is not in mm.
+            if (below.Length > 0 && Recognise(0, own) is { Unit: { } unit } measured)
+            {
+                continues |= Unit.Find(measured.Column, Heading.Fold(below)) is not null;
+                joined.Add(Unit.Find(measured.Column, Heading.Fold(below)) == unit ? own : $"{own} ({below.Trim('(', ')', '[', ']')})");
+                group = "";
+                continue;
+            }
+
             // A heading over several columns stands in the first of them.
             group = below.Length == 0 ? "" : own.Length > 0 ? own : group;
             string both = group is [.., not ' ', '-'] && below is [>= 'a' and <= 'z', ..] ? group[..^1] + below : $"{group} {below}".Trim();

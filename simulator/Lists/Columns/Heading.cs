@@ -19,10 +19,8 @@ internal sealed record Heading(int Index, string Text, Column Column, int Rank)
 
     public string Quoted => Problems.Quote(Text);
 
-    /// <summary>Lower case, umlauts spelled out, and nothing but letters and digits.</summary>
-    public static string Fold(string text) => string.Concat(text.ToLowerInvariant()
-        .Replace("\u0308", "e").Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ß", "ss")
-        .Where(char.IsLetterOrDigit));
+    /// <summary>Nothing but plain letters and digits.</summary>
+    public static string Fold(string text) => string.Concat(Letters.Plain(text).Where(char.IsLetterOrDigit));
 }
 
 /// <summary>What a heading that names no unit lets one conclude.</summary>

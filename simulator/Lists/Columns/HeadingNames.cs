@@ -9,7 +9,7 @@ internal static partial class HeadingNames
     private const int MaxUnitLength = 15;
 
     private static readonly Dictionary<string, (Column Column, int Rank, UnitHint Hint)> Names = Table(
-        (Column.Sequence, 1, UnitHint.None, "seq seqno seqnr seqnum sequence sequenceno sequencenumber humpseq humpsequence humporder pos position lfd lfdnr lfdnummer laufnr laufendenr laufendenummer reihung reihenfolge ordnungsnummer ordnungsnr"),
+        (Column.Sequence, 1, UnitHint.None, "seq seqno seqnr seqnum sequence sequenceno sequencenumber humpseq humpsequence humporder pos position lfd lfdnr lfdnummer laufnr laufendenr laufendenummer reihung reihenfolge ablauffolge ablaufreihenfolge ordnungsnummer ordnungsnr"),
         (Column.Sequence, 0, UnitHint.None, "no nr line order"),
         (Column.Cut, 2, UnitHint.None, "cut cutno cutnumber ablauf ablaufnr ablaufnummer"),
         (Column.Wagon, 2, UnitHint.None, "wagon wagonno wagonnumber wagonid wagen wagennummer wagennr car carno carnumber carid"),
@@ -18,7 +18,7 @@ internal static partial class HeadingNames
         (Column.Wagon, 0, UnitHint.None, "number num nbr nummer"),
         (Column.Initials, 1, UnitHint.None, "init initial initials carinit carinitial carinitials equipmentinitial eqinit reportingmark reportingmarks rptmark carmark mark marks"),
         (Column.Initials, 0, UnitHint.None, "road rr railroad prefix"),
-        (Column.Track, Heading.Sure, UnitHint.None, "totrack totrk trackto destinationtrack desttrack desttrk targettrack classtrack classtrk classificationtrack bowltrack sorttrack zielgleis richtungsgleis nachgleis gleisnach"),
+        (Column.Track, Heading.Sure, UnitHint.None, "totrack totrk trackto destinationtrack desttrack desttrk targettrack classtrack classtrk classificationtrack bowltrack sorttrack humptrack zielgleis richtungsgleis nachgleis gleisnach"),
         (Column.Track, 2, UnitHint.None, "track trackno tracknumber gleis gleisnr gleisnummer"),
         (Column.Track, 1, UnitHint.None, "trk trackname"),
         (Column.Block, 2, UnitHint.None, "block tag richtung"),
@@ -26,8 +26,8 @@ internal static partial class HeadingNames
         (Column.Block, 0, UnitHint.None, "destination dest ziel zielbahnhof bestimmungsbahnhof"),
         (Column.Axles, 2, UnitHint.None, "axles axlecount achsen achszahl achsenzahl"),
         (Column.Axles, 1, UnitHint.None, "axle axl axls ax noofaxles numberofaxles numaxles achs achsanzahl anzahlachsen anzahlderachsen achsenanzahl zahlderachsen radsaetze"),
-        (Column.AxlesLoaded, 1, UnitHint.None, "achsenbeladen achszahlbeladen achsenbel achszahlbel beladeneachsen axlesloaded loadedaxles"),
-        (Column.AxlesEmpty, 1, UnitHint.None, "achsenleer achszahlleer leereachsen axlesempty emptyaxles"),
+        (Column.AxlesLoaded, 1, UnitHint.None, "beladeneachsen loadedaxles"),
+        (Column.AxlesEmpty, 1, UnitHint.None, "leereachsen emptyaxles"),
         (Column.Length, 2, UnitHint.None, "length lengthoverbuffers"),
         (Column.Length, 2, UnitHint.Standard, "laenge lange"),
         (Column.Length, 2, UnitHint.Metric, "laengeueberpuffer luep"),
@@ -93,7 +93,17 @@ internal static partial class HeadingNames
 
         for (int split = folded.Length - 1; split > 0 && split >= folded.Length - MaxUnitLength; split--)
         {
-            if (Names.TryGetValue(folded[..split], out name) && Unit.For(name.Column).Count > 0)
+            if (!Names.TryGetValue(folded[..split], out name))
+            {
+                continue;
+            }
+
+            if (name.Column == Column.Axles && folded[split..] is "beladen" or "bel" or "loaded" or "leer" or "empty")
+            {
+                return new Heading(index, text, folded[split..] is "leer" or "empty" ? Column.AxlesEmpty : Column.AxlesLoaded, 1);
+            }
+
+            if (Unit.For(name.Column).Count > 0)
             {
                 Unit? unit = Unit.Find(name.Column, folded[split..]);
                 if (unit is not null || (name.Column != Column.Length && Unit.IsPlainTons(folded[split..])))

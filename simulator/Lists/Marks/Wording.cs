@@ -1,6 +1,6 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using Fastenshtein;
+using YardController.Simulator.Input;
 
 namespace YardController.Simulator.Lists.Marks;
 
@@ -13,8 +13,6 @@ internal sealed partial class Wording(ListProfile? profile)
     private const string Not = "(do ?not|don ?t|must not|may not|shall not|can ?not|never|not|no|non)";
     private const string Banned = "(prohibited|forbidden|banned|ban|barred|not (allowed|permitted))";
     private const string Verboten = "(verboten|untersagt|unzulaessig|nicht (erlaubt|zulaessig|gestattet|zugelassen))";
-    private const string Accented = "àáâãåąçćčèéêëęěìíîïłñńňòóôõřśšùúûůýźżžё";
-    private const string Plain = "aaaaaaccceeeeeeiiiilnnnoooorssuuuuyzzzе";
 
     private const string NoHumpWords =
         $"{Not} (to be |be |for |to )?((kick(ed|ing)?|fly shunt(ed)?|loose( shunt(ed|ing)?)?) (or |nor |and )?)?(hump(ed|ing|able)?|hmp)|(do ?not|dont|no)hump(ing)?"
@@ -33,30 +31,8 @@ internal sealed partial class Wording(ListProfile? profile)
 
     private readonly Dictionary<string, Mark> read = [];
 
-    /// <summary>Lower case, umlauts spelled out, no accents, and one space for anything that is no letter, digit or question mark.</summary>
-    public static string Fold(string text)
-    {
-        var folded = new StringBuilder(text.Length);
-        foreach (char letter in text.ToLowerInvariant())
-        {
-            // Combining accents and soft hyphens stand within a word.
-            _ = letter switch
-            {
-                'ä' => folded.Append("ae"),
-                'ö' => folded.Append("oe"),
-                'ü' => folded.Append("ue"),
-                'ß' => folded.Append("ss"),
-                '\u0308' => folded.Append('e'),
-                '?' => folded.Append(" ? "),
-                (>= '\u0300' and <= '\u036f') or '\u00ad' or (>= '\u200c' and <= '\u200f') or '\u2060' => folded,
-                >= 'ａ' and <= 'ｚ' => folded.Append((char)(letter - 'ａ' + 'a')),
-                _ when Accented.Contains(letter) => folded.Append(Plain[Accented.IndexOf(letter)]),
-                _ => folded.Append(char.IsLetterOrDigit(letter) ? letter : ' '),
-            };
-        }
-
-        return string.Join(' ', folded.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries));
-    }
+    /// <summary>Plain letters, and one space for anything that is no letter, digit or question mark.</summary>
+    public static string Fold(string text) => Gap().Replace(Letters.Plain(text).Replace("?", " ? "), " ").Trim();
 
     /// <summary>Whether the text forbids humping, and says nothing else.</summary>
     public static bool IsBareMark(string text) => Fold(text) is var folded && NoHump().Match(folded) is { Success: true } match && match.Length == folded.Length;
@@ -89,6 +65,9 @@ internal sealed partial class Wording(ListProfile? profile)
     {
         string folded = Fold(title.Replace('?', ' '));
         string bare = YesNoHint().Replace(folded, "").Trim();
+
+        // "Switch No" is a number.
+        bare = bare.EndsWith(" no", StringComparison.Ordinal) && !Hump().IsMatch(bare) ? bare[..^3] : bare;
         return bare is "hump" or "humping" or "ablauf" or "ablaufen" ? Mark.Permit
             : RestrictionHeading().IsMatch(bare) ? Mark.NoHump
             : bare is "nh" ? Mark.Unclear
@@ -149,6 +128,9 @@ internal sealed partial class Wording(ListProfile? profile)
         return Hump().IsMatch(rest) ? Mark.Mention : care ? Mark.Care : Permit().IsMatch(folded) ? Mark.Permit : Mark.None;
     }
 
+    [GeneratedRegex(@"[^\p{L}\p{Nd}?]+")]
+    private static partial Regex Gap();
+
     [GeneratedRegex($@"\b({NoHumpWords})\b")]
     private static partial Regex NoHump();
 
@@ -165,7 +147,7 @@ internal sealed partial class Wording(ListProfile? profile)
     private static partial Regex Care();
 
     /// <summary>The hump as a place or a time.</summary>
-    [GeneratedRegex(@"\bhump (yard|list|lead|track|date|time|job|crew|engine|tower|id|cut)\b|\bablauf ?(datum|zeit|liste|plan|frist)\b")]
+    [GeneratedRegex(@"\bre ?hump\b|\bhump (yard|list|lead|track|date|time|job|crew|engine|tower|id|cut)\b|\bablauf ?(datum|zeit|gleis|liste|plan|frist)\b")]
     private static partial Regex Harmless();
 
     [GeneratedRegex(@"hump(s|ed|ing|able)?\b(?<!(t|c)hump(s|ed|ing)?)|\bhmp\b|ablauf|abroll|\bgravit(y|e)\b(?<!(centre|center) of gravity|specific gravity|gravity(?= (outlet|gate|discharge)))|\bbosse\b|heuvel|stacz|rozrzad|lancio|горк|роспуск")]

@@ -11,7 +11,7 @@ internal sealed partial record Row(int Line, IReadOnlyList<string> Cells)
     public const int MaxLines = 20_000;
     public const int MaxLineLength = 10_000;
 
-    private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-=_*+|:~.–—─═ ");
+    private static readonly SearchValues<char> RuleSigns = SearchValues.Create("-=_*+|:~`.–—─═ ");
 
     /// <summary>By column, for the cells of a worksheet that have any.</summary>
     public IReadOnlyDictionary<int, CellFacts> Facts { get; init; } = ReadOnlyDictionary<int, CellFacts>.Empty;

@@ -38,6 +38,11 @@ public sealed class RealListTests
     [DataRow("wagon track axles length_m mass_t\nW1 3 4 14 80\nW22 5 4 19.7 20", "W1 3 4 14 80, W22 5 4 19.7 20", null)]
     [DataRow("CAR     AXLES LEN TONS TRACK NO HUMP\nABC 451     4  56   34     5       N\nABCX 10     4  50  131     3       Y", "ABC 451 5 4 17.07 30.8, ABCX 10 3 4 15.24 118.8 NoHump", "short tons")]
     [DataRow("Car    To Track  Axles  Length (ft)  Short Tons\n-----  --------  -----  -----------  ----------\nAB 1          5      4           56          34", "AB 1 5 4 17.07 30.8", null)]
+    [DataRow(Headings + "text,-,-,m,t\nW1,1E+00,4,14,80\n```", "W1 1 4 14 80", null)]
+    [DataRow("Gewicht;Länge;Achsen;Gleis;Wagen\n80;14;4;3;W1\n80;14;4;;Summe", "W1 3 4 14 80", null)]
+    [DataRow("Init,Number,Track,Axles,length_ft,mass_t\nABC,\"100,201\",3,4,50,80", "ABC 100201 3 4 15.24 80", null)]
+    [DataRow("Wagennummer;;;;;Anzahl der Achsen;;Länge;Masse;Gleis\n;;;;;beladen;leer;dm;t;\n37;80;0215;736;0;;4;197;20;7", "37 80 0215 736 0 7 4 19.7 20", null)]
+    [DataRow("wagon,track,axles,length_m,mass_t,Switch No,Block\na,1,4,14,80,12,REHUMP", "a 1 4 14 80", "ignored")]
     [DataRow(TwoWagons + ",,8,28,160", "W1 1 4 14 80, W2 2 4 14 80", null)]
     [DataRow(TwoWagons + "Total,2,8,28,160", "W1 1 4 14 80, W2 2 4 14 80", null)]
     [DataRow(TwoWagons + "Total,,12,42,240", "W1 1 4 14 80, W2 2 4 14 80", "line 4: the total")]
@@ -53,6 +58,7 @@ public sealed class RealListTests
     [DataRow("tank wagon,3,,,")]
     [DataRow("TOTAL 4411,,4,14,60")]
     [DataRow(",,4,14,60")]
+    [DataRow("4711,Total,4,14,60")]
     public void ARowThatMightBeAWagonIsNeverDropped(string row) => Assert.StartsWith("list.csv, line 4: ", Refusal(TwoWagons + row));
 
     [TestMethod]
@@ -66,6 +72,8 @@ public sealed class RealListTests
     [DataRow("Car,Track,Len,Tare,Net,L/E\nABC 1,3,60,30,,L", "is missing")]
     [DataRow("Car,Track,Length,Tons\nABC 1,3,20,80\nABC 2,3,21,80", "\"Length\" is ambiguous")]
     [DataRow("Car,Track,Length,Tons\nABCX 1,3,145,110", "Add a column axles")]
+    [DataRow(Headings + ",,,ft,t\na,1,4,50,80", "\"length_m (ft)\" is ambiguous")]
+    [DataRow("Wagen;Gleis;Achsen;LüP;Wagengewicht;Ladungsgewicht\na;1;4;14;22;58", "less than the load of 58 t. If the column is the tare alone, head it \"Tare (tonnes)\"")]
     [DataRow("wagon,Track (from),axles,length_m,mass_t\na,1,4,14,80", "no column track")]
     [DataRow("car,track,axles,length_ft,mass_t\na,1,4,53-14,80", "is not a number")]
     public void WhatCannotBeReadSafelyIsRefused(string text, string cause) => Assert.Contains(cause, Refusal(text));

@@ -25,6 +25,7 @@ public sealed class TrackAndBlockTests
     [DataRow("1-12", 5)]
     [DataRow("11-2", 6)]
     [DataRow("SÜD1", 7)]
+    [DataRow("Su\u0308d 1", 7)]
     [DataRow("8", 8)]
     [DataRow("3", 3)]
     public void ATrackIsFoundByItsNameHoweverThatIsTyped(string text, int track) => Assert.AreEqual(track, LoadOne(text, Named()).Cuts[0].Track);
