@@ -139,6 +139,6 @@ internal sealed class ListReader
             findings.Refuse(line, TableFile.EncodingDoubt(word));
         }
 
-        findings.Problems.Advice = ProfileDraft.For(found);
+        findings.Problems.Advice = ProfileDraft.For(found, table.DoubtfulText is not null);
     }
 }

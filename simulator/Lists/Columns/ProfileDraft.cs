@@ -11,9 +11,14 @@ internal static class ProfileDraft
     private static readonly Column[] Needed = [Column.Wagon, Column.Track, Column.Axles, Column.Length, Column.Mass];
 
     /// <param name="header">Null if the list has no row of headings.</param>
-    public static string For(Header? header)
+    public static string For(Header? header, bool doubtfulEncoding)
     {
         List<string> lines = ["To read such lists as they are, save this as a profile, put it right where it has a question mark, and add --profile FILE:", "  format = 1"];
+        if (doubtfulEncoding)
+        {
+            lines.Add($"  encoding = \"?\"   # {InputFile.EncodingExamples}");
+        }
+
         if (header is null)
         {
             lines.Add("""  headings = ["?", "?", "?", "?", "?"]   # one for each column, from the left, such as wagon, track, axles, length_m and mass_t""");
