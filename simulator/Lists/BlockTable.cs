@@ -76,8 +76,7 @@ public sealed class BlockTable
         problems.ThrowIfAny();
     }
 
-    /// <returns>The track as the table writes it.</returns>
-    internal string? TrackOf(string block) => entries.GetValueOrDefault(TrackNames.Fold(block))?.Track;
+    internal Entry? Find(string block) => entries.GetValueOrDefault(TrackNames.Fold(block));
 
     private static int Sole(Header header, Column column, Problems problems) =>
         header.All(column).GroupBy(heading => heading.Rank).MaxBy(rank => rank.Key)!.ToList() is var best && best is [var first, var second, ..]
@@ -97,5 +96,6 @@ public sealed class BlockTable
         }
     }
 
-    private sealed record Entry(int Line, string Block, string Track);
+    /// <summary>One row, as the table writes it.</summary>
+    internal sealed record Entry(int Line, string Block, string Track);
 }

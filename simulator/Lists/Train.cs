@@ -41,6 +41,9 @@ public sealed record Wagon(string Id, int Axles, double LengthM, double MassT, H
 
     /// <summary>Its list asks that nothing roll into its track once it stands there. Such a wagon is also <see cref="Handling.NoHump"/>.</summary>
     public bool Protect { get; init; }
+
+    /// <summary>The block by which it was given its track, as the table of blocks writes it; null if the list named the track.</summary>
+    public string? Block { get; init; }
 }
 
 public enum Handling

@@ -17,12 +17,12 @@ internal sealed partial class WagonReader(ColumnChoice columns, WagonCells cells
         int? cut = Number(row, Column.Cut, least: 1);
         int? sequence = Number(row, Column.Sequence, least: 0);
         string? id = Id(row);
-        Track? track = Destination(row);
+        var (track, block) = Destination(row);
         var size = sizes.Read(row);
         Mark mark = marks.Read(row, id ?? "");
         return id is null || track is null || size is not var (axles, lengthM, massT)
             ? null
-            : new WagonRow(row.Line, cut, track, NoteReader.Marked(new Wagon(id, axles, lengthM, massT), mark)) { Sequence = sequence };
+            : new WagonRow(row.Line, cut, track, NoteReader.Marked(new Wagon(id, axles, lengthM, massT) { Block = block }, mark)) { Sequence = sequence };
     }
 
     /// <summary>What a spreadsheet adds to a car's number when it takes that for a quantity.</summary>
@@ -60,11 +60,12 @@ internal sealed partial class WagonReader(ColumnChoice columns, WagonCells cells
         return number;
     }
 
-    private Track? Destination(Row row)
+    private (Track? Track, string? Block) Destination(Row row)
     {
         Heading? block = columns[Column.Block] is { } given && (row[given.Index].Length > 0 || columns[Column.Track] is null) ? given : null;
         Heading heading = block ?? columns[Column.Track]!;
-        string text = block is null ? row.Shown(heading.Index) : blocks!.TrackOf(row.Shown(block.Index)) ?? "";
+        BlockTable.Entry? entry = block is null ? null : blocks!.Find(row.Shown(block.Index));
+        string text = block is null ? row.Shown(heading.Index) : entry?.Track ?? "";
         Track? track = tracks.Find(text);
         if (track is null)
         {
@@ -75,6 +76,6 @@ internal sealed partial class WagonReader(ColumnChoice columns, WagonCells cells
             findings.Warn(row.Line, assumption);
         }
 
-        return track;
+        return (track, entry?.Block);
     }
 }

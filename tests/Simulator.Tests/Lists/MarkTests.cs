@@ -103,7 +103,7 @@ public sealed class MarkTests
         Train train = LoadSample("goods-protected.csv");
 
         Assert.AreEqual(new Wagon("CHLORINE", 4, 15, 119, Handling.NoHump) { Protect = true }, train.Cuts[1].Wagons.Single());
-        Assert.Contains("close track 4 before an engine puts it there. Until then, later wagons of this list (2) roll into that track", train.Warnings.Single());
+        Assert.Contains("close track 4 before an engine puts it there, or move it there in the yard office, which does so. Until then, later wagons of this list (2) roll into that track", train.Warnings.Single());
     }
 
     [TestMethod]

@@ -90,6 +90,7 @@ public sealed class TrackAndBlockTests
         Train train = Load("wagon,block,track,axles,length_m,mass_t\na,EAS,7,4,15,40\nb,,8,4,15,40", ListText.Eight, "block,track\nEAS,2");
 
         Assert.AreSequenceEqual([2, 8], train.Cuts.Select(cut => cut.Track));
+        Assert.AreSequenceEqual(["EAS", null], train.Cuts.Select(cut => cut.Wagons[0].Block));
         Assert.Contains("the tracks were taken from \"block\" and blocks.csv", train.Warnings.Single());
     }
 
