@@ -24,6 +24,6 @@ public sealed partial record Account(string Name, Role Role, string PasswordHash
     /// <summary>A tablet's keyboard begins each word with a capital, so the case does not count.</summary>
     public bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    [GeneratedRegex(@"\A[\p{L}0-9][\p{L}0-9._-]{0,31}\z")]
+    [GeneratedRegex(@"\A[\p{L}0-9][\p{L}\p{M}0-9._-]{0,31}\z")]
     private static partial Regex NameForm();
 }
