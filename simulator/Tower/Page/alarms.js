@@ -44,11 +44,12 @@ function titleOf(alarms) {
   return `▲ ${plural(alarms.length - consequences, "alarm")}${consequences ? ` (+${consequences})` : ""}`;
 }
 
-export function showAlarms({ alarms, horn }) {
+export function showAlarms(state) {
+  const { alarms, horn } = state;
   setClasses(byId("alarm-panel"), { raised: alarms.length, sounding: horn });
   setText(byId("alarm-title"), alarms.length ? titleOf(alarms) : "No alarms");
   byId("acknowledge").hidden = byId("alarms").hidden = alarms.length === 0;
-  showUrgent({ alarms });
+  showUrgent(state);
 
   // A better cause, or a danger, changes the order.
   showEach(alarms.map((alarm, place) => ({ ...alarm, place })));

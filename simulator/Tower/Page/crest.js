@@ -13,8 +13,8 @@ const HANDLING = { "care": "CARE", "no-hump": "DO NOT HUMP" };
 const showUrgent = buildUrgent(byId("urgent"));
 
 const showCuts = keyedChildren(byId("next-cuts"), cut => cut.key, () => {
-  const [number, wagons, track, lastId, remarks] = ["td", "td", "td", "span", "strong"].map(tag => html(tag));
-  const element = html("tr", {}, number, wagons, html("td", {}, lastId, remarks), track);
+  const [number, wagons, lastId, remarks, track, name] = ["td", "td", "span", "strong", "span", "small"].map(tag => html(tag));
+  const element = html("tr", {}, number, wagons, html("td", {}, lastId, remarks), html("td", {}, track, name));
   const update = cut => {
     const noHump = cut.handling === "no-hump";
     const diverted = !noHump && cut.routed_track !== cut.track;
@@ -22,6 +22,7 @@ const showCuts = keyedChildren(byId("next-cuts"), cut => cut.key, () => {
     setText(number, cut.number);
     setText(wagons, cut.wagons);
     setText(track, noHump ? "✕" : cut.routed_track);
+    setText(name, noHump ? "" : cut.track_name ?? "");
     setText(lastId, cut.wagon_ids.at(-1) ?? "");
     setText(remarks, [HANDLING[cut.handling], diverted && `Diverted from ${cut.track}`, cut.last && "Last of the train"].filter(Boolean).join(" · "));
   };
@@ -36,7 +37,12 @@ async function refresh() {
   const unlisted = state.listing.unlisted_cuts;
   showSignal(state);
   showUrgent(state);
-  showCuts(waiting.slice(0, MOST_CUTS).map((cut, place) => ({ ...cut, key: `${state.view} ${cut.serial}`, last: waiting[place + 1]?.starts_train ?? !unlisted })));
+  showCuts(waiting.slice(0, MOST_CUTS).map((cut, place) => ({
+    ...cut,
+    key: `${state.view} ${cut.serial}`,
+    track_name: state.track_names[cut.routed_track - 1],
+    last: waiting[place + 1]?.starts_train ?? !unlisted,
+  })));
   setText(byId("waiting"), `${state.simulator ? "Simulated crest" : "Crest"}: ${plural(waiting.length + unlisted, "cut")} to come`);
   return state;
 }

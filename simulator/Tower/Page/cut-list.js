@@ -1,7 +1,7 @@
 // The cut list with each cut's progress. It follows the crest, unless the user is at work in it.
 
 import { command } from "./api.js";
-import { byId, html, keyedChildren, plural, setAttributes, setText } from "./dom.js";
+import { byId, html, keyedChildren, plural, setAttributes, setClasses, setText } from "./dom.js";
 import { arrowKeysWithin } from "./keys.js";
 import { report } from "./loading.js";
 import { isSelected, select } from "./selection.js";
@@ -73,6 +73,7 @@ export function showCutList({ cuts, listing, signal, simulator }) {
   follow(cuts.length);
   byId("set-aside").hidden = signal.clear || next?.handling !== "no-hump";
   byId("drop-train").hidden = signal.clear || !next || Boolean(simulator) || !byId("set-aside").hidden;
+  setClasses(byId("list-note"), { problem: listing.problem });
   setText(byId("list-note"), listing.problem
     ?? (listing.unlisted_cuts ? `${plural(listing.unlisted_cuts, "more cut")} to follow.` : next ? "" : "Drop a cut list anywhere on this page."));
 }

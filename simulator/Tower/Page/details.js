@@ -3,7 +3,7 @@
 import { command, simulate } from "./api.js";
 import { buildChart } from "./chart.js";
 import { isDiverted, progressOf } from "./cut-list.js";
-import { byId, capital, html, plural, setText } from "./dom.js";
+import { byId, capital, html, plural, setText, trackWords } from "./dom.js";
 import { report } from "./loading.js";
 import { resumeSteps } from "./resume.js";
 import { selection } from "./selection.js";
@@ -75,7 +75,7 @@ function cutDetails(serial, layout) {
     const cause = DIVERSIONS[cut.diversion] ? `: ${DIVERSIONS[cut.diversion]}` : "";
     const mass = cut.mass_t ? `, ${Math.round(cut.mass_t)} t` : "";
     return {
-      title: `Cut ${cut.number} to track ${cut.routed_track}: ${progressOf(cut).replace("✓ ", "").toLowerCase()}${speed}`,
+      title: `Cut ${cut.number} to track ${trackWords(state, cut.routed_track)}: ${progressOf(cut).replace("✓ ", "").toLowerCase()}${speed}`,
       facts: [
         ...cut.trouble === "too-fast" ? [`${cut.arrival_m_per_s ? `Its coupling was forecast at ${cut.arrival_m_per_s.toFixed(1)} m/s. ` : ""}Have the wagons and their load checked.`] : [],
         ...isDiverted(cut) ? [`Diverted from track ${cut.track}${cause}.`] : [],
@@ -98,7 +98,7 @@ function trackDetails(number, layout) {
     shut = track.closed || track.cuts_to !== number;
     setText(toggle, shut ? "Open track" : "Close track");
     return {
-      title: `Track ${number}${number === layout.overflow_track ? ", the overflow track" : ""}: ${track.closed ? "closed" : "open"}`,
+      title: `Track ${trackWords(state, number)}${number === layout.overflow_track ? ", the overflow track" : ""}: ${track.closed ? "closed" : "open"}`,
       facts: [
         ...track.closed ? [state.protected_tracks.includes(number) ? "It is protected: its points lie away from it and are held." : "It is not protected. Let nobody in."] : [],
         `${Math.round(track.standing_free_m)} m of ${lengthM} m are free, and ${Math.round(track.free_m)} m once the cuts on their way have arrived.`,
@@ -108,7 +108,8 @@ function trackDetails(number, layout) {
   };
 
   const setFree = button("set-free", "Set", () => free.value && command(`free ${number} ${free.value}`));
-  return { actions: [toggle, html("label", {}, "Measured free length, m", free), setFree], describe };
+  const office = html("a", { href: `office.html#tracks/${number}`, target: "office" }, "Its wagons, and closures with an owner");
+  return { actions: [toggle, html("label", {}, "Measured free length, m", free), setFree, office], describe };
 }
 
 const pointsDetails = (number, layout) => ({

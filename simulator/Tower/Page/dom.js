@@ -75,3 +75,6 @@ export const range = count => [...Array(count).keys()];
 export const plural = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export const capital = text => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The controller knows a track by its position, and the staff may know it by a name. */
+export const trackWords = ({ track_names: names }, track) => names[track - 1] ? `${track} (${names[track - 1]})` : `${track}`;

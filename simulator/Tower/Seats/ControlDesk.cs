@@ -40,15 +40,16 @@ internal sealed class ControlDesk(Roster roster, Journal journal, TimeProvider c
     }
 
     /// <param name="overriding">It needs no consent, since the holder may have walked away or lost the network.</param>
+    /// <returns>The seat that had it, if any.</returns>
     /// <exception cref="RefusedException">Another seat has control, and this one does not mean to override it.</exception>
-    public void Take(Seat seat, bool overriding)
+    public Seat? Take(Seat seat, bool overriding)
     {
         lock (gate)
         {
             Seat? before = Holder;
             if (before?.Id == seat.Id)
             {
-                return;
+                return before;
             }
 
             if (before is not null && !overriding)
@@ -59,18 +60,23 @@ internal sealed class ControlDesk(Roster roster, Journal journal, TimeProvider c
             holder = seat;
             Hear(seat);
             journal.Add("event", before is null ? $"{seat.Name} has taken control." : $"{seat.Name} has taken control over from {before.Name}.");
+            return before;
         }
     }
 
-    public void Leave(Seat seat)
+    /// <returns>Whether it had control.</returns>
+    public bool Leave(Seat seat)
     {
         lock (gate)
         {
-            if (IsHeldBy(seat))
+            if (!IsHeldBy(seat))
             {
-                holder = null;
-                journal.Add("event", $"{seat.Name} has given up control.");
+                return false;
             }
+
+            holder = null;
+            journal.Add("event", $"{seat.Name} has given up control.");
+            return true;
         }
     }
 }

@@ -55,6 +55,9 @@ internal sealed class SeatGuard(ControlDesk desk, Journal journal)
     {
         SeatRoutes.SignOut => true,
         SeatRoutes.Control => seat.Role == Role.Signaller,
+
+        // A planning system must not take control to hand in a list. A held train stays off the board until the seat in control sends it.
+        "/api/list" => seat.Role == Role.Signaller && context.Request.Query["queue"] is ["held"],
         "/api/console" => MayType(seat, await PeekAtLine(context.Request)),
         _ => false,
     };
@@ -75,7 +78,7 @@ internal sealed class SeatGuard(ControlDesk desk, Journal journal)
     {
         Role.Viewer => "A viewer may stop the hump, and give no other order.",
         Role.Technician => "A technician may stop the hump, and type the console's readings and maintenance commands. This needs the signaller in control.",
-        _ => desk.Holder is { } holder ? $"{holder.Name} has control at another seat. Without it you may only stop the hump." : "Take control first.",
+        _ => desk.Holder is { } holder ? $"{holder.Name} has control at another seat. Without it you may only stop the hump, and load a list as held." : "Take control first.",
     };
 
     private sealed record Typed(string Line);

@@ -10,16 +10,12 @@ using static YardController.Simulator.Tower.Web.Bodies;
 namespace YardController.Simulator.Tower.Web;
 
 /// <summary>The routes for signing in and out, and for taking control.</summary>
-internal sealed class SeatRoutes(Roster roster, SignIns signIns, Attempts attempts, ControlDesk desk)
+internal sealed class SeatRoutes(TowerSession session, Roster roster, SignIns signIns, Attempts attempts, ControlDesk desk)
 {
     public const string SignOut = "/api/sign-out";
     public const string Control = "/api/control";
 
     private const string Tag = "Seats";
-    private const string JsonBody = "application/json";
-
-    /// <summary>Routing refuses a type that is not named, and curl labels any body as a form.</summary>
-    private const string AnyBody = "*/*";
 
     /// <summary>Without accounts there is one seat, which always has control.</summary>
     public static void MapSingleSeat(IEndpointRouteBuilder app) => MapSeat(app, _ => new SeatState(Accounts: false, null, null, InControl: true, null, ControllerAway: false));
@@ -29,13 +25,13 @@ internal sealed class SeatRoutes(Roster roster, SignIns signIns, Attempts attemp
         MapSeat(app, context => StateOf(SeatOf(context)));
         app.MapPost("/api/sign-in", (Func<HttpContext, Task<IResult>>)SignIn).AllowAnonymous()
             .WithTags(Tag).WithName("SignIn").WithSummary("Sign in. The answer sets the cookie that every other route needs.")
-            .Accepts<Credentials>(JsonBody, AnyBody).Produces<SeatState>()
+            .AcceptsJson<Credentials>().Produces<SeatState>()
             .Produces<Refusal>(StatusCodes.Status401Unauthorized).Produces<Refusal>(StatusCodes.Status429TooManyRequests);
         app.MapPost(SignOut, (Func<HttpContext, Task<IResult>>)EndSeat)
             .WithTags(Tag).WithName("SignOut").WithSummary("Sign out, and give up control.").Produces(StatusCodes.Status204NoContent);
         app.MapPost(Control, (Func<HttpContext, Task<IResult>>)PassControl)
             .WithTags(Tag).WithName("PassControl").WithSummary("For a signaller: the action take, take-over or leave.")
-            .Accepts<ControlOrder>(JsonBody, AnyBody).Produces<SeatState>();
+            .AcceptsJson<ControlOrder>().Produces<SeatState>();
     }
 
     private static void MapSeat(IEndpointRouteBuilder app, Func<HttpContext, SeatState> stateOf) =>
@@ -67,7 +63,7 @@ internal sealed class SeatRoutes(Roster roster, SignIns signIns, Attempts attemp
         if (context.Features.Get<Seat>() is { } before)
         {
             // The new cookie takes the place of the old, whose seat nobody could then work.
-            desk.Leave(before);
+            Leave(before);
         }
 
         var seat = Seat.For(account!);
@@ -77,7 +73,7 @@ internal sealed class SeatRoutes(Roster roster, SignIns signIns, Attempts attemp
 
     private async Task<IResult> EndSeat(HttpContext context)
     {
-        desk.Leave(SeatOf(context));
+        Leave(SeatOf(context));
         await signIns.End(context, SeatOf(context));
         return Results.NoContent();
     }
@@ -89,16 +85,46 @@ internal sealed class SeatRoutes(Roster roster, SignIns signIns, Attempts attemp
         switch (action)
         {
             case "take" or "take-over":
-                desk.Take(seat, overriding: action == "take-over");
+                Take(seat, overriding: action == "take-over");
                 break;
             case "leave":
-                desk.Leave(seat);
+                Leave(seat);
                 break;
             default:
                 throw new BadInputException($"There is no action {Problems.Quote(action)}. Give take, take-over or leave.");
         }
 
         return Results.Json(StateOf(seat), Json);
+    }
+
+    private void Take(Seat seat, bool overriding)
+    {
+        Seat? before = desk.Take(seat, overriding);
+        if (before?.Id != seat.Id)
+        {
+            Record(before is null ? "Take control" : $"Take control over from {before.Name}", seat);
+        }
+    }
+
+    private void Leave(Seat seat)
+    {
+        if (desk.Leave(seat))
+        {
+            Record("Give up control", seat);
+        }
+    }
+
+    private void Record(string order, Seat seat)
+    {
+        try
+        {
+            session.Record.Log.Order(order, seat.Name);
+        }
+        catch (RefusedException error)
+        {
+            // The hump must be workable with a full disk.
+            session.Journal.Add("error", error.Message);
+        }
     }
 
     private sealed record Credentials(string Name, string Password);

@@ -10,14 +10,14 @@ namespace YardController.Simulator.Tower.Web;
 internal sealed class SharedTower
 {
     private readonly Listening listening;
-    private readonly Journal journal;
+    private readonly TowerSession session;
     private readonly Roster roster;
 
-    public SharedTower(Listening listening, Journal journal)
+    public SharedTower(Listening listening, TowerSession session)
     {
         this.listening = listening;
-        this.journal = journal;
-        roster = new Roster(listening.AccountsPath, journal);
+        this.session = session;
+        roster = new Roster(listening.AccountsPath, session.Journal);
         SignIns = new SignIns(listening, roster);
     }
 
@@ -28,9 +28,9 @@ internal sealed class SharedTower
 
     public void Guard(WebApplication app)
     {
-        var desk = new ControlDesk(roster, journal, listening.Clock);
+        var desk = new ControlDesk(roster, session.Journal, listening.Clock);
         app.UseAuthentication();
-        app.Use(new SeatGuard(desk, journal).Check);
-        new SeatRoutes(roster, SignIns, new Attempts(listening.Clock), desk).Map(app);
+        app.Use(new SeatGuard(desk, session.Journal).Check);
+        new SeatRoutes(session, roster, SignIns, new Attempts(listening.Clock), desk).Map(app);
     }
 }

@@ -56,6 +56,7 @@ internal sealed class StateJson(TowerSession session)
         }),
         Stages = View.Yard.Retarders.Select((_, retarder) => RetarderValves.ToStage(View.Outputs(IoMap.RetarderOutput(retarder), RetarderValves.Count))),
         View.Tracks,
+        TrackNames = View.Yard.Tracks.Select(track => track.Name),
         ProtectedTracks = Enumerable.Range(1, View.Yard.Tracks.Count).Where(track => session.Protected.Contains(track) && View.Tracks[track - 1]?.Closed == true),
         Cuts = View.Cuts.Select(CutOf),
         Listing = new { session.Feeder.UnlistedCuts, session.Feeder.Problem },

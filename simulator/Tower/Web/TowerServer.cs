@@ -19,7 +19,7 @@ public sealed class TowerServer : IAsyncDisposable
     private TowerServer(TowerSession session, int port, Listening? listening)
     {
         this.listening = listening;
-        SharedTower? shared = listening is null ? null : new SharedTower(listening, session.Journal);
+        SharedTower? shared = listening is null ? null : new SharedTower(listening, session);
 
         // The empty builder reads no settings file and no environment, so nothing can widen the binding.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using PuppeteerSharp;
+using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Tests.Tower;
 
@@ -21,7 +22,8 @@ public sealed class AlarmPageTests
     [TestMethod]
     public async Task AnOverspeedStaysInViewAndItsCutAndAStalledOneStandOut()
     {
-        await using RunningTower tower = await RunningTower.Simulating(Crest.Eight());
+        Yard yard = Crest.Eight();
+        await using RunningTower tower = await RunningTower.Simulating(yard with { Tracks = [.. yard.Tracks.Select(track => track with { Name = $"B-{track.Number + 20}" })] });
         await tower.Simulate("pause", "on");
         await tower.Load(RunningTower.List(7, 2, 7, 4));
         foreach (string fault in "air-lost:1 air-lost:8 stall-in-points:3".Split(' '))
@@ -33,7 +35,7 @@ public sealed class AlarmPageTests
         await StepUntil(tower, state => Troubles(state) is ["too-fast", _, "stalled", _]);
         await tower.Send("emergency");
         await using Page page = await Page.Open(browser, tower);
-        await page.Sees("#urgent.danger", "Overspeed into track 7. Warn the staff there.");
+        await page.Sees("#urgent.danger", "Overspeed into track 7 (B-27). Warn the staff there.");
         await page.Sees("#urgent small", "1 dangerous");
         await page.Sees(".plate.troubled", "1 TOO FAST");
         await page.Sees(".plate.troubled", "3 STALLED");

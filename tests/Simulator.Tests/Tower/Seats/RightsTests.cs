@@ -120,6 +120,28 @@ public sealed partial class RightsTests
     }
 
     [TestMethod]
+    public async Task APlanningSystemHandsInAHeldTrainWithoutControlAndTheRecordSaysWho()
+    {
+        await using ListeningTower tower = await ListeningTower.Start();
+        var (signaller, planning, viewer) = (await tower.SignIn("early"), await tower.SignIn("late"), await tower.SignIn("crest"));
+        static async Task<HttpStatusCode> Offer(Computer seat, string query) => (await seat.Http.PostAsync($"api/list?{query}", new StringContent(RunningTower.List(4)))).StatusCode;
+        await signaller.Control("take");
+
+        Assert.AreEqual(Forbidden, await Offer(viewer, "queue=held"));
+        Assert.AreEqual(Forbidden, await Offer(planning, "queue=last"));
+        Assert.AreEqual(Forbidden, await Offer(planning, "queue=held&QUEUE=last"));
+        Assert.AreEqual(OK, await Offer(planning, "queue=held&train=52114"));
+        Assert.AreEqual("held", (string)(await viewer.Get("wagons?q=W1"))["wagons"][0]["state"]);
+
+        await viewer.Type("stop");
+        await planning.Control("take-over");
+        await planning.Http.PostAsync("api/sign-out", null);
+        Assert.AreEqual(
+            "early: Take control, late: Load \"52114\", crest: stop, late: Take control over from early, late: Give up control",
+            string.Join(", ", (await viewer.Get("log?kind=order"))["entries"].AsArray().Reverse().Select(entry => $"{entry["who"]}: {entry["text"]}")));
+    }
+
+    [TestMethod]
     public async Task AnotherSitesPageCannotUseASignIn()
     {
         await using ListeningTower tower = await ListeningTower.Start();
