@@ -132,7 +132,10 @@ public sealed class SimulatedStation : IStation
 
         int[] measured = [.. Enumerable.Range(0, Plant.Routes.Count).Where(measures)];
         IReadOnlyList<double> freeM = Plant.ReadFreeLengthsM();
-        client.Require(measured.Select(index => ConsoleLines.FreeLength(index + 1, freeM[index])));
+
+        // Nobody misjudges an empty track.
+        client.Require(measured.Select(index => Plant.Routes[index]).Select(route =>
+            ConsoleLines.FreeLength(route.Track.Number, route.FreeLengthM > route.Track.LengthM - 1 ? route.Track.LengthM : freeM[route.Track.Number - 1])));
     }
 
     public void ChangeWeather(Weather weather)

@@ -16,12 +16,12 @@ internal sealed class RollClerk(YardRecord record)
     private static readonly Dictionary<string, string> Diversions = new()
     {
         ["late"] = "its points could not be thrown in time",
-        ["full"] = "that track was full",
-        ["closed"] = "that track was closed",
+        ["full"] = "its own was full",
+        ["closed"] = "its own was closed",
         ["locked"] = "its points were locked",
         ["occupied"] = "a stalled cut was in the way",
         ["fault"] = "a device on its route had failed",
-        ["refused"] = "a post refused that track",
+        ["refused"] = "a post refused its own",
         ["coupled"] = "it was still coupled to the cut before",
     };
 

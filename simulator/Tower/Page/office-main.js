@@ -60,7 +60,9 @@ async function draw(force) {
     showTools(name);
   }
 
-  setText(byId("yard-name"), document.title = `${yard.simulated ? "Simulated yard" : "Yard"} ${office.yard}`);
+  document.title = `${office.yard} - yard office`;
+  setText(byId("yard-name"), office.yard);
+  byId("simulated").hidden = !yard.simulated;
   setText(byId("concern-count"), office.wagons_of_concern || "");
   patch(byId("banners"), bannersOf(office));
   patch(byId("view"), panes ?? [pane("missing", "", "Not to be had", hint("The record has no such entry or span of time, or did not answer."))]);

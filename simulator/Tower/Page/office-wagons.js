@@ -77,7 +77,7 @@ function wagonPane(stays, key) {
 
 async function concernsPane() {
   const { wagons: open } = await read("concerns");
-  return pane("concerns", "", "To deal with", table([["Wagon", wagonCell], ["Where", whereIs], ["Answer", actions, "tight"]], open, "No wagon is diverted, astray or set aside."));
+  return pane("concerns", "", "To deal with", table([["Wagon", wagonCell], ["Where", whereIs, "tight"], ["Answer", actions, "tight"]], open, "No wagon is diverted, astray or set aside."));
 }
 
 async function foundPane() {

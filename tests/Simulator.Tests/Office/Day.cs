@@ -13,16 +13,16 @@ internal sealed class Day : IAsyncDisposable
 
     private readonly List<DataFolder> folders = [];
 
-    private Day(Yard yard) => Station = new SimulatedStation(new Site(yard, 1), Weather.Calm) { Speed = FullSpeed };
+    private Day(Site site) => Station = new SimulatedStation(site, Weather.Calm) { Speed = FullSpeed };
 
     public SimulatedStation Station { get; }
 
     public RunningTower Tower { get; private set; }
 
     /// <param name="onDisk">Otherwise the record is in memory.</param>
-    public static async Task<Day> Begin(Yard yard = null, bool onDisk = false)
+    public static async Task<Day> Begin(Site site = null, bool onDisk = false)
     {
-        var day = new Day(yard ?? YardFile.Load("eight"));
+        var day = new Day(site ?? new Site(YardFile.Load("eight"), 1));
         day.Tower = await RunningTower.On(day.Station, onDisk ? day.NewFolder().Path : null);
         return day;
     }

@@ -15,7 +15,7 @@ public sealed class ReturnTests
     [TestMethod]
     public async Task ATowerCatchesUpWithMoreCutsThanTheStreamRepeats()
     {
-        await using Day day = await Begin(YardFile.Load("thirty-two"), onDisk: true);
+        await using Day day = await Begin(new Simulator.Plant.Site(YardFile.Load("thirty-two"), 1), onDisk: true);
         await day.Load("A", string.Join(' ', Enumerable.Range(0, 80).Select(cut => (cut * 17 % 32) + 1)));
         await day.Tower.Until(state => state["cuts"]!.AsArray().Count == 80);
         await day.Tower.Simulate("pause", "on");

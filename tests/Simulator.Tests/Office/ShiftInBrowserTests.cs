@@ -98,7 +98,7 @@ public sealed class ShiftInBrowserTests
         await day.AssertRecordIsTrue();
 
         await Press("nav", "Wagons");
-        await page.Sees("#concerns", "that track was full");
+        await page.Sees("#concerns", "its own was full");
         await Press("nav", "Tracks");
         await Press("#tracks", "3");
         await page.Sees("#track", "A1");
