@@ -10,7 +10,6 @@ public static class BoardPort
     private const string Cancel = "\u0018";
 
     private static readonly TimeSpan AnswerPatience = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Opening a port resets some boards, which then take seconds to boot.</summary>
     private static readonly TimeSpan BootPatience = TimeSpan.FromSeconds(15);
@@ -41,8 +40,10 @@ public static class BoardPort
     private static void Greet(PortLink link)
     {
         var client = new ConsoleClient(link);
+        int greetings = 0;
         for (var waited = Stopwatch.StartNew(); waited.Elapsed < BootPatience;)
         {
+            greetings++;
             link.Send(Cancel);
             link.Send("version");
             string? greeting = Await(client, AnswerPatience, line => line.Name is "YardController" or "bench" && !line.IsUnasked)?.Name;
@@ -57,15 +58,20 @@ public static class BoardPort
                 continue;
             }
 
-            // A board that was slow to boot still has our earlier greetings to answer.
-            while (waited.Elapsed > AnswerPatience && Await(client, Quiet, line => line.IsFinal) is not null)
+            if (greetings == 1 || SkipEarlierAnswers(client, $"greeting{greetings}"))
             {
+                return;
             }
-
-            return;
         }
 
         throw new LinkException($"{link.Name} does not answer. Check the cable, that this is the console's port, and that the firmware runs.");
+    }
+
+    /// <summary>A board that was slow to boot still has our earlier greetings to answer. Its refusal of an unknown word, which it repeats, comes after them all.</summary>
+    private static bool SkipEarlierAnswers(ConsoleClient client, string word)
+    {
+        client.Link.Send(word);
+        return Await(client, BootPatience, line => line.Kind == LineKind.Error && line.Message.Contains(word, StringComparison.Ordinal)) is not null;
     }
 
     private static ConsoleLine? Await(ConsoleClient client, TimeSpan patience, Predicate<ConsoleLine> wanted)

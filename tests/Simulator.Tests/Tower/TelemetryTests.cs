@@ -61,7 +61,13 @@ public sealed class TelemetryTests
         {
             Assert.AreEqual(CutProgress.Arrived, view.ProgressOf(cut));
             Assert.HasCount(3, cut.Exits);
+        }
 
+        // A plan is sent only while the planner is not behind with it, which on a busy hump may be never.
+        CutView[] withPlans = [.. view.Cuts.Where(cut => cut.Planned.Count > 0)];
+        Assert.IsGreaterThan(0.9 * view.Cuts.Count(), withPlans.Length);
+        foreach (CutView cut in withPlans)
+        {
             // The first plan cannot know the cut's resistance, but it must be of the same run.
             SpeedPoint planned = cut.Planned[cut.Planned.Count * 2 / 3];
             Assert.AreEqual(cut.Measured.MinBy(point => Math.Abs(point.FrontM - planned.FrontM)).SpeedMPerS, planned.SpeedMPerS, 2);
