@@ -35,6 +35,7 @@ public sealed class Hump
     public readonly Retarders Retarders;
     public readonly Passages Passages;
     public readonly Zone Zone;
+    public readonly OverrideBook Overrides;
     public readonly StopCauses StopCauses;
     public readonly HumpSignal Signal;
     public readonly TrackGuard TrackGuard;
@@ -53,6 +54,7 @@ public sealed class Hump
     public readonly PointMachines Points;
     public readonly Router Router;
     public readonly Closures Closures;
+    public readonly Rerouting Rerouting;
     public readonly Brakes Brakes;
     public readonly PushControl Push;
     public readonly Planner Planner;
@@ -92,6 +94,7 @@ public sealed class Hump
         Retarders = new Retarders(yard, Site.Brakes);
         Passages = new Passages(yard, Tree, Site.Brakes, Retarders);
         Zone = new Zone(yard, Tree, Io, clock, Alarms, Cuts, Train, Blades);
+        Overrides = new OverrideBook(yard, Tree, events, Cuts);
 
         // Safety
         StopCauses = new StopCauses(levels, Tracks, Cuts, Blades, Zone);
@@ -146,17 +149,20 @@ public sealed class Hump
         Router = new Router(
             yard, Tree, routes, clock, budget, events, List, Tracks, Cuts, Blades, pendingPoints, Zone, TrackGuard, Signal, PointsWatch, RetarderWatch, RollOutWatch, consents, Points);
         Closures = new Closures(yard, Tree, Alarms, events, levels, Tracks, Cuts, Blades, TrackGuard, Gate, PointsWatch, Points, Router);
+        Rerouting = new Rerouting(yard, Tree, budget, events, List, Tracks, Cuts, Blades, pendingPoints, Overrides, TrackGuard, Gate, DetectorWatch, consents, Router);
         var stageChoice = new StageChoice(yard, budget, Weather, Site, Train, Retarders);
-        Brakes = new Brakes(yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, stageChoice);
+        var overriddenChoice = new OverriddenChoice(Site.Brakes, Overrides, liftGuard, stageChoice);
+        Brakes = new Brakes(
+            yard, clock, budget, events, Site.Brakes, Retarders, Passages, Zone, liftGuard, Gate, Reckoning, RetarderWatch, Overrides, stageChoice, overriddenChoice);
         var pace = new Pace(clock, Alarms);
-        var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal, pace);
+        var schedule = new PushSchedule(yard, settings, List, Site.Driver, Cuts, Train, Signal, Overrides, pace);
         Push = new PushControl(yard, clock, budget, List, Cuts, Train, pendingPoints, Signal, Gate, trainTracker, consents, Router, schedule);
         var intake = new Intake(yard, Tree, shapes, budget, Alarms, List, Site, Tracks, Cuts, Train, Zone, RollOutWatch, consents, Router, schedule);
         var preparation = new Preparation(yard, budget, Site.Rails, Weather, Cuts, schedule);
         var aiming = new Aiming(Tree, settings, Weather, Site, Tracks);
-        var exitTargets = new ExitTargets(yard, Tree, budget, Weather, Site);
-        var timetable = new Timetable(yard, Weather, Site);
-        var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Site.Driver, Cuts, Train, DetectorWatch);
+        var exitTargets = new ExitTargets(yard, Tree, budget, Weather, Site, Tracks, Overrides);
+        var timetable = new Timetable(yard, Weather, Site, Overrides);
+        var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Site.Driver, Cuts, Train, Overrides, DetectorWatch);
         Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, pace, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
         Recovery = new Recovery(Io, Alarms, events, List, Cuts, Zone, Signal, Gate, trainTracker);
         var horn = new Horn(Alarms, Gate);

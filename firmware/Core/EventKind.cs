@@ -32,6 +32,13 @@ public static class EventKind
     public const int DivertedCoupled = 26;
     public const int Inbound = 27;
     public const int TrackProtected = 28;
+    public const int DivertedOverride = 29;
+    public const int PushOverride = 30;
+    public const int ExitOverride = 31;
+    public const int StageOverride = 32;
+    public const int PushAutomatic = 33;
+    public const int RetarderAutomatic = 34;
+    public const int CutAutomatic = 35;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -65,5 +72,12 @@ public static class EventKind
         "diverted cut=% listed=% track=% reason=coupled",
         "inbound cut=% track=%",
         "protected track=%",
+        "diverted cut=% listed=% track=% reason=override",
+        "override push_mm_per_s=%",
+        "override retarder=% exit_mm_per_s=%",
+        "override retarder=% stage=%",
+        "automatic push=1",
+        "automatic retarder=%",
+        "automatic cut=%",
     ];
 }

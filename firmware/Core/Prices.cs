@@ -74,6 +74,13 @@ public static class Prices
     public const int CapacityPerAxle = 40;
     public const int CapacityReserve = CycleBudget.PerCycle - PlanningPiece;
 
+    // Overrides. They are charged only while there is one.
+    public const int OverriddenChoice = 330;
+    public const int OverriddenPlanning = 330;
+    public const int OverrideLook = 250;
+    public const int RerouteCheck = 300;
+    public const int Rerouting = 700;
+
     // Indicators.
     public const int IndicatorLook = 250;
     public const int IndicatorShow = 600;
@@ -83,7 +90,7 @@ public static class Prices
     public const int CommandPiece = 950;
     public const int ConsoleTurn = 390;
     public const int Dispatch = 480;
-    public const int PollLook = 40;
+    public const int PollRound = 520;
     public const int Announcement = 330;
     public const int AlarmAnnouncement = 430;
     public const int AlarmLook = 14;

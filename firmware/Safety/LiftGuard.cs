@@ -47,6 +47,8 @@ public sealed class LiftGuard(Yard yard, Settings settings, BrakeModel model, Wa
     public int LowestStage(RollingCut cut, int retarder) =>
         CutShape.StageFor(cut.Shape.LightestKg, model.HighestForceN, Pressure(retarder));
 
+    public int EmptyStage(int retarder) => CutShape.StageFor(EmptyAxleKg, model.HighestForceN, Pressure(retarder));
+
     /// <summary>The highest stage for wheels that may be any wagon's.</summary>
     public int UnknownStage(int retarder) => CutShape.StageFor(settings.LightestAxle.Value, model.HighestForceN, Pressure(retarder));
 

@@ -167,10 +167,10 @@ public sealed class SafetyGate(
         changed = false;
     }
 
-    private bool IsBlocked(int points) =>
+    public bool IsBlocked(int points) =>
         levels.High[io.PointsInput(points, IoMap.LockContact)] || !levels.High[IoMap.EmergencyLoopInput] || zone.Holds(points);
 
-    private bool StaysShortOf(RollingCut cut, int points, int withinMs)
+    public bool StaysShortOf(RollingCut cut, int points, int withinMs)
     {
         int frontMm = cut.Anomalies > Anomaly.Misfit && !cut.Pushed ? FurthestPossibleMm(cut, withinMs) : FurthestExpectedMm(cut, withinMs);
         return frontMm - cut.Shape.FirstAxleMm + PositionMarginMm <= yard.PointsToeMm[points] - yard.PointsGuardBeforeMm[points];

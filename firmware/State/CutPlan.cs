@@ -25,6 +25,9 @@ public sealed class CutPlan(int profileNodes)
     public readonly int[] ExitHeadUm = new int[Yard.MaxRetardersOnRoute];
     public readonly ushort[] ExitMmPerS = new ushort[Yard.MaxRetardersOnRoute];
 
+    /// <summary>By place, while that retarder is overridden: how much lower the order has made the head.</summary>
+    public readonly int[] OrderedUm = new int[Yard.MaxRetardersOnRoute];
+
     /// <summary>By place, then stage: see <see cref="BrakeCapacity"/>.</summary>
     public readonly int[] AxleMm = new int[Yard.MaxRetardersOnRoute * BrakeCapacity.Stages];
 
@@ -119,6 +122,9 @@ public sealed class CutPlan(int profileNodes)
         timedHeadUm = int.MinValue / 2;
         DueMs = AimDueMs = nowMs;
     }
+
+    /// <summary>Its targets are to be set again, and its timetable with them.</summary>
+    public void DropTimetable() => timedHeadUm = int.MinValue / 2;
 
     /// <summary>When the front will reach a position ahead of it. Any beyond the timetable counts as its end.</summary>
     public int TimeMsAt(int frontMm)

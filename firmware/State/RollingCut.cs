@@ -69,6 +69,9 @@ public sealed class RollingCut(int nodes)
     /// <summary>A fault has touched it, so nothing is learned from it.</summary>
     public bool Disturbed;
 
+    /// <summary>The signaller has had a hand in its braking or its route, so its exit speeds say nothing of the control.</summary>
+    public bool Overridden;
+
     /// <summary>The next points that it is not yet committed to, and the next that it has not cleared; -1 for none.</summary>
     public int PointsAhead;
     public int PointsToClear;
@@ -106,7 +109,7 @@ public sealed class RollingCut(int nodes)
         Fit.End();
         Log.Clear();
         Pushed = true;
-        Hurried = Regrouped = Held = Unprofiled = OverCrest = Disturbed = Tried = FrictionMeasured = Heavy = false;
+        Hurried = Regrouped = Held = Unprofiled = OverCrest = Disturbed = Overridden = Tried = FrictionMeasured = Heavy = false;
         HeldPullPpb = RetardersLeft = RetardersMet = Diversion = 0;
         PointsAhead = PointsToClear = firstPoints;
         Anomalies = anomalies;
@@ -219,6 +222,8 @@ public sealed class RollingCut(int nodes)
     }
 
     public void MarkTried() => Tried = true;
+
+    public void MarkOverridden() => Overridden = true;
 
     public void MarkHeavy() => Heavy = true;
 

@@ -6,12 +6,12 @@ namespace YardController.Simulator.Link;
 public static class CheckedLine
 {
     /// <summary>
-    /// The commands that describe the list or name a cut or a track, where one wrong digit gives another valid line. Others
+    /// The commands that describe the list or name a cut, a track or a speed, where one wrong digit gives another valid line. Others
     /// are left as they are, since release 0.1.0 would take the checksum for a part of a yard's name.
     /// </summary>
     private static readonly HashSet<string> Commands = new(StringComparer.OrdinalIgnoreCase)
     {
-        "train", "cut", "reroute", "insert", "replace", "remove", "waive", "resume", "abandon", "free", "close", "open", "redirect",
+        "train", "cut", "reroute", "insert", "replace", "remove", "waive", "resume", "abandon", "free", "close", "open", "redirect", "override", "automatic",
     };
 
     /// <returns>The line as it goes to a board.</returns>

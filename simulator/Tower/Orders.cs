@@ -17,12 +17,14 @@ public class Orders(TowerSession session)
 
     public TowerSession Session => session;
 
+    /// <summary>In lower case. The first word may stand behind a checksum's mark, and the last before a comment.</summary>
+    public static string[] WordsOf(string line) => line.ToLowerInvariant().Split(';')[0].Split([' ', '/', '='], StringSplitOptions.RemoveEmptyEntries);
+
     /// <param name="who">Null where nobody signs in.</param>
     /// <exception cref="BadInputException">It is not one line that the page may send.</exception>
     public Task<Reply> Send(string line, string? who = null)
     {
-        // The first word may stand behind a checksum's mark, and the last before a comment.
-        string[] words = line.ToLowerInvariant().Split(';')[0].Split([' ', '/', '='], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = WordsOf(line);
         if (line.AsSpan().Trim(" /=").IsEmpty || line.Length > LineReader.MaxLength || line.Any(letter => letter is < ' ' or > '~'))
         {
             throw new BadInputException($"A command is one line of 1 to {LineReader.MaxLength} printable ASCII characters.");

@@ -13,7 +13,7 @@ public sealed partial class Charges
     [
         nameof(Prices.Binding), nameof(Prices.CapacityPerAxle), nameof(Prices.TelemetryPoll), nameof(Prices.WordLook), nameof(Prices.RunLook),
         nameof(Prices.DearPlanning), nameof(Prices.Settling), nameof(Prices.MatchPerCut), nameof(Prices.StagePick),
-        nameof(Prices.SparingStages),
+        nameof(Prices.SparingStages), nameof(Prices.OverrideLook), nameof(Prices.RerouteCheck), nameof(Prices.Rerouting),
     ];
 
     public Charges(MethodDefinition method)

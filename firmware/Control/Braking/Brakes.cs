@@ -20,7 +20,9 @@ public sealed class Brakes(
     SafetyGate gate,
     Reckoning reckoning,
     RetarderWatch retarderWatch,
-    StageChoice stageChoice)
+    OverrideBook overrides,
+    StageChoice stageChoice,
+    OverriddenChoice overriddenChoice)
 {
     /// <summary>A stage that only some of a cut's wagons stand is looked at this often, and a busy board may be this much later.</summary>
     private const int LimitedLookMs = 120;
@@ -148,8 +150,18 @@ public sealed class Brakes(
         Passage first = passages.Occupant[passage.Retarder]!;
         if (passage == first && passage == cut.Passage && cut.Plan.Aimed)
         {
-            int wish = stageChoice.Choose(passage, frontMm, speedMmPerS);
-            choiceMs = stageChoice.LookMs;
+            int wish;
+            if (overrides.Retarders == 0)
+            {
+                wish = stageChoice.Choose(passage, frontMm, speedMmPerS);
+                choiceMs = stageChoice.LookMs;
+            }
+            else
+            {
+                wish = overriddenChoice.Choose(passage, frontMm, speedMmPerS);
+                choiceMs = overriddenChoice.LookMs;
+            }
+
             passage.SetWish(zone.Degraded && zone.MustStop(cut) ? BrakeCapacity.Stages : wish);
         }
 
@@ -165,6 +177,12 @@ public sealed class Brakes(
         {
             budget.Spend(Prices.StageChange);
             gate.SetStage(passage.Retarder, first.Wish);
+        }
+
+        if (overrides.Retarders != 0)
+        {
+            // Charged beforehand, it would leave no cycle the reserve for a rise.
+            budget.Spend(Prices.OverriddenChoice);
         }
 
         // In a shared retarder, the other cut's wish can raise the stage at any time.

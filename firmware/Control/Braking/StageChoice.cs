@@ -119,7 +119,7 @@ public sealed class StageChoice(Yard yard, CycleBudget budget, Weather weather, 
         {
             passage.Press(needNMm * 100 > CapacityNMm(passage.LeftAxleMm, Whole.Max(passage.StageLimit, 2)) * PressedPercent);
         }
-        else if (passage.NeededStage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0 && !cut.Disturbed
+        else if (passage.NeededStage == BrakeCapacity.Stages && !passage.LastResort && passage.Place + 1 == cut.RetarderCount && cut.Anomalies == 0 && !cut.Disturbed && !cut.Overridden
             && (needNMm - CapacityNMm(passage.LeftAxleMm, BrakeCapacity.Stages)) * passage.UmPerKNM > DamagingExcessUm * 1_000_000L)
         {
             passage.TakeLastResort();
@@ -168,7 +168,7 @@ public sealed class StageChoice(Yard yard, CycleBudget budget, Weather weather, 
         return BrakeCapacity.Stages;
     }
 
-    private long CapacityNMm(int[] leftAxleMm, int highestStage)
+    public long CapacityNMm(int[] leftAxleMm, int highestStage)
     {
         int[] forceN = site.Brakes.ForceN;
         long capacityNMm = 0;

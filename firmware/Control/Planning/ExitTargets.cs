@@ -9,7 +9,7 @@ namespace YardController.Firmware.Control.Planning;
 /// Sets the exit from each retarder, backwards from the track retarder. A cut runs as fast as the next
 /// retarder can still hold and the cut ahead allows, since speed is what opens the gaps at the points.
 /// </summary>
-public sealed class ExitTargets(Yard yard, YardTree tree, CycleBudget budget, Weather weather, Site site)
+public sealed class ExitTargets(Yard yard, YardTree tree, CycleBudget budget, Weather weather, Site site, TrackLedger ledger, OverrideBook overrides)
 {
     /// <summary>The share of a retarder's capacity that is counted on, at a cautious friction.</summary>
     private const int CountedPercent = 95;
@@ -43,6 +43,12 @@ public sealed class ExitTargets(Yard yard, YardTree tree, CycleBudget budget, We
     private const int TellingSpreadPpm = 135_000;
     private const int BlindSpreadPpm = 165_000;
     private const int SparedPercent = 60;
+
+    /// <summary>The signaller may let a cut into its track with this much more head than its aim needs, which stays short of a damaging coupling.</summary>
+    private const int MostOrderedUm = 80_000;
+
+    /// <summary>An order leaves a cut enough to be out of its track retarder at this speed. A slower one may stall in it, or just behind.</summary>
+    private const int LeastOrderedMmPerS = 1500;
 
     private RollingCut? cut;
     private int place;
@@ -130,18 +136,58 @@ public sealed class ExitTargets(Yard yard, YardTree tree, CycleBudget budget, We
 
     private void Set(RollingCut now, int headUm)
     {
+        if (overrides.Retarders != 0 && overrides.Mode[now.Retarders[place]] != OverrideBook.Automatic)
+        {
+            headUm = Overridden(now, headUm);
+        }
+
         now.Plan.ExitHeadUm[place] = headUm;
         now.Plan.ExitMmPerS[place] = (ushort)now.Shape.SpeedMmPerS(headUm, now.Plan.ExitMmPerS[place]);
     }
 
+    /// <summary>
+    /// Ahead of the points the plan's own head is already the most that is safe, so an order can only lower it. A held stage brakes
+    /// down to the slowest exit. The retarders before this one are then planned for what the order leaves it to do.
+    /// </summary>
+    private int Overridden(RollingCut now, int ownUm)
+    {
+        budget.Spend(Prices.OverriddenPlanning);
+        int retarder = now.Retarders[place];
+        bool last = place + 1 == now.RetarderCount;
+        int headUm = now.Shape.HeadUm(LeastOrderedMmPerS);
+        headUm = Whole.Min(ownUm, last ? headUm : Whole.Max(floorUm - Whole.Max(now.Plan.ExitHeadUm[now.RetarderCount - 1] - headUm, 0), now.Shape.HeadUm(SlowestForTrackMmPerS)));
+        if (overrides.Mode[retarder] == OverrideBook.ExitSpeed)
+        {
+            int mostUm = last && !now.Run!.Care && !ledger.Obstacle(now.Run).Care ? ownUm + MostOrderedUm : ownUm;
+            headUm = Whole.Max(Whole.Min(now.Shape.HeadUm(overrides.Value[retarder]), mostUm), headUm);
+            if (place > now.RetardersLeft)
+            {
+                floorUm = headUm;
+                ceilingUm = Whole.Min(ceilingUm, headUm);
+            }
+        }
+
+        now.Plan.OrderedUm[place] = ownUm - headUm;
+        return headUm;
+    }
+
     private int CapacityUm(RollingCut now, int retarder)
     {
-        long workNMm = now.Plan.WorkNMm(place, site.Brakes.ForceN);
+        BrakeModel brakes = site.Brakes;
+        long workNMm;
+        if (overrides.Retarders != 0 && overrides.Mode[retarder] == OverrideBook.HeldStage)
+        {
+            workNMm = now.Plan.WorkNMm(place, brakes.ForceN, overrides.Value[retarder]);
+        }
+        else
+        {
+            workNMm = now.Plan.WorkNMm(place, brakes.ForceN);
+            workNMm -= place > 1 ? SparedNMm(now, retarder, workNMm) : 0;
+        }
 
-        workNMm -= place > 1 ? SparedNMm(now, retarder, workNMm) : 0;
-        long frictionPpm = now.Motion.CautiousFrictionPpm(site.Brakes.EntryVariance(retarder, now.FrictionMeasured ? now.Motion.FrictionPpm : 0));
-        frictionPpm = frictionPpm * site.Brakes.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
-        return site.Brakes.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
+        long frictionPpm = now.Motion.CautiousFrictionPpm(brakes.EntryVariance(retarder, now.FrictionMeasured ? now.Motion.FrictionPpm : 0));
+        frictionPpm = frictionPpm * brakes.StrengthPpm(retarder) / Motion.One * CountedPercent / 100;
+        return brakes.HeadUm(workNMm, now.Shape, (now.Plan.ExitMmPerS[place] + CommonMmPerS) >> 1, (int)frictionPpm);
     }
 
     private long SparedNMm(RollingCut now, int retarder, long workNMm)

@@ -98,6 +98,12 @@ public sealed class Intake(
 
         int track = ledger.Redirect[list.Track[at]];
         int diversion = track == list.Track[at] ? 0 : EventKind.DivertedClosed;
+        if (routed.Diversion == EventKind.DivertedOverride)
+        {
+            track = routed.Track;
+            diversion = EventKind.DivertedOverride;
+        }
+
         long barred = router.BarredFor(routed);
         long refused = consents.RefusedTracks(routed) | barred;
         bool trackRefused = (refused & (1L << track)) != 0;
@@ -136,7 +142,7 @@ public sealed class Intake(
     public void AvoidCutAhead(RollingCut routed)
     {
         long allowed = Reachable(routed) & ~routed.TrackBit & ~consents.RefusedTracks(routed) & ~router.BarredFor(routed);
-        if (allowed != 0 && routed.Diversion == 0)
+        if (allowed != 0 && (routed.Diversion is 0 or EventKind.DivertedOverride))
         {
             int refuge = ledger.Refuge(allowed, routed.Shape.LengthMm);
             if (!ledger.Closed[refuge] && ledger.HasRoom(refuge, routed))

@@ -20,6 +20,7 @@ public sealed class Separation(
     DriverModel driver,
     RollingCuts cuts,
     PushedTrain train,
+    OverrideBook overrides,
     DetectorWatch detectorWatch)
 {
     private const int AmpleMs = 60_000;
@@ -45,6 +46,9 @@ public sealed class Separation(
     /// <summary>A timetable may be out by one part in so many of the time until the conflict. A retarder can still mend a pushed cut's.</summary>
     private const int PushedDrift = 50;
     private const int RollingDrift = 21;
+
+    /// <summary>An overridden retarder mends nothing, and a held stage takes whatever the cut's friction makes of it.</summary>
+    private const int OverriddenDrift = 7;
 
     /// <summary>The gusts of such a head wind double that, as they hold back light cuts more than heavy ones.</summary>
     private const int DoublingWindMmPerS = 4000;
@@ -123,7 +127,7 @@ public sealed class Separation(
 
         // The push keeps the whole margin. A retarder defends little of it: a second won at the next points costs several further on.
         marginMs = planned.Pushed ? settings.HeadwayMargin.Value + UnmeasuredMs + NewSiteMarginMs() + WanderMarginMs() : settings.HeadwayMargin.Value >> 2;
-        drift = ((planned.Pushed ? PushedDrift : RollingDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(weather.MeanWindMmPerS, 0))) + 1;
+        drift = ((!planned.Pushed ? RollingDrift : overrides.EarlyRetarders == 0 ? PushedDrift : OverriddenDrift) * DoublingWindMmPerS / (DoublingWindMmPerS + Whole.Max(weather.MeanWindMmPerS, 0))) + 1;
         marginFromMs = planned.Pushed ? planned.Plan.LeavesMs : planned.Motion.TimeMs;
     }
 

@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Control.Planning;
 
 /// <summary>Carries a cut's head from node to node, through the planned braking, and notes the times. A few nodes a cycle.</summary>
-public sealed class Timetable(Yard yard, Weather weather, Site site)
+public sealed class Timetable(Yard yard, Weather weather, Site site, OverrideBook overrides)
 {
     private const int StridesPerStep = 3;
 
@@ -112,6 +112,12 @@ public sealed class Timetable(Yard yard, Weather weather, Site site)
         int retarder = now.Retarders[place];
         int freeUm = headUm + now.Profile.GainUm(exitMm, now.Motion.CurveFactorPpm) - gainUm - (int)((long)lossPpm * (exitMm - frontMm) / 1000);
         excessUm = Whole.Max(freeUm - now.Plan.ExitHeadUm[place], 0);
+        if (overrides.Mode[retarder] == OverrideBook.HeldStage)
+        {
+            PlanHeldStage(now, retarder, freeUm);
+            return;
+        }
+
         if (excessUm > 0 && now.Shape.LowestStage < BrakeCapacity.Stages - 1 && frontMm < brakeFromMm + CutPlan.StrideMm)
         {
             // Light wagons may hold the beams so low that the target is out of reach, and the cut comes early.
@@ -140,6 +146,18 @@ public sealed class Timetable(Yard yard, Weather weather, Site site)
                 brakeUmPerM = excessUm / (leftMm / 1000);
             }
         }
+    }
+
+    /// <summary>A held stage brakes from the first axle on, until the cut is out or at its slowest.</summary>
+    private void PlanHeldStage(RollingCut now, int retarder, int freeUm)
+    {
+        int frictionPpm = (int)((long)site.Brakes.StrengthPpm(retarder) * now.Motion.FrictionPpm / Motion.One);
+        long workNMm = now.Plan.WorkNMm(place, site.Brakes.ForceN, overrides.Value[retarder]);
+        int fromMm = Whole.Max(brakeFromMm, frontMm);
+        brakeUmPerM = site.Brakes.HeadUm(workNMm, now.Shape, speedMmPerS, frictionPpm) / Whole.Max((brakeToMm - brakeFromMm) / 1000, 1);
+        excessUm = Whole.Min(excessUm, brakeUmPerM * Whole.Max((brakeToMm - fromMm) / 1000, 0));
+        brakeToMm = fromMm + (excessUm / ((brakeUmPerM / 1000) + 1));
+        NextExitHeadUm = place == now.RetardersLeft ? freeUm - excessUm : NextExitHeadUm;
     }
 
     private void Roll(RollingCut now, int lossPpm)

@@ -9,7 +9,7 @@ namespace YardController.Firmware.Control.Pushing;
 /// The push as planned over the next cuts. Each has a speed for the stretch of train that ends when it
 /// leaves, and the train slows in time for a slower stretch that follows.
 /// </summary>
-public sealed class PushSchedule(Yard yard, Settings settings, CutList list, DriverModel driver, RollingCuts cuts, PushedTrain train, HumpSignal signal, Pace pace)
+public sealed class PushSchedule(Yard yard, Settings settings, CutList list, DriverModel driver, RollingCuts cuts, PushedTrain train, HumpSignal signal, OverrideBook overrides, Pace pace)
 {
     public const int SlowestMmPerS = CutPlan.SlowestPushMmPerS;
 
@@ -170,7 +170,11 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     }
 
     /// <summary>The fastest that this driver can be made to push.</summary>
-    public int LimitMmPerS() => Whole.Max(driver.Obeys ? Whole.Min(Whole.Min(settings.PushLimit.Value, pace.LimitMmPerS), driver.SpeedMmPerS(HighestOrderMmPerS())) : driver.SpeedMmPerS(HighestOrderMmPerS()), SlowestMmPerS);
+    public int LimitMmPerS()
+    {
+        int mostMmPerS = driver.SpeedMmPerS(HighestOrderMmPerS());
+        return Whole.Max(driver.Obeys ? Whole.Min(Whole.Min(AllowedMmPerS(), pace.LimitMmPerS), mostMmPerS) : mostMmPerS, SlowestMmPerS);
+    }
 
     /// <summary>The order that gets a speed from this driver, or comes nearest to it.</summary>
     public int OrderMmPerS(int wantedMmPerS) => wantedMmPerS == 0 ? 0 : Whole.Clamp(driver.OrderMmPerS(wantedMmPerS), LeastOrderMmPerS, HighestOrderMmPerS()) / 10 * 10;
@@ -181,7 +185,9 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     private static int StretchMm(RollingCut before, RollingCut cut) => before.Shape.LengthMm + cut.Plan.BalanceMm - before.Plan.BalanceMm;
 
     /// <summary>An order that is not followed must not be one that would be too fast if it were.</summary>
-    private int HighestOrderMmPerS() => driver.Obeys ? yard.MaxPushMmPerS : Whole.Min(settings.PushLimit.Value, yard.MaxPushMmPerS);
+    private int HighestOrderMmPerS() => driver.Obeys ? yard.MaxPushMmPerS : Whole.Min(AllowedMmPerS(), yard.MaxPushMmPerS);
+
+    private int AllowedMmPerS() => overrides.PushMmPerS < settings.PushLimit.Value ? overrides.PushMmPerS : settings.PushLimit.Value;
 
     private bool IsLastChanceToStop(RollingCut cut, int nowMs)
     {

@@ -69,7 +69,7 @@ public sealed class Closures(
             long sound = ways & ~router.BarredFor(cut!);
             int other = ledger.Redirect[run.Track];
             int refuge = (sound & (1L << other)) != 0 ? other : ledger.Refuge(sound != 0 ? sound : ways, cut!.Shape.LengthMm);
-            router.Bind(cut!, refuge, cut!.Diversion != 0 ? cut.Diversion : EventKind.DivertedClosed);
+            router.Bind(cut!, refuge, cut!.Diversion is 0 or EventKind.DivertedOverride ? EventKind.DivertedClosed : cut.Diversion);
         }
         else if (warned[at] != mark)
         {

@@ -109,7 +109,7 @@ public sealed class Router(
         if (cut.Diversion != 0)
         {
             int listed = list.Track[cut.Serial & CutList.Mask];
-            bool locked = pointsWatch.BlameLock(ledger.Redirect[listed]);
+            bool locked = cut.Diversion != EventKind.DivertedOverride && pointsWatch.BlameLock(ledger.Redirect[listed]);
             events.Add(locked ? EventKind.DivertedLocked : cut.Diversion, cut.Number, listed + 1, cut.Track + 1);
         }
     }
@@ -198,6 +198,12 @@ public sealed class Router(
         // It is too close behind the cut ahead for these points, and would be for that cut's track too.
         long apart = open & ~(cuts.Before(cut) is { } ahead ? ahead.TrackBit : 0);
         open = apart != 0 ? apart : open;
+        if (cut.Diversion == EventKind.DivertedOverride && ledger.Redirect[list.Track[cut.Serial & CutList.Mask]] is var own && (open & (1L << own)) != 0 && ledger.HasRoom(own, cut))
+        {
+            // The signaller's throw has failed, which leaves the cut the track that it was spaced for.
+            open = 1L << own;
+        }
+
         int reason = blades.IsLocked(points) ? EventKind.DivertedLocked : EventKind.DivertedLate;
         Bind(cut, ledger.Refuge(open != 0 ? open : reachable, cut.Shape.LengthMm), reason);
     }

@@ -42,6 +42,7 @@ public static class WorkInHand
             if (archive.Supplement(GroupsFormat) == GroupsFormat)
             {
                 CarryGroups(archive, hump.Alarms);
+                OverridesInHand.Carry(archive, hump.Overrides);
             }
         }
         else if (!archive.Failed)

@@ -26,6 +26,12 @@ public static class Record
     public const char Plan = 'P';
     public const char PlanSpeed = 'V';
 
+    /// <summary>In a counted stream only. A list begins with the push, and the kinds of a retarder's entries are its modes.</summary>
+    public const char Override = 'O';
+    public const char OverridesEnd = 'F';
+    public const int OverridePush = 0;
+    public const int OverrideCut = 3;
+
     /// <summary>Ends each line of a counted stream with the letters sent so far, its own included.</summary>
     public const char Count = 'N';
     public const int CountDigits = 2;

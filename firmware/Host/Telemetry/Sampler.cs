@@ -14,6 +14,7 @@ public sealed class Sampler
     private readonly Controller controller;
     private readonly WordSource words;
     private readonly TrackSource tracks;
+    private readonly OverrideSource overrides;
     private readonly Source[] sources;
     private int source;
     private int piece;
@@ -22,14 +23,17 @@ public sealed class Sampler
     public Sampler(Hump hump)
     {
         controller = hump.Controller;
-        words = new WordSource(hump, Line);
+        overrides = new OverrideSource(hump, Line);
+        words = new WordSource(hump, Line, overrides);
         tracks = new TrackSource(hump, Line);
         sources = [words, new CutSource(hump, Line), tracks, new ListSource(hump, Line), new PlanSource(hump, Line)];
     }
 
     /// <summary>Starts afresh, for a host that knows nothing.</summary>
-    public void Restart()
+    public void Restart(bool withOverrides = false)
     {
+        overrides.Offer(withOverrides);
+        overrides.Resend();
         source = piece = 0;
         Line.Clear();
         for (int i = 0; i < sources.Length; i++)
@@ -38,10 +42,11 @@ public sealed class Sampler
         }
     }
 
-    /// <summary>Has the words and the tracks sent again, which also mends what noise on the line has spoilt.</summary>
+    /// <summary>Has the words, the overrides and the tracks sent again, which also mends what noise on the line has spoilt.</summary>
     public void Refresh()
     {
         words.Refresh();
+        overrides.Resend();
         tracks.ResendTracks();
     }
 

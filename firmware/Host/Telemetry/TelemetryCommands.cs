@@ -59,7 +59,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
             counted = wanted;
             lettersSent = 0;
             loads = Console.Store.Loads;
-            Hump.Sampler.Restart();
+            Hump.Sampler.Restart(withOverrides: counted);
         }
         else if (id == Renew && PollEveryMs == 0)
         {

@@ -3,7 +3,7 @@ using YardController.Firmware.Core;
 
 namespace YardController.Firmware.Host.Telemetry;
 
-/// <summary>The status, the points' contacts and the whole output frame, as those words of 32 bits that have changed.</summary>
+/// <summary>The status, the points' contacts and the whole output frame, as those words of 32 bits that have changed. Any news of the overrides follows them.</summary>
 public sealed class WordSource : Source
 {
     private const int LooksPerPiece = 10;
@@ -17,7 +17,9 @@ public sealed class WordSource : Source
     private readonly byte[] frame;
     private readonly int[] words;
     private readonly int[] sent;
+    private readonly OverrideSource overrides;
     private int next;
+    private int overridePiece;
     private bool resendAsked;
     private bool refreshAsked;
 
@@ -25,9 +27,10 @@ public sealed class WordSource : Source
     private int resendFrom;
     private int resendEnd;
 
-    public WordSource(Hump hump, RecordLine line)
+    public WordSource(Hump hump, RecordLine line, OverrideSource overrides)
         : base(hump, line)
     {
+        this.overrides = overrides;
         int outputWords = (hump.Io.FrameBytes + 3) >> 2;
         frame = new byte[4 * outputWords];
         words = new int[Record.FirstOutputWord];
@@ -48,6 +51,12 @@ public sealed class WordSource : Source
         }
 
         int at = next;
+        if (at == sent.Length)
+        {
+            Hump.Budget.Spend(Prices.OverrideLook);
+            return overrides.Sample(overridePiece++, sampleMs);
+        }
+
         for (int looks = LooksPerPiece; looks > 0 && at < sent.Length; looks--, at++)
         {
             int word = at < Record.FirstOutputWord ? words[at] : BitConverter.ToInt32(frame, 4 * (at - Record.FirstOutputWord));
@@ -61,7 +70,7 @@ public sealed class WordSource : Source
 
         Hump.Budget.Spend((at - next) * Prices.WordLook);
         next = at;
-        return at < sent.Length;
+        return at < sent.Length || overrides.Revision != Hump.Overrides.Revision;
     }
 
     /// <summary>Copies all at one moment, so that no number is sent half changed.</summary>
@@ -82,6 +91,6 @@ public sealed class WordSource : Source
         resendEnd = resendAsked ? sent.Length : Whole.Min(resendFrom + RefreshedPerSample, sent.Length);
         refreshAsked &= !again;
         resendAsked = false;
-        next = 0;
+        next = overridePiece = 0;
     }
 }

@@ -11,6 +11,7 @@ public static class CommandSets
         new StatusCommands(console),
         new OperatingCommands(console),
         new TrackCommands(console),
+        new OverrideCommands(console),
         new IndicatorCommands(console),
         new ListCommands(console),
         new RecoveryCommands(console),

@@ -318,7 +318,7 @@ public sealed class SerialConsole
             WakeBy(set.PolledMs + set.PollEveryMs);
         }
 
-        budget.Spend(sets.Length * Prices.PollLook);
+        budget.Spend(Prices.PollRound);
         nextToPoll = 0;
         pollAtMs = nextRoundMs;
         nextRoundMs = nowMs + LongestSleepMs;

@@ -16,7 +16,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
     private const int InputsPerPiece = 40;
 
     private readonly string statusLine =
-        "status time_ms=% yard=% signal=% push_mm_per_s=% waiting=% rolling=% coasting=% alarms=% key=% wind_mm_per_s=% celsius=%";
+        "status time_ms=% yard=% signal=% push_mm_per_s=% waiting=% rolling=% coasting=% alarms=% key=% wind_mm_per_s=% celsius=% overridden=%";
 
     private readonly string trackLine = "track=% free_mm=% standing_free_mm=% closed=% cuts_to=% protected=% measured=% confirmed=%";
     private readonly string alarmLine = "alarm code=% subject=% time_ms=% lasting=% group=% cause=% danger=%: %";
@@ -85,7 +85,8 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
             .Number(clear ? hump!.Train.WantedMmPerS : 0).Number(Controller.List.End - Controller.List.Head)
             .Number(hump == null ? 0 : hump.Cuts.Rolling).Number(hump == null ? 0 : hump.Tracks.Coasting)
             .Number(Controller.Alarms.Count).Text(keyStates[!Controller.Levels.KeyOn ? 0 : Console.KeyCounts() ? 1 : 2])
-            .Number(Controller.Weather.ReportedWindMmPerS).Number(Controller.Weather.TemperatureC);
+            .Number(Controller.Weather.ReportedWindMmPerS).Number(Controller.Weather.TemperatureC)
+            .Flag(hump != null && (hump.Overrides.SlowsPush() || hump.Overrides.Retarders > 0 || hump.Overrides.SentAfter(-1) != null));
     }
 
     private bool SayAlarm(int piece)

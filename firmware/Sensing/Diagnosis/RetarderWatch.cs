@@ -147,7 +147,7 @@ public sealed class RetarderWatch(
         }
     }
 
-    /// <summary>The loop opens the beams for a slow cut, so one that stops between them may have been held.</summary>
+    /// <summary>The loop opens the beams for a slow cut, so one that stops between them may have been held, unless an order has made it slow.</summary>
     public void TakeStall(RollingCut cut)
     {
         // Its estimate may have run on out of the retarder, so the pulses say where it is.
@@ -156,7 +156,7 @@ public sealed class RetarderWatch(
         {
             int retarder = cut.Retarders[place];
             if (frontMm - cut.Shape.FirstAxleMm > yard.RetarderStartMm[retarder] && frontMm - cut.Shape.LastAxleMm < yard.RetarderEndMm[retarder]
-                && (!cut.MayHaveArrived() || cut.Motion.SpeedUmPerS <= 0 || SeemsToDrag(cut, retarder)))
+                && ((!cut.Overridden && (!cut.MayHaveArrived() || cut.Motion.SpeedUmPerS <= 0)) || SeemsToDrag(cut, retarder)))
             {
                 TakeHeld(cut, retarder);
             }
@@ -204,7 +204,8 @@ public sealed class RetarderWatch(
 
             // The air takes about a third of any excess on the way down the track.
             CutShape shape = cut.Shape;
-            if ((shape.HeadUm(speedMmPerS) - cut.Plan.ExitHeadUm[passage.Place]) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(settings.Aim.Value))
+            int neededUm = cut.Overridden ? cut.Plan.NeededHeadUm : cut.Plan.ExitHeadUm[passage.Place];
+            if ((shape.HeadUm(speedMmPerS) - neededUm) * 2 / 3 > shape.HeadUm(DamagingMmPerS) - shape.HeadUm(settings.Aim.Value))
             {
                 alarms.Raise(cut.Heavy ? AlarmCode.HeavyOverspeed : AlarmCode.Overspeed, cut.Track + 1);
                 if (!cut.Heavy && (slack || IsShortOfBraking(passage, speedMmPerS)))
@@ -287,7 +288,7 @@ public sealed class RetarderWatch(
     /// <summary>The fit of a passage is slow to show a force that acts only at its end, and is lost in a busy moment.</summary>
     private void TakeSlowExit(RollingCut cut, int retarder)
     {
-        if (cut.Disturbed || cut.MayHaveArrived())
+        if (cut.Disturbed || cut.Overridden || cut.MayHaveArrived())
         {
             return;
         }

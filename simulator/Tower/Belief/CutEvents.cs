@@ -14,7 +14,7 @@ internal static class CutEvents
     {
         double Thousandths(string key) => int.Parse(line.Fields.GetValueOrDefault(key, ""), CultureInfo.InvariantCulture) / 1000.0;
 
-        if (line.Name == "diverted")
+        if (line.Name is "diverted" or "automatic")
         {
             cut.Diversion = line.Fields.GetValueOrDefault("reason");
         }

@@ -32,6 +32,7 @@ public sealed class HumpView
     {
         Yard = yard;
         Map = yard.IoMap();
+        Overrides = new OverrideList(this);
         words = new int[Record.FirstOutputWord + ((Map.FrameBytes + 3) / 4)];
         tracks = new TrackView?[yard.Tracks.Count];
         pointsSides = new int[yard.Tracks.Count];
@@ -40,6 +41,8 @@ public sealed class HumpView
     public Yard Yard { get; }
 
     public IoMap Map { get; }
+
+    public OverrideList Overrides { get; }
 
     /// <summary>The board's time at the latest sample. Only differences mean anything.</summary>
     public long NowMs { get; private set; }
@@ -172,6 +175,12 @@ public sealed class HumpView
                 break;
             case Record.PlanSpeed when plan is var (cut, firstM, strideM):
                 cut.Planned.Add(new SpeedPoint(firstM + (cut.Planned.Count * strideM), reader.Hundredths(2)));
+                break;
+            case Record.Override:
+                Overrides.Take(reader);
+                break;
+            case Record.OverridesEnd:
+                Overrides.End();
                 break;
             case Record.Count:
                 reader.Number(Record.CountDigits);

@@ -1,5 +1,6 @@
 using YardController.Simulator.Link;
 using YardController.Simulator.Tower.Belief;
+using YardController.Simulator.Tower.Overriding;
 using YardController.Simulator.Tower.Records;
 
 namespace YardController.Simulator.Tower.Office;
@@ -15,6 +16,7 @@ public sealed class Clerk
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(5);
 
     private readonly TowerSession session;
+    private readonly OverrideClerk overrides;
     private HumpView? joined;
     private int clockOffsetMs;
     private long heartbeat;
@@ -28,6 +30,7 @@ public sealed class Clerk
         pruned = record.Clock.GetTimestamp();
         List = new ListClerk(record, session.Refresh);
         Tracks = new TrackClerk(session, record);
+        overrides = new OverrideClerk(record);
         Events = new EventClerk(record);
         Restarts = new Restarts(session, record);
         Feeder = new ListFeeder(this, session.Station.Ground);
@@ -85,6 +88,7 @@ public sealed class Clerk
 
             Beat(atOnce: failed);
             Tracks.Attend();
+            overrides.Attend(session.View);
             used = List.Attend(client, session.View) || Events.Attend(client, session.View, ClockMs, atRest: !session.View.SignalClear && List.Listing.Rolling.Cuts == 0);
         });
         return used;

@@ -43,7 +43,7 @@ export function notify(text) {
   noticeTimer = setTimeout(() => { notice.hidden = true; }, NOTICE_MS);
 }
 
-async function order(path, request) {
+export async function order(path, request) {
   const reply = await post(path, JSON.stringify(request));
   notify(reply.errors?.join(" ") ?? (reply.ok ? "" : capital(reply.message)));
   return reply;

@@ -1,10 +1,11 @@
 // The details of whatever is selected, and what can be done with it.
 
-import { command, simulate } from "./api.js";
+import { command, order, simulate } from "./api.js";
 import { buildChart } from "./chart.js";
 import { isDiverted, progressOf } from "./cut-list.js";
 import { byId, capital, html, plural, setText, trackWords } from "./dom.js";
 import { report } from "./loading.js";
+import { pushDetails, retarderControls } from "./overrides.js";
 import { resumeSteps } from "./resume.js";
 import { selection } from "./selection.js";
 
@@ -17,6 +18,7 @@ const DIVERSIONS = {
   occupied: "a stalled cut is in the way",
   fault: "a device on its route has failed",
   refused: "a post refused that track",
+  override: "the signaller sent it elsewhere",
 };
 
 const button = (id, label, onclick) => html("button", { id, onclick }, label);
@@ -52,21 +54,25 @@ function offerResume(serial, cutsNow) {
 
 function cutDetails(serial, layout) {
   const track = html("select", { id: "new-track" }, layout.tracks.map(each => html("option", {}, `${each.number}`)));
-  const reroute = html("span", {}, html("label", {}, "Send to track", track), " ", button("reroute", "Change", () => command(`reroute @${serial} ${track.value}`)));
+  const send = () => rolling ? order(`cuts/${serial}/override`, { track: Number(track.value) }) : command(`reroute @${serial} ${track.value}`);
+  const reroute = html("span", {}, html("label", {}, "Send to track", track), " ", button("reroute", "Change", send));
   const resume = button("resume", "Resume here…", () => offerResume(serial, () => cuts));
   const chart = buildChart(serial, layout);
-  let listed;
+  let offered;
+  let rolling;
   let cuts;
   const describe = state => {
     const cut = state.cuts.find(each => each.serial === serial);
-    reroute.hidden = cut?.progress !== "waiting";
+    rolling = cut?.progress === "rolling";
+    reroute.hidden = !rolling && cut?.progress !== "waiting";
     resume.hidden = state.alarms.length === 0 || state.signal.clear || !["waiting", "removed"].includes(cut?.progress);
     if (!cut) {
       return { title: "Cut", facts: ["It is no longer in the list."] };
     }
 
-    if (listed !== cut.track) {
-      track.value = listed = cut.track;
+    const bound = rolling ? cut.routed_track : cut.track;
+    if (offered !== bound) {
+      track.value = offered = bound;
     }
 
     cuts = state.cuts;
@@ -123,13 +129,19 @@ const pointsDetails = (number, layout) => ({
   },
 });
 
-const retarderDetails = (number, layout) => ({
-  describe: state => {
-    const { kind, start_m: startM, end_m: endM } = layout.retarders[number - 1];
+function retarderDetails(number, layout) {
+  const { kind, start_m: startM, end_m: endM } = layout.retarders[number - 1];
+  const { actions, factsOf } = retarderControls(number, kind);
+  const describe = state => {
     const stage = state.stages[number - 1];
-    return { title: `Retarder ${number}, ${startM} to ${endM} m from the crest`, facts: [`${capital(kind)} retarder, ${stage ? `at stage ${stage} of 4` : "open"}.`] };
-  },
-});
+    return {
+      title: `Retarder ${number}, ${startM} to ${endM} m from the crest`,
+      facts: [`${capital(kind)} retarder, ${stage ? `at stage ${stage} of 4` : "open"}.`, ...factsOf(state)],
+    };
+  };
+
+  return { actions, describe };
+}
 
 const detectorDetails = (number, layout) => ({
   describe: () => ({ title: `Detector ${number}, at ${layout.simulator.detectors[number - 1].position_m} m`, facts: [] }),
@@ -151,7 +163,7 @@ function systemDetails() {
   return { actions: [html("label", {}, key, "Maintenance key")], describe };
 }
 
-const KINDS = { cut: cutDetails, track: trackDetails, points: pointsDetails, retarder: retarderDetails, detector: detectorDetails, system: systemDetails };
+const KINDS = { cut: cutDetails, track: trackDetails, points: pointsDetails, retarder: retarderDetails, push: pushDetails, detector: detectorDetails, system: systemDetails };
 
 function faultRow(kinds, numberOf) {
   const choice = html("select", { id: "fault-kind", "aria-label": "Fault" }, kinds.map(kind => html("option", { title: kind.meaning }, kind.name)));

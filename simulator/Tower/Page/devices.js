@@ -17,7 +17,7 @@ function device(kind, id, [x, y, width, height], ...parts) {
 function layer(parts, stateOf) {
   return {
     element: svg("g", {}, parts.map(part => part.element)),
-    show: state => parts.forEach((part, index) => stateOf(state)[index] !== null && part.show(stateOf(state)[index])),
+    show: state => stateOf(state).forEach((each, index) => each !== null && parts[index].show(each)),
   };
 }
 
@@ -91,19 +91,24 @@ export function drawRetarders({ shape, rem, cutPx }, layout) {
     const width = shape.x(endM) - x;
     const force = svg("rect", { class: "force", x, y, height });
     const stageText = svg("text", { class: "stage halo", x: x + width / 2, y: y + height / 2, "text-anchor": "middle" });
+    const crowded = kind === "track" && shape.rowPx < 2.4 * rem;
+    const [orderedX, orderedY] = crowded ? [x - 0.4 * rem, y + height / 2] : [x + width / 2, y - 0.7 * rem];
+    const ordered = svg("text", { class: "ordered halo", x: orderedX, y: orderedY, "text-anchor": crowded ? "end" : "middle" });
     const margin = Math.min(0.25 * rem, 0.11 * shape.rowPx);
     const element = device("retarder", index + 1, [x - 3, y - margin, width + 6, height + 2 * margin],
-      svg("rect", { class: "beam", x, y, width, height, rx: 1.5 }), force, stageText);
+      svg("rect", { class: "beam", x, y, width, height, rx: 1.5 }), force, stageText, ordered);
 
-    const show = stage => {
+    const show = ({ stage, override }) => {
+      const words = !override ? "" : override.kind === "exit" ? `${override.speed_m_per_s} m/s` : `held ${override.stage || "open"}`;
+      setText(ordered, words && `◆ ${words}`);
       setAttributes(force, { width: width * stage / TOP_STAGE });
-      setClasses(element, { braking: stage });
+      setClasses(element, { braking: stage, overridden: override });
       setText(stageText, stage || "");
-      setAttributes(element, { "aria-label": `Retarder ${index + 1}, ${stage ? `stage ${stage}` : "open"}` });
+      setAttributes(element, { "aria-label": `Retarder ${index + 1}, ${stage ? `stage ${stage}` : "open"}${words && `, override ${words}`}` });
     };
 
     return { element, show };
-  }), state => state.stages);
+  }), state => state.stages.map((stage, index) => ({ stage, override: state.overrides.find(each => each.retarder === index + 1) })));
 }
 
 export function drawDetectors({ shape, rem }, { simulator }) {

@@ -74,6 +74,11 @@ function actionOf({ key, shiftKey, target }) {
     return SHIFTED.e;
   }
 
+  // In a number, this is the decimal point.
+  if (key === "." && target.matches("input[type=number]")) {
+    return null;
+  }
+
   const action = (shiftKey ? SHIFTED : PLAIN)[key.toLowerCase()];
 
   // A command needs no capitals, but a name or a reason does.

@@ -12,6 +12,7 @@ import { buildIndicators } from "./indicators.js";
 import "./keys.js";
 import { follow } from "./link.js";
 import "./loading.js";
+import { showOverrides } from "./overrides.js";
 import { select } from "./selection.js";
 import { buildSimulator } from "./simulator.js";
 import { playSounds } from "./sound.js";
@@ -33,7 +34,7 @@ async function refresh() {
     return null;
   }
 
-  for (const show of [showHeader, showAlarms, showCutList, showDetails, showJournal, playSounds, ...parts]) {
+  for (const show of [showHeader, showAlarms, showOverrides, showCutList, showDetails, showJournal, playSounds, ...parts]) {
     show(state, layout);
   }
 

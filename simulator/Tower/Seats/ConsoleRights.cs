@@ -8,7 +8,7 @@ public static class ConsoleRights
     /// <summary>They change nothing that the hump does.</summary>
     public static IReadOnlyList<string> Readings { get; } =
     [
-        "help", "explain", "version", "status", "tracks", "alarms", "log", "inputs", "cuts", "wagons", "health", "learned", "settings", "storage", "layout",
+        "help", "explain", "version", "status", "tracks", "alarms", "log", "inputs", "cuts", "wagons", "health", "learned", "settings", "storage", "layout", "overrides",
     ];
 
     /// <summary>The firmware itself takes these only while the hump is idle, and those that move or change anything only with the maintenance key.</summary>

@@ -46,6 +46,7 @@ internal sealed class HumpRoutes(TowerSession session)
         }).WithSummary("Work the simulator: pause, step, speed, weather, train, fault, repair, key or signallers.").AcceptsJson<SimulatorOrder>().Produces<SimulatorAnswer>();
         new RecordRoutes(session).Map(app);
         new OfficeRoutes(orders, app).Map();
+        new OverrideRoutes(orders, app).Map();
     }
 
     private ListSettings SettingsFor(string? encoding, string? order) => session.ListSettings with

@@ -47,6 +47,8 @@ internal sealed class StateJson(TowerSession session)
         },
         Horn = View.Output(IoMap.AlarmHornOutput),
         View.KeyOn,
+        Overrides = OverrideJson.InForce(View),
+        OverridesLost = OverrideJson.Lost(View),
         Points = View.Yard.Points.Select((_, points) => new
         {
             Commanded = View.CommandedSide(points),

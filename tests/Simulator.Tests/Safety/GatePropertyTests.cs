@@ -11,12 +11,12 @@ public sealed class GatePropertyTests
     [TestMethod]
     public void TheFramesKeepTheirRulesAtAndPastEveryCapacity() => ExpectMet(
         shift => shift.RunWild(150),
-        "Event signal", "Event thrown", "Event protected", "Event lost", "alarms full", $"error {ErrorCode.ListFull}", $"error {ErrorCode.LineTooLong}");
+        "Event signal", "Event thrown", "Event protected", "Event lost", "Event override", "Event automatic", "alarms full", $"error {ErrorCode.ListFull}", $"error {ErrorCode.LineTooLong}");
 
     [TestMethod]
     public void UnderAnHonestTowerNoWagonOrPersonComesToHarmByTheGate() => ExpectMet(
         shift => shift.RunHonest(3),
-        "Event arrived", "Event diverted", "Event inbound", "Event protected");
+        "Event arrived", "Event diverted", "Event inbound", "Event protected", "Event override", "sent elsewhere");
 
     private static void ExpectMet(Action<RandomShift> work, params string[] states)
     {

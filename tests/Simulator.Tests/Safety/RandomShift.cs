@@ -47,7 +47,7 @@ internal sealed class RandomShift
     {
         for (; moves > 0; moves--)
         {
-            Pick<Action>(UseTrack, UseTrack, TurnSwitch, TypeAnything, TypeAnything, FlipInput, Rarely, BringBack, BringBack)();
+            Pick<Action>(UseTrack, UseTrack, TurnSwitch, TypeAnything, TypeAnything, OverrideAnything, FlipInput, Rarely, BringBack, BringBack)();
             Run(Pick(0, 1, 5, 30, 200));
         }
     }
@@ -65,7 +65,7 @@ internal sealed class RandomShift
             Type("release");
             for (int moves = 0; moves < 40; moves++)
             {
-                Pick<Action>(UseTrack, () => Type("clear", "release"), () => Type("clear", "release"), StopOrTest, () => { })();
+                Pick<Action>(UseTrack, () => Type("clear", "release"), () => Type("clear", "release"), StopOrTest, Override, Override, () => { })();
                 for (int looks = random.Next(100); looks > 0; looks--)
                 {
                     Run(10);
@@ -100,6 +100,12 @@ internal sealed class RandomShift
     private void Hear(ConsoleLine line)
     {
         Met.Add(line.Kind == LineKind.Error ? $"error {line.Code}" : $"{line.Kind} {line.Name}");
+        if (line is { Kind: LineKind.Event, Name: "diverted" } && line.Fields["reason"] == "override")
+        {
+            Met.Add("sent elsewhere");
+            Check(!closed.Contains(line["track"]), "a cut was sent to a closed track");
+        }
+
         if (line is { Kind: LineKind.Event, Name: "protected" })
         {
             guarded.Add(line["track"]);
@@ -184,6 +190,21 @@ internal sealed class RandomShift
     private void UseTrack() => Type(Pick($"close {Track()}", $"open {Track()}", $"open {Track()}", $"redirect {Track()} {Track()}"));
 
     private void StopOrTest() => Type(Pick("silence", "tracks", "alarms", $"reroute {Track()} {Track()}", $"throw {Track()} left", $"brake {Track()} 4", "save", "health", "stop"));
+
+    /// <summary>Only orders that brake no less than is needed: a cut that runs away may rebound onto points.</summary>
+    private void Override()
+    {
+        int cut = rig.Plant.Train.Cuts.LastOrDefault(each => each.LeftTrainS is not null)?.Listed.Number ?? 1;
+        int retarder = Pick(1, Track() + 1);
+        Type(Pick(
+            $"override cut {cut} {Track()}", $"override cut {cut} {Track()}", $"override cut {Track()} {Track()}", $"automatic cut {cut}", $"override push {Pick("0.5", "1.2", "2.2")}",
+            $"override stage {retarder} {Pick(3, 4)}", $"override exit {retarder} {Pick("1.5", "3", "8")}", $"automatic retarder {retarder}", "automatic all"));
+    }
+
+    private void OverrideAnything() => Type(Pick(
+        $"override cut {random.Next(10)} {random.Next(10)}", $"override cut @{random.Next(10)} {Track()}", $"automatic cut {Track()}", $"override push {random.Next(4)}",
+        $"override stage {random.Next(11)} {random.Next(6)}", $"override exit {random.Next(11)} {random.Next(10)}", $"automatic retarder {random.Next(11)}",
+        "automatic push", "automatic all", "overrides"));
 
     private void TurnSwitch()
     {
