@@ -73,6 +73,26 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
         Unmeasured &= ~(1L << track);
     }
 
+    /// <summary>A bit for each track in which the next cut will meet a care wagon.</summary>
+    public long CareTracks()
+    {
+        long tracks = 0;
+        for (int track = 0; track < care.Length; track++)
+        {
+            tracks |= care[track] ? 1L << track : 0;
+        }
+
+        return tracks;
+    }
+
+    public void MarkCare(long tracks)
+    {
+        for (int track = 0; track < care.Length; track++)
+        {
+            care[track] = (tracks & (1L << track)) != 0;
+        }
+    }
+
     /// <summary>A fresh ledger learns what it cannot know.</summary>
     public void Doubt(long unmeasured, long unconfirmed)
     {

@@ -13,7 +13,7 @@ public sealed class ReplayCommand : IYardCommand
     private const int MostEventLength = 400;
 
     private readonly CommonOptions common = new();
-    private readonly Argument<string> file = new("FILE") { Description = "A recording from 'run --record' or 'console --record'." };
+    private readonly Argument<string> file = new("FILE") { Description = "A recording from 'run --record', 'console --record' or the tower's black box." };
     private readonly Option<bool> events = new("--events") { Description = "List the recorded events and alarms, whatever the replay gives." };
     private readonly Option<bool> inputs = new("--inputs") { Description = "List the recorded edges, console lines and board faults, whatever the replay gives." };
 
@@ -43,6 +43,11 @@ public sealed class ReplayCommand : IYardCommand
         output.WriteLine(replay.Difference is null
             ? $"Same: {replay.Cycle} cycles, {replay.FramesCompared} changes of the outputs and {replay.LinesCompared} console lines."
             : $"Different: cycle {replay.Cycle}, at {replay.TimeMs} ms on the board's clock, is the first that differs, in {replay.Difference}.");
+        if (recording.Excerpt is { } excerpt)
+        {
+            output.WriteLine(Problems.OneLine(excerpt, MostEventLength));
+        }
+
         if (recording.FirmwareVersion != Firmware.Host.Terminal.GeneralCommands.Version)
         {
             output.WriteLine($"It was recorded by firmware {recording.FirmwareVersion}, and this is {Firmware.Host.Terminal.GeneralCommands.Version}.");
@@ -75,6 +80,7 @@ public sealed class ReplayCommand : IYardCommand
                 ["first_different_cycle"] = replay.Difference is null ? null : replay.Cycle,
                 ["difference"] = replay.Difference,
                 ["firmware"] = recording.FirmwareVersion,
+                ["excerpt"] = recording.Excerpt,
             };
             if (parsed.GetValue(events))
             {

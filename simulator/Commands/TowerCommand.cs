@@ -5,6 +5,7 @@ using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.StandIn;
 using YardController.Simulator.Tower;
+using YardController.Simulator.Tower.BlackBox;
 using YardController.Simulator.Tower.Office;
 using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Tower.Stations;
@@ -28,6 +29,13 @@ public sealed class TowerCommand : IYardCommand
 
     private readonly Option<long> keepDays = CommonOptions.Bounded("--keep-days", "How long the record keeps what has left the yard.", YardRecord.UsualKeepDays, 1, 36_500);
 
+    private readonly Option<long> blackBoxMb = CommonOptions.Bounded("--black-box-mb", "The black box's size, past which it gives up its oldest minutes.", BlackBoxSettings.UsualMegabytes, 2, 100_000);
+
+    private readonly Option<bool> noBoardRecording = new("--no-board-recording")
+    {
+        Description = "Spare a slow board the recording of its inputs. The black box still replays the diagram, but saves nothing for 'yard replay'.",
+    };
+
     private readonly Argument<string?> list = new("LIST")
     {
         Description = "A cut list to start with. Without one, the simulator makes a train.",
@@ -38,7 +46,7 @@ public sealed class TowerCommand : IYardCommand
 
     public Command Build()
     {
-        var command = new Command("tower", "Show the live yard in a browser, and work the hump from there.") { list, port, data, keepDays };
+        var command = new Command("tower", "Show the live yard in a browser, and work the hump from there.") { list, port, data, keepDays, blackBoxMb, noBoardRecording };
         serving.AddTo(command);
         common.AddTo(command);
         lists.AddTo(command);
@@ -51,7 +59,11 @@ public sealed class TowerCommand : IYardCommand
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         TextWriter messages = parsed.InvocationConfiguration.Error;
-        using var session = new TowerSession(StationOf(parsed), yard => OpenRecord(parsed, yard)) { ListSettings = lists.Load(parsed) };
+        using var session = new TowerSession(StationOf(parsed), yard => OpenRecord(parsed, yard))
+        {
+            ListSettings = lists.Load(parsed),
+            BlackBox = new BlackBoxSettings(parsed.GetValue(blackBoxMb), BoardRecords: !parsed.GetValue(noBoardRecording)),
+        };
         session.Start();
         await using TowerServer server = await serving.ServeAsync(session, parsed);
         Orders orders = session.Station.OrdersFor(session);

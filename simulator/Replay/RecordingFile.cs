@@ -1,3 +1,4 @@
+using System.Text;
 using YardController.Firmware.Host.Recording;
 using YardController.Firmware.Host.Storage;
 using YardController.Firmware.Host.Terminal;
@@ -8,6 +9,9 @@ namespace YardController.Simulator.Replay;
 public sealed class RecordingFile
 {
     public const string Heading = "yard-recording 1";
+
+    /// <summary>Begins a line after the recording's last, where earlier releases do not look.</summary>
+    public const string ExcerptPrefix = "excerpt: ";
 
     /// <summary>Why the file cannot be replayed at all, or null.</summary>
     public string? Problem { get; private set; }
@@ -29,11 +33,17 @@ public sealed class RecordingFile
     /// <summary>How many cycles are recorded in full.</summary>
     public int Cycles { get; private set; }
 
-    /// <summary>The recording was stopped, and nothing of it is missing.</summary>
+    /// <summary>The recording was stopped or cut out on purpose, and nothing of it is missing.</summary>
     public bool Complete { get; private set; }
 
     /// <summary>The board gave up because the line did not keep up.</summary>
     public bool Overflowed { get; private set; }
+
+    /// <summary>What it was cut out of a longer recording for; null if it was not.</summary>
+    public string? Excerpt { get; private set; }
+
+    /// <summary>Whether one of the recorder's lines is whole, and has this number.</summary>
+    public static bool IsSound(string line, int number) => Decode(Encoding.ASCII.GetBytes(line), RecordSender.Prefix.Length, line.Length, number, new Archive(line.Length));
 
     public static RecordingFile Read(byte[] text)
     {
@@ -111,6 +121,7 @@ public sealed class RecordingFile
             line++;
             if (StartsWith(text, from, RecordSender.Prefix + RecordSender.LastWord))
             {
+                Excerpt = StartsWith(text, at + 1, ExcerptPrefix) ? Encoding.ASCII.GetString(text.AsSpan(at + 1 + ExcerptPrefix.Length)).Split('\n')[0].TrimEnd() : null;
                 break;
             }
 
@@ -164,8 +175,8 @@ public sealed class RecordingFile
         if (BoardRecord.ReadAll(Records).LastOrDefault() is { } last)
         {
             Cycles = last.Cycle;
-            Complete = last is { Kind: RecordKind.End, Value: not RecordKind.Overflowed };
             Overflowed = last is { Kind: RecordKind.End, Value: RecordKind.Overflowed };
+            Complete = !Overflowed && (last.Kind == RecordKind.End || Excerpt is not null);
         }
     }
 }

@@ -164,6 +164,7 @@ public sealed class SimulatedOrders(TowerSession session, SimulatedStation simul
             simulator.Rig.Faults.Reset();
             simulator.Rig.Restart();
             Session.Synchronise(client);
+            Session.Inputs.StartAtOnce(client);
         }
 
         if (clerk.Restarts.OfferStands)

@@ -35,11 +35,13 @@ public class Orders(TowerSession session)
             throw new BadInputException($"'{words[0]}' would take the line from this page. Use 'yard console' for it.");
         }
 
+        string viewId = session.ViewId;
         return session.Do(client =>
         {
             Reply reply = Refusable(line, who, null, () =>
             {
                 session.Clerk.Tracks.RequireAllowed(words);
+                session.Inputs.Admit(words, viewId, client);
                 return Converse(client, line, string.Join(' ', words));
             });
             session.Clerk.Try(() => session.Record.Log.Order(line, who, reply.IsOk ? null : reply.Final.Message));

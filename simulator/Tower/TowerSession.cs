@@ -1,8 +1,10 @@
 using System.Collections.Concurrent;
 using YardController.Firmware.Host.Telemetry;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Tower.Belief;
+using YardController.Simulator.Tower.BlackBox;
 using YardController.Simulator.Tower.Office;
 using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Tower.Stations;
@@ -15,10 +17,10 @@ namespace YardController.Simulator.Tower;
 /// the page's orders one at a time, and finds the board again after any loss.
 /// </summary>
 /// <param name="openRecord">Opens the record, once the board has said which yard it holds. Without it, the record ends with the session.</param>
-public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openRecord = null) : IDisposable
+public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openRecord = null) : IScene, IDisposable
 {
     /// <summary>Samples come several times a second. With the page's own delay, a loss shows within 2 s.</summary>
-    private const int StaleMs = 2200;
+    public const int StaleMs = 2200;
 
     /// <summary>After this the board is taken to have restarted, or to have another yard.</summary>
     private const int SilentMs = 2500;
@@ -36,6 +38,9 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
     private ConsoleClient? client;
     private HumpView? view;
     private Clerk? clerk;
+    private Recorder? recorder;
+    private InputRecording? inputs;
+    private string? linkProblem;
     private bool streaming;
 
     /// <summary>Null for a firmware that does not count its stream.</summary>
@@ -64,10 +69,15 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
 
     public ListFeeder Feeder => Clerk.Feeder;
 
+    public BlackBoxSettings BlackBox { get; init; } = new();
+
+    public Recorder Recorder => recorder ?? throw new InvalidOperationException("The session has not started.");
+
+    public InputRecording Inputs => inputs ?? throw new InvalidOperationException("The session has not started.");
+
     /// <summary>How a list is read, unless its request says otherwise.</summary>
     public ListSettings ListSettings { get; init; } = new();
 
-    /// <summary>Differs for each view, also between two runs of the program, so that a page knows when to draw afresh.</summary>
     public string ViewId { get; private set; } = "";
 
     public int CutsHumped => Clerk.List.Humped.Cuts;
@@ -75,17 +85,25 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
     public int WagonsHumped => Clerk.List.Humped.Wagons;
 
     /// <summary>Why the link is down; null while it is up, or merely silent.</summary>
-    public string? Problem { get; private set; }
+    public string? Problem => linkProblem ?? (inputs?.Starting == true ? "The controller is beginning a recording for the black box, which takes a few seconds." : null);
 
-    /// <summary>How long ago, for the firmware, the latest sample came.</summary>
     public long AgeMs => station.NowMs - heardMs;
 
     public bool Live => streaming && View.Whole && AgeMs < StaleMs;
+
+    IReadOnlyList<AlarmView> IScene.Latched => Alarms.All;
+
+    IEnumerable<CutView> IScene.Cuts => View.Cuts;
+
+    bool IScene.IsProtected(int track) => Protected.Contains(track);
+
+    IEnumerable<string> IScene.WagonIds(CutView cut) => Feeder.Find(cut)?.Wagons.Select(wagon => wagon.Id) ?? [];
 
     /// <summary>Connects on the caller's thread, so that a board that is not there is reported at once.</summary>
     public void Start()
     {
         Connect();
+        Inputs.Open(client!);
         thread = new Thread(Work) { IsBackground = true, Name = "tower" };
         thread.Start();
     }
@@ -97,7 +115,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
         var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         int claimed = 0;
         bool Claim() => Interlocked.Exchange(ref claimed, 1) == 0;
-        if (Problem is null)
+        if (linkProblem is null)
         {
             orders.Enqueue(console =>
             {
@@ -120,13 +138,22 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
         streaming &= renewed;
     }
 
-    /// <summary>For an order that has restarted the board, or that needs the stream to be up.</summary>
-    public void Synchronise(ConsoleClient console)
+    /// <summary>Until the next <see cref="Synchronise"/>.</summary>
+    public void EndStream(ConsoleClient console)
     {
         streaming = false;
         console.Ask("telemetry stop", ShortPatience);
-        var fresh = new HumpView(BoardLayout.Named(BoardLayout.Read(console, ShortPatience), station.TrackNames));
+    }
+
+    /// <summary>For an order that has restarted the board, or that needs the stream to be up.</summary>
+    public void Synchronise(ConsoleClient console)
+    {
+        EndStream(console);
+        IReadOnlyList<ConsoleLine> layout = BoardLayout.Ask(console, ShortPatience);
+        var fresh = new HumpView(BoardLayout.Named(BoardLayout.Parse(layout, console.Link.Name), station.TrackNames));
         clerk ??= Clerk.Open(this, openRecord?.Invoke(fresh.Yard) ?? YardRecord.InMemory());
+        recorder ??= new Recorder(BlackBox.ShelfFor(Record), Record.Clock, () => station.NowMs);
+        inputs ??= new InputRecording(this, recorder, BlackBox.BoardRecords);
         StartStream(console);
         lock (Gate)
         {
@@ -136,6 +163,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
             streaming = true;
         }
 
+        recorder.BeginView(ViewId, layout, station.TrackNames);
         alarmChanges = null;
         heardMs = answeredMs = station.NowMs;
         renewDueMs = heardMs + RenewMs;
@@ -164,6 +192,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
     /// <returns>Whether there was one.</returns>
     public bool KeepUp(ConsoleClient console)
     {
+        Recorder.Follow(this);
         if (!streaming || station.NowMs - Math.Max(heardMs, answeredMs) > SilentMs)
         {
             Synchronise(console);
@@ -197,6 +226,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
         if (thread is null)
         {
             Disconnect();
+            recorder?.Dispose();
             clerk?.Record.Dispose();
         }
         else if (thread.Join(2 * ShortPatience))
@@ -246,7 +276,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
         client = new ConsoleClient(station.Connect());
         client.Received += Hear;
         Synchronise(client);
-        Problem = null;
+        linkProblem = null;
     }
 
     private void Disconnect()
@@ -272,7 +302,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
             catch (Exception error)
             {
                 // Whatever went wrong, the page must say so and the link must be tried again.
-                Problem = error.Message;
+                linkProblem = error.Message;
                 Disconnect();
                 ending.Token.WaitHandle.WaitOne(RetryPause);
             }
@@ -280,7 +310,11 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
 
         try
         {
-            client?.Ask("telemetry stop", RetryPause);
+            if (client is not null)
+            {
+                client.Ask("telemetry stop", RetryPause);
+                Inputs.Close(client, RetryPause);
+            }
         }
         catch (LinkException)
         {
@@ -288,6 +322,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
         }
 
         Disconnect();
+        Recorder.Dispose();
         Record.Dispose();
     }
 
@@ -296,8 +331,9 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
         if (orders.TryDequeue(out Action<ConsoleClient>? order))
         {
             order(console);
+            Inputs.Postpone();
         }
-        else if (!KeepUp(console) && !Feeder.SendNext(console, View))
+        else if (!KeepUp(console) && !Inputs.Attend(console) && !Feeder.SendNext(console, View))
         {
             station.Pass(console);
         }
@@ -321,23 +357,29 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
             Journal.Add(line.Kind == LineKind.Alarm ? "alarm" : "event", line.Raw);
         }
 
-        if (streaming && line.Kind == LineKind.Event)
+        bool afterGap = streaming && ShowsGap(line);
+        inputs?.Hear(line, afterGap || line is { Kind: LineKind.Error, Code: ErrorCode.Damaged });
+        recorder?.Hear(line, followed: streaming && !afterGap);
+        if (streaming && !afterGap && line.Kind == LineKind.Event)
         {
             Follow(line);
         }
     }
 
-    private void Follow(ConsoleLine line)
+    /// <summary>Counts a line of the stream.</summary>
+    private bool ShowsGap(ConsoleLine line)
     {
-        if (count is not null && line.Raw.StartsWith(HumpView.StreamPrefix, StringComparison.Ordinal))
+        if (count is null || !line.Raw.StartsWith(HumpView.StreamPrefix, StringComparison.Ordinal))
         {
-            count.Take(line.Raw[HumpView.StreamPrefix.Length..]);
-            if (count.Broken)
-            {
-                return;
-            }
+            return false;
         }
 
+        count.Take(line.Raw[HumpView.StreamPrefix.Length..]);
+        return count.Broken;
+    }
+
+    private void Follow(ConsoleLine line)
+    {
         lock (Gate)
         {
             long samples = View.Samples;

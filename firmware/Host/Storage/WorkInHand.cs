@@ -9,6 +9,9 @@ public static class WorkInHand
     /// <summary>Of what follows the list. Release 0.1.0 wrote nothing there.</summary>
     private const int SupplementFormat = 1;
 
+    /// <summary>The same, with the tracks that end at a care wagon.</summary>
+    private const int CareFormat = 2;
+
     /// <summary>Of the alarms' groups, which follow that in turn.</summary>
     private const int GroupsFormat = 1;
 
@@ -35,8 +38,11 @@ public static class WorkInHand
             list.Extend(list.Head + cuts - list.End);
         }
 
-        if (archive.Supplement(SupplementFormat) == SupplementFormat)
+        long careTracks = hump.Tracks.CareTracks();
+        int format = archive.Supplement(careTracks != 0 ? CareFormat : SupplementFormat);
+        if (format is SupplementFormat or CareFormat)
         {
+            hump.Tracks.MarkCare(format == CareFormat ? archive.Bits(careTracks) : 0);
             hump.Tracks.Doubt(archive.Bits(hump.Tracks.Unmeasured), archive.Bits(hump.Tracks.Unconfirmed));
             FaultsInHand.Carry(archive, hump);
             if (archive.Supplement(GroupsFormat) == GroupsFormat)

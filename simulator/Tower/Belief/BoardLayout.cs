@@ -8,27 +8,28 @@ namespace YardController.Simulator.Tower.Belief;
 /// <summary>Asks a board for the yard that it holds, so that no diagram is ever drawn from a file that differs.</summary>
 public static class BoardLayout
 {
-    /// <returns>Enough of the yard to draw it and to check a list against it: it lacks the detectors, the timings and where the curves lie.</returns>
     /// <exception cref="LinkException">The board has no yard, or speaks another format.</exception>
-    public static Yard Read(ConsoleClient client, TimeSpan patience)
-    {
-        Reply reply = client.Ask("layout", patience);
-        if (!reply.IsOk)
-        {
-            throw new LinkException($"{client.Link.Name} has no yard to show ({reply.Final}). Store one with 'yard upload'.");
-        }
+    public static Yard Read(ConsoleClient client, TimeSpan patience) => Parse(Ask(client, patience), client.Link.Name);
 
+    /// <exception cref="LinkException">The board has no yard.</exception>
+    public static IReadOnlyList<ConsoleLine> Ask(ConsoleClient client, TimeSpan patience) =>
+        client.Ask("layout", patience) is var reply && reply.IsOk ? reply.Data : throw new LinkException($"{client.Link.Name} has no yard to show ({reply.Final}). Store one with 'yard upload'.");
+
+    /// <returns>Enough of the yard to draw it and to check a list against it: it lacks the detectors, the timings and where the curves lie.</returns>
+    /// <exception cref="LinkException">The lines are damaged, or of another format.</exception>
+    public static Yard Parse(IReadOnlyList<ConsoleLine> lines, string sender)
+    {
         try
         {
-            ILookup<string, ConsoleLine> rows = reply.Data.ToLookup(line => line.Name);
+            ILookup<string, ConsoleLine> rows = lines.ToLookup(line => line.Name);
             ConsoleLine head = rows["layout"].Single();
             return head["format"] == Record.Format
                 ? Build(head, rows)
-                : throw new LinkException($"{client.Link.Name} sends telemetry of format {head["format"]}, and this program reads {Record.Format}. Update the older one.");
+                : throw new LinkException($"{sender} sends telemetry of format {head["format"]}, and this program reads {Record.Format}. Update the older one.");
         }
         catch (Exception error) when (error is FormatException or OverflowException or KeyNotFoundException or InvalidOperationException)
         {
-            throw new LinkException($"{client.Link.Name} sent a damaged layout. Check the cable.");
+            throw new LinkException($"{sender} sent a damaged layout. Check the cable.");
         }
     }
 

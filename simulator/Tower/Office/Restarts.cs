@@ -10,10 +10,32 @@ public sealed class Restarts(TowerSession session, YardRecord record)
 {
     public bool OfferStands { get; private set; }
 
+    /// <summary>How many this run of the tower has noticed.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>When the last was noticed at which cuts were rolling, in the station's time.</summary>
+    public long? CutsLostMs { get; private set; }
+
     private HumpView View => session.View;
 
     public static Func<BoardEntry, BoardEntry> WithWeather(ConsoleLine status) =>
         board => board with { WindMPerS = status["wind_mm_per_s"] / 1000.0, Celsius = status["celsius"] };
+
+    /// <summary>
+    /// The controller is about to hand over to a fresh one, whose serials begin at the head of the list.
+    /// That is written down first, so that a tower that is killed meanwhile does not take it for a restart.
+    /// </summary>
+    /// <returns>Whether it is on the disk.</returns>
+    public bool ExpectRenumbering(int head)
+    {
+        bool written = false;
+        session.Clerk.Try(() =>
+        {
+            record.Board.Change(board => board with { RenumberFrom = head });
+            written = true;
+        });
+        return written;
+    }
 
     /// <summary>Compares a board that has just been found with what the record last knew of it.</summary>
     public void Rejoin(ConsoleClient client, ConsoleLine status)
@@ -28,7 +50,7 @@ public sealed class Restarts(TowerSession session, YardRecord record)
         bool rebuilt = false;
         record.Database.Write(() =>
         {
-            BoardEntry? before = record.Board.Read();
+            BoardEntry? before = FollowRenumbering(record.Board.Read());
             IReadOnlyList<TrackEntry> saved = record.Board.Tracks();
             bool sameYard = before?.Yard == View.Yard.Name && saved.Count == tracks.Length;
             if (!sameYard)
@@ -122,6 +144,20 @@ public sealed class Restarts(TowerSession session, YardRecord record)
 
     private string Label(int track) => View.Yard.Tracks.ElementAtOrDefault(track - 1)?.Label ?? $"{track}";
 
+    private BoardEntry? FollowRenumbering(BoardEntry? board)
+    {
+        if (board?.RenumberFrom is not { } head)
+        {
+            return board;
+        }
+
+        int fall = View.Head < head ? head : 0;
+        record.Wagons.Renumber(fall);
+        board = board with { RenumberFrom = null, OpenSerial = board.OpenSerial - fall };
+        record.Board.Save(board);
+        return board;
+    }
+
     /// <summary>A board counts no restarts. But its clock and its serials begin again, and one that is in service forgets its free lengths.</summary>
     private bool HasRestarted(BoardEntry before, ConsoleLine status, IEnumerable<(TrackEntry Now, TrackEntry Saved)> tracks)
     {
@@ -161,6 +197,8 @@ public sealed class Restarts(TowerSession session, YardRecord record)
 
     private void LoseList(BoardEntry before, string cause, bool offer)
     {
+        Count++;
+        CutsLostMs = record.Wagons.CutsIn(WagonState.Rolling) > 0 ? session.Station.NowMs : CutsLostMs;
         WagonEntry[] waiting = [.. record.Wagons.In(WagonState.Waiting), .. record.Wagons.In(WagonState.Queued)];
         record.Wagons.Save(record.Wagons.In(WagonState.Rolling).Select(entry => entry.Unlisted(WagonState.Astray) with
         {

@@ -24,6 +24,17 @@ export async function read(path) {
   return response.json();
 }
 
+/** For an answer that takes the server a while. Never throws: a failure comes back as `errors`. */
+export async function readSlowly(path) {
+  try {
+    const response = await fetch(`api/${path}`);
+    leaveIfSignedOut(response);
+    return await response.json();
+  } catch {
+    return { errors: ["No answer from the tower program, or the address is not one of its own."] };
+  }
+}
+
 /** Never throws: a failure comes back as `errors`. */
 export async function post(path, body) {
   try {

@@ -4,6 +4,7 @@ import { read } from "./api.js";
 import { byId, html, keyedChildren, plural, setClasses, setText } from "./dom.js";
 import { follow } from "./link.js";
 import { showSignal } from "./signal.js";
+import "./stop-key.js";
 import { buildUrgent } from "./urgent.js";
 
 const POLL_MS = 250;

@@ -1,14 +1,13 @@
 // The cut list with each cut's progress. It follows the crest, unless the user is at work in it.
 
 import { command } from "./api.js";
+import { isDiverted, PROGRESS, troubleOf } from "./cut-words.js";
 import { byId, html, keyedChildren, plural, setAttributes, setClasses, setText } from "./dom.js";
-import { arrowKeysWithin } from "./keys.js";
+import { arrowKeysWithin } from "./arrows.js";
 import { report } from "./loading.js";
 import { isSelected, select } from "./selection.js";
 
-const PROGRESS = { "rolling": "Rolling", "in-track": "In track", "arrived": "✓ Arrived", "aside": "Set aside", "removed": "Removed" };
 const HANDLING = { "care": "Care", "no-hump": "No hump" };
-const TROUBLES = { "closed-track": "Closed track", "rolls-back": "Rolls back", "too-fast": "Too fast", "stalled": "Stalled", "suspect": "Suspect" };
 
 /** The next cut stands this far down the list, under those that roll. */
 const NEXT_AT_SHARE = 0.5;
@@ -19,11 +18,6 @@ const tailOf = id => id.length > ID_LETTERS + 1 ? `…${id.slice(-ID_LETTERS).tr
 
 let nextSerial;
 let followed;
-
-export const isDiverted = cut => cut.routed_track !== cut.track;
-
-/** A cut that has been taken away troubles nobody, though its alarm is still latched. */
-export const troubleOf = cut => cut.progress === "removed" ? undefined : TROUBLES[cut.trouble];
 
 export function progressOf(cut) {
   const standing = cut.progress === "rolling" && cut.place?.speed_m_per_s <= 0;

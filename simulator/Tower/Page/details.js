@@ -2,7 +2,8 @@
 
 import { command, order, simulate } from "./api.js";
 import { buildChart } from "./chart.js";
-import { isDiverted, progressOf } from "./cut-list.js";
+import { progressOf } from "./cut-list.js";
+import { isDiverted } from "./cut-words.js";
 import { byId, capital, html, plural, setText, trackWords } from "./dom.js";
 import { report } from "./loading.js";
 import { pushDetails, retarderControls } from "./overrides.js";

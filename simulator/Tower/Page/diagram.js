@@ -3,7 +3,7 @@
 import { drawDetectors, drawPoints, drawRetarders, drawTracks } from "./devices.js";
 import { byId, pointsText, range, remPx, setClasses, svg } from "./dom.js";
 import { measure } from "./geometry.js";
-import { arrowKeysWithin } from "./keys.js";
+import { arrowKeysWithin } from "./arrows.js";
 import { drawCuts, drawPlates, drawRoutes, drawTruth } from "./movements.js";
 import { isSelected } from "./selection.js";
 
@@ -77,7 +77,7 @@ export function buildDiagram(layout) {
       layers = draw(layout, clientWidth, clientHeight);
     }
 
-    setClasses(diagram, { "with-detectors": byId("detectors").checked, "with-truth": byId("truth").checked });
+    setClasses(diagram, { "with-detectors": byId("detectors")?.checked, "with-truth": byId("truth")?.checked });
     layers.forEach(layer => layer.show?.(state));
     const faults = (state.simulator?.truth.faults ?? []).map(fault => fault.split(":")).filter(([name]) => targetOf(name) !== "cut");
     const alarmed = state.alarms.filter(alarm => alarm.subject_kind !== "cut").map(alarm => `${alarm.subject_kind} ${alarm.subject}`);

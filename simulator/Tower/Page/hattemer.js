@@ -2,7 +2,7 @@
 
 import { command } from "./api.js";
 import { html, setAttributes, setClasses, setText } from "./dom.js";
-import { arrowKeysWithin } from "./keys.js";
+import { arrowKeysWithin } from "./arrows.js";
 
 const MOST_COLUMNS = 16;
 const PANEL_HEIGHT_REM = 5.1;

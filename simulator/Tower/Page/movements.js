@@ -1,6 +1,6 @@
 // What moves over the diagram: the routes that are set, the cuts, and on the simulator their true positions.
 
-import { isDiverted, troubleOf } from "./cut-list.js";
+import { isDiverted, troubleOf } from "./cut-words.js";
 import { byId, keyedChildren, pointsText, setAttributes, setClasses, setText, svg } from "./dom.js";
 import { pointsBefore, sideOf } from "./geometry.js";
 import { select } from "./selection.js";
@@ -104,7 +104,7 @@ export function drawTruth({ shape, cutPx }, layout) {
   const marks = svg("path");
   const bar = ([x, y]) => `M${x.toFixed(1)} ${(y - 0.8 * cutPx).toFixed(1)}v${1.6 * cutPx}`;
   const show = ({ simulator }) => {
-    const truth = byId("truth").checked ? simulator?.truth : null;
+    const truth = byId("truth")?.checked ? simulator?.truth : null;
     const cuts = (truth?.cuts ?? []).map(({ track, front_m: frontM, length_m: lengthM }) => {
       const line = shape.stretch(track, frontM - lengthM, frontM);
       return `M${pointsText(line)}${bar(line[0])}${bar(line.at(-1))}`;

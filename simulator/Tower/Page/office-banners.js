@@ -26,7 +26,8 @@ const decline = () => ask("Give the board nothing?", ["Its trains stay in the qu
 
 const banner = (text, ...buttons) => html("p", {}, html("span", {}, text), buttons);
 
-export const bannersOf = ({ problem, offer, notices }) => [
+export const bannersOf = ({ problem, offer, notices, black_box: blackBox }) => [
   problem ? banner(problem, ...offer ? [button("Review and confirm…", () => review(offer)), button("Decline…", decline)] : []) : [],
+  blackBox.problem ? banner(blackBox.problem) : [],
   notices.map(notice => banner(notice.text, button("Read", () => order(`notices/${notice.key}/read`), `Read: the notice of ${timeOf(notice.at)}`))),
 ].flat();

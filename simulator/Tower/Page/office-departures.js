@@ -4,7 +4,7 @@ import { read } from "./api.js";
 import { html, plural } from "./dom.js";
 import { ask, send } from "./office-forms.js";
 import { button, byWhom, figures, hint, pane, sum, table, timeOf, trackName } from "./office-parts.js";
-import { MEASURES, wagonCell } from "./office-wagons.js";
+import { MEASURES, REPLAY, wagonCell } from "./office-wagons.js";
 
 function humpAgain(pull) {
   ask("Hump these wagons again?", [`${plural(pull.wagons, "wagon")} become a held train, each for the track of its block or its list. Change its cuts there, and then send it.`], "Make the train", async () => {
@@ -24,7 +24,7 @@ const listPane = ({ pull, wagons }, yardName) => pane("departure", "wide", `Depa
     pull.humped_as ? html("a", { href: `#trains/${pull.humped_as}` }, "Its new train") : button("Hump again…", () => humpAgain(pull)),
     html("a", { href: `api/pulls/${pull.key}/csv`, download: "" }, "Save as CSV")),
   figures([["Wagons", wagons.length], ["Axles", sum(wagons, "axles")], ["Length, m", sum(wagons, "length_m").toFixed(1)], ["Mass, t", sum(wagons, "mass_t").toFixed(1)]]),
-  table([["Place", (_, index) => `${index + 1}`, "number tight"], ["Wagon", wagonCell], ...MEASURES, ["Block", wagon => wagon.block]], wagons, "Its wagons are no longer in the record."));
+  table([["Place", (_, index) => `${index + 1}`, "number tight"], ["Wagon", wagonCell], ...MEASURES, ["Block", wagon => wagon.block], REPLAY], wagons, "Its wagons are no longer in the record."));
 
 export const departures = {
   async draw(key, office) {

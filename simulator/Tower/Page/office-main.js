@@ -13,6 +13,7 @@ import { tracks } from "./office-tracks.js";
 import { trains } from "./office-trains.js";
 import { wagons } from "./office-wagons.js";
 import { showSignal } from "./signal.js";
+import "./stop-key.js";
 import { buildUrgent } from "./urgent.js";
 
 const POLL_MS = 400;
@@ -42,7 +43,7 @@ function showTools(name) {
 /** Only the latest of several draws is shown, whichever is answered first. */
 async function draw(force) {
   const office = await read("office");
-  const now = `${office.revision} ${office.problem} ${live} ${location.hash}`;
+  const now = `${office.revision} ${office.problem} ${office.black_box.problem} ${office.black_box.why_no_inputs} ${live} ${location.hash}`;
   if (!force && (now === drawn || pending > 1)) {
     return;
   }

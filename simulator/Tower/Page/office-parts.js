@@ -25,6 +25,10 @@ export function button(text, onclick, label) {
   return Object.assign(html("button", { type: "button", ...label && { "aria-label": label } }, text), { onclick });
 }
 
+/** @param what Says which minute, as the replay's address does. */
+export const replayLink = (what, label) =>
+  html("a", { class: "screen", href: `replay.html?${new URLSearchParams(what)}`, target: "replay", "aria-label": `Replay ${label}` }, "Replay");
+
 export const hint = text => html("p", { class: "hint" }, text);
 
 /** It can scroll, so the keyboard must be able to reach it. */

@@ -2,7 +2,7 @@
 
 import { read } from "./api.js";
 import { capital, html } from "./dom.js";
-import { button, figures, hint, pane, redraw, table, timeOf, trackName } from "./office-parts.js";
+import { button, figures, hint, pane, redraw, replayLink, table, timeOf, trackName } from "./office-parts.js";
 
 const CAUSES = { "operator": "The signaller", "train-end": "The end of a train", "no-hump": "A cut that must not roll", "headway": "Too many cuts rolling" };
 
@@ -39,6 +39,7 @@ export const report = {
         ["Cut", coupling => `${coupling.cut}`],
         ["Track", coupling => trackName(coupling.track)],
         ["Speed, m/s", coupling => coupling.speed_m_per_s.toFixed(2), "number"],
+        ["Minute", coupling => replayLink({ at: coupling.at }, `cut ${coupling.cut} of ${coupling.train}`), "tight screen"],
       ], shift.hard_couplings, "None.")),
       part("Devices that are getting worse", shift.worsening_devices.length ? html("ul", {}, shift.worsening_devices.map(line => html("li", {}, line))) : hint("None.")))];
   },

@@ -4,7 +4,7 @@ import { read } from "./api.js";
 import { html, plural } from "./dom.js";
 import { ask, field, metres, numberOrNull, send } from "./office-forms.js";
 import { button, byWhom, hint, pane, table, timeOf, trackName, yard } from "./office-parts.js";
-import { MEASURES, moveWagon, wagonCell } from "./office-wagons.js";
+import { MEASURES, moveWagon, REPLAY, wagonCell } from "./office-wagons.js";
 
 const FILLING_M = 60;
 
@@ -87,6 +87,7 @@ export const tracks = {
           ["Wagon", wagonCell],
           ...MEASURES,
           ["Train", wagon => wagon.train_name],
+          REPLAY,
           ["Change", wagon => button("Move…", () => moveWagon(wagon), `Move ${wagon.id}`), "tight"],
         ], wagons, "The record has no wagon here.")),
     ];

@@ -3,7 +3,7 @@
 import { read } from "./api.js";
 import { html } from "./dom.js";
 import { ask, choice, field, metres, numberOrNull, order, send } from "./office-forms.js";
-import { button, byWhom, hint, pane, redraw, table, timeOf, trackChoices, trackName } from "./office-parts.js";
+import { button, byWhom, hint, pane, redraw, replayLink, table, timeOf, trackChoices, trackName } from "./office-parts.js";
 
 const MOST_SHOWN = 100;
 const HANDLING = { "care": "Care", "no-hump": "No hump", "protect": "Protect" };
@@ -24,6 +24,9 @@ export const MEASURES = [
   ["Mass, t", wagon => measure(wagon.mass_t, 1), "number"],
   ["Handling", handlingOf],
 ];
+
+/** Nothing has happened at the hump to a wagon that has not got there. */
+export const REPLAY = ["Minute", wagon => wagon.rolled || ["rolling", "aside", "astray"].includes(wagon.state) ? replayLink({ wagon: wagon.key }, wagon.id) : "", "tight screen"];
 
 const whereIs = wagon => ({
   held: "In a held train",
@@ -58,7 +61,9 @@ function storyOf({ wagon, train, roll, orders, pull }) {
   const coupling = roll?.coupling_m_per_s ? `, to couple at about ${roll.coupling_m_per_s.toFixed(1)} m/s` : "";
   const steps = [
     [train.loaded_at, `Loaded in ${train.name}${byWhom(train.loaded_by)}, for track ${trackName(wagon.listed_track)}.`],
-    roll && [roll.at, roll.seen ? `Rolled in cut ${roll.cut} into track ${trackName(roll.track)}${coupling}.` : `Had rolled in cut ${roll.cut} into track ${trackName(roll.track)} while the tower was away.`],
+    roll && [roll.at, roll.seen
+      ? [`Rolled in cut ${roll.cut} into track ${trackName(roll.track)}${coupling}. `, replayLink({ wagon: wagon.key }, `its roll of ${timeOf(roll.at)}`)]
+      : `Had rolled in cut ${roll.cut} into track ${trackName(roll.track)} while the tower was away.`],
     ...orders.filter(each => !each.outcome).map(each => [each.at, `${each.text}${byWhom(each.who)}.`]),
     pull && [pull.at, html("a", { href: `#departures/${pull.key}` }, `Pulled from track ${trackName(pull.track)}${byWhom(pull.who)}.`)],
   ];
@@ -71,13 +76,13 @@ function wagonPane(stays, key) {
   return pane("wagon", "", wagon.id,
     html("p", {}, wagon.track ? html("a", { href: `#tracks/${wagon.track}` }, whereIs(wagon)) : whereIs(wagon), ". ", html("span", { class: "warn" }, wagon.concern ?? "")),
     html("div", { class: "actions" }, actions(wagon), button("Correct its id…", rename), html("a", { href: "#wagons" }, "Back to those to deal with")),
-    table(MEASURES, [wagon]),
+    table([...MEASURES, REPLAY], [wagon]),
     table([["Time", ([at]) => timeOf(at), "tight"], ["What happened", ([, what]) => what]], stays.toReversed().flatMap(storyOf)));
 }
 
 async function concernsPane() {
   const { wagons: open } = await read("concerns");
-  return pane("concerns", "", "To deal with", table([["Wagon", wagonCell], ["Where", whereIs, "tight"], ["Answer", actions, "tight"]], open, "No wagon is diverted, astray or set aside."));
+  return pane("concerns", "", "To deal with", table([["Wagon", wagonCell], ["Where", whereIs, "tight"], REPLAY, ["Answer", actions, "tight"]], open, "No wagon is diverted, astray or set aside."));
 }
 
 async function foundPane() {
@@ -85,7 +90,7 @@ async function foundPane() {
   const found = text && await read(`wagons?${new URLSearchParams({ q: text, limit: MOST_SHOWN })}`);
   return pane("found", "", "Found",
     found
-      ? table([["Wagon", wagon => wagonCell(wagon)[0]], ["Where", whereIs], ["Train", wagon => wagon.train_name], ["Since", wagon => timeOf(wagon.changed_at), "tight"]], found.wagons, "No wagon's id holds that.")
+      ? table([["Wagon", wagon => wagonCell(wagon)[0]], ["Where", whereIs], ["Train", wagon => wagon.train_name], ["Since", wagon => timeOf(wagon.changed_at), "tight"], REPLAY], found.wagons, "No wagon's id holds that.")
       : hint("Type any part of a wagon's id."),
     found.more ? hint(`These are the newest ${MOST_SHOWN}. Type more of the id.`) : []);
 }

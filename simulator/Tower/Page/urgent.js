@@ -3,7 +3,7 @@
 import { capital, html, setClasses, setText, trackWords } from "./dom.js";
 
 /** Of two that are as urgent, a cause says more than a consequence. */
-const mostUrgent = alarms => alarms.toSorted((a, b) => b.urgency - a.urgency || b.cause - a.cause)[0];
+export const mostUrgent = alarms => alarms.toSorted((a, b) => b.urgency - a.urgency || b.cause - a.cause)[0];
 
 export function buildUrgent(strip) {
   const [what, remedy, more] = [html("strong"), html("span"), html("small")];

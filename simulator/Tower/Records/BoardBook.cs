@@ -13,13 +13,14 @@ public sealed class BoardBook(Database database)
         Celsius = row.Whole("celsius")!.Value,
         OpenSerial = row.Whole("open_serial")!.Value,
         RestartedAt = row.Time("restarted_at"),
+        RenumberFrom = row.Whole("renumber_from"),
     }).FirstOrDefault();
 
     public void Save(BoardEntry board) => database.Run($"""
-        INSERT OR REPLACE INTO board (only, yard, simulated, seen_at, clock_ms, boot, wind_m_per_s, celsius, open_serial, restarted_at)
+        INSERT OR REPLACE INTO board (only, yard, simulated, seen_at, clock_ms, boot, wind_m_per_s, celsius, open_serial, restarted_at, renumber_from)
         VALUES (
             1, {board.Yard}, {board.Simulated}, {board.SeenAt}, {board.ClockMs}, {board.Boot},
-            {board.WindMPerS}, {board.Celsius}, {board.OpenSerial}, {board.RestartedAt})
+            {board.WindMPerS}, {board.Celsius}, {board.OpenSerial}, {board.RestartedAt}, {board.RenumberFrom})
         """);
 
     public void Change(Func<BoardEntry, BoardEntry> change) => database.Write(() => Save(change(Read()!)));
@@ -53,6 +54,9 @@ public sealed record BoardEntry(string Yard, bool Simulated)
 
     /// <summary>When the board was last heard before it restarted, as long as the offer stands.</summary>
     public DateTimeOffset? RestartedAt { get; init; }
+
+    /// <summary>The serial that becomes 0 if the board begins the recording that it is being asked for.</summary>
+    public int? RenumberFrom { get; init; }
 }
 
 /// <param name="Measured">The board knows its free length. It knows none after a restart.</param>

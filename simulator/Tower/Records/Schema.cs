@@ -51,6 +51,7 @@ public static class Schema
         CREATE INDEX log_open ON log (key) WHERE open = 1;
         CREATE TABLE health (device TEXT NOT NULL, number INTEGER NOT NULL, at INTEGER NOT NULL, value REAL NOT NULL, PRIMARY KEY (device, number, at)) STRICT;
         """,
+        "ALTER TABLE board ADD COLUMN renumber_from INTEGER;",
     ];
 
     /// <summary>Brings a database to the last format in one transaction, so a migration that is cut short leaves it as it was.</summary>

@@ -89,6 +89,13 @@ public sealed class WagonBook(Database database, TimeProvider clock)
     /// <summary>The board will say no more of the cuts before a serial.</summary>
     public void ForgetSerials(int before) => database.Run($"UPDATE wagons SET serial = NULL WHERE serial < {before} AND state NOT IN ('Waiting', 'Rolling')");
 
+    /// <summary>The board counts from 0 again, beginning with the cut that had this serial.</summary>
+    public void Renumber(int first)
+    {
+        Changes++;
+        database.Run($"UPDATE wagons SET serial = CASE WHEN serial >= {first} THEN serial - {first} END WHERE serial IS NOT NULL");
+    }
+
     /// <summary>A place behind every wagon that stands in a track or is on its way to one.</summary>
     public double NextTrackPlace() =>
         1 + database.Number($"SELECT CAST(max(track_place) AS INTEGER) FROM wagons WHERE state IN ('Waiting', 'Rolling', 'Standing', 'Astray')");

@@ -46,6 +46,13 @@ internal static class Bodies
         : Enum.GetNames<T>().Contains(word, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(word, ignoreCase: true)
         : throw new BadInputException($"{name} is {Problems.Quote(word)}. Give one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
 
+    /// <returns>Null for no text.</returns>
+    public static DateTimeOffset? Time(string? text, string name) =>
+        text is null ? null
+        : DateTimeOffset.TryParseExact(text.Replace(' ', '+'), ["yyyy-MM-ddK", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTimeOffset time)
+            && time > DateTimeOffset.UnixEpoch ? time
+        : throw new BadInputException($"{name} is {Problems.Quote(text)}. Give a time such as 2026-03-01T06:00.");
+
     /// <summary>Stops reading one byte past the limit, which is enough for the size to be refused.</summary>
     public static async Task<byte[]> ReadBody(HttpRequest request, int mostBytes)
     {

@@ -16,7 +16,7 @@ internal sealed class HumpRoutes(TowerSession session)
 {
     public void Map(IEndpointRouteBuilder app)
     {
-        var state = new StateJson(session);
+        var state = new StateJson(session, session);
         Orders orders = session.Station.OrdersFor(session);
         app.MapGet("/api/layout", () => Snapshot(state.Layout))
             .WithSummary("The points, retarders and tracks. It holds as long as view stays the same.").Produces<JsonObject>();

@@ -1,3 +1,4 @@
+using YardController.Simulator.Tower.BlackBox;
 using YardController.Simulator.Tower.Office;
 using YardController.Simulator.Tower.Records;
 
@@ -19,7 +20,8 @@ internal sealed class OfficeJson(TowerSession session)
         session.Feeder.Problem,
         Offer(),
         Record.Log.Unread(),
-        Record.Wagons.OfConcern().Count);
+        Record.Wagons.OfConcern().Count,
+        BlackBox());
 
     public List<WagonBody> Wagons(IEnumerable<WagonEntry> entries)
     {
@@ -42,7 +44,8 @@ internal sealed class OfficeJson(TowerSession session)
             entry.BoundFor,
             entry.Concern,
             entry.Pull,
-            entry.ChangedAt))];
+            entry.ChangedAt,
+            entry.Roll is not null))];
     }
 
     public HistoryBody History(WagonEntry wagon) => new([.. Record.Wagons.Stays(wagon.Wagon.Id).Select(stay => new StayBody(
@@ -84,6 +87,13 @@ internal sealed class OfficeJson(TowerSession session)
         return new(train.Key, train.Name, train.LoadedAt, train.LoadedBy, wagons.Count, Count(WagonState.Held), Count(WagonState.Queued), Count(WagonState.Waiting));
     }
 
+    private BlackBoxBody BlackBox()
+    {
+        Shelf shelf = session.Recorder.Shelf;
+        DateTimeOffset? since = shelf.Reels is [var oldest, ..] ? DateTimeOffset.FromUnixTimeMilliseconds(oldest.BeganMs).ToLocalTime() : null;
+        return new(shelf.Folder, shelf.MostBytes / Recorder.Megabyte, since, session.Recorder.Problem, session.Inputs.WhyNot);
+    }
+
     private OfferBody? Offer()
     {
         if (Record.Board.Read() is not { RestartedAt: { } heardAt } board)
@@ -104,7 +114,14 @@ internal sealed class OfficeJson(TowerSession session)
     /// <param name="Revision">It changes whenever anything in the record does.</param>
     /// <param name="Path">Null for a record that ends with the program.</param>
     /// <param name="Notices">Those that nobody has read.</param>
-    public sealed record OfficeBody(string Yard, string Revision, string? Path, int KeepDays, string? Problem, OfferBody? Offer, IReadOnlyList<LogEntry> Notices, int WagonsOfConcern);
+    public sealed record OfficeBody(
+        string Yard, string Revision, string? Path, int KeepDays, string? Problem, OfferBody? Offer, IReadOnlyList<LogEntry> Notices, int WagonsOfConcern, BlackBoxBody BlackBox);
+
+    /// <param name="Folder">Null for one that ends with the program.</param>
+    /// <param name="Since">How far it goes back.</param>
+    /// <param name="Problem">Why it is not being written.</param>
+    /// <param name="WhyNoInputs">Why the board is not recording its inputs; null while it is.</param>
+    public sealed record BlackBoxBody(string? Folder, long MostMb, DateTimeOffset? Since, string? Problem, string? WhyNoInputs);
 
     /// <param name="Cuts">The first wagon of each.</param>
     public sealed record OfferBody(
@@ -129,7 +146,8 @@ internal sealed class OfficeJson(TowerSession session)
         int? BoundFor,
         string? Concern,
         long? Pull,
-        DateTimeOffset ChangedAt);
+        DateTimeOffset ChangedAt,
+        bool Rolled);
 
     /// <param name="More">A search has found more than it gives.</param>
     public sealed record WagonsBody(IReadOnlyList<WagonBody> Wagons, bool More = false);

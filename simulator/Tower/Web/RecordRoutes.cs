@@ -56,12 +56,6 @@ internal sealed class RecordRoutes(TowerSession session)
         : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= most ? number
         : throw new BadInputException($"{name} is {Problems.Quote(text)}. Give 1 to {most}.");
 
-    private static DateTimeOffset? Time(string? text, string name) =>
-        text is null ? null
-        : DateTimeOffset.TryParseExact(text.Replace(' ', '+'), ["yyyy-MM-ddK", "yyyy-MM-ddTHH:mmK", "yyyy-MM-ddTHH:mm:ss.FFFFFFFK"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTimeOffset time)
-            && time > DateTimeOffset.UnixEpoch ? time
-        : throw new BadInputException($"{name} is {Problems.Quote(text)}. Give a time such as 2026-03-01T06:00.");
-
     private PullEntry PullAt(long key) => Record.Pulls.Find(key) ?? throw Missing("pull", key);
 
     private WagonsBody Search(string text, int most)

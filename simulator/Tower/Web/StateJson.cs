@@ -9,7 +9,8 @@ using RollOut = YardController.Firmware.Model.RollOut;
 namespace YardController.Simulator.Tower.Web;
 
 /// <summary>What the page is told. Hold the session's gate until the result is serialised.</summary>
-internal sealed class StateJson(TowerSession session)
+/// <param name="session">Null for a scene of the past, which has nothing that only a running tower knows.</param>
+internal sealed class StateJson(IScene scene, TowerSession? session)
 {
     /// <summary>A cut is carried on from its last report for no longer than this, so that nothing moves on a dead link.</summary>
     private const long LongestGuessMs = 700;
@@ -20,25 +21,25 @@ internal sealed class StateJson(TowerSession session)
 
     private static readonly string[] EventTexts = EventKind.Texts();
 
-    private HumpView View => session.View;
+    private HumpView View => scene.View;
 
     /// <summary>What stays the same as long as the view's id does.</summary>
     public object Layout() => new
     {
-        View = session.ViewId,
+        View = scene.ViewId,
         View.Yard.Name,
         View.Yard.OverflowTrack,
         Points = View.Yard.Points.Select(points => new { points.Leg, points.ToeM }),
         Retarders = View.Yard.Retarders.Select(retarder => new { retarder.Kind, retarder.Leg, retarder.StartM, retarder.EndM }),
         Tracks = View.Yard.Tracks.Select(track => new { track.Number, track.Leg, StartM = View.Yard.Retarders[track.Retarder].EndM, track.LengthM }),
-        Simulator = session.Station.SimulatorLayout,
+        Simulator = session?.Station.SimulatorLayout,
     };
 
     public object State(long journalAfter) => new
     {
-        View = session.ViewId,
-        session.Live,
-        session.Problem,
+        View = scene.ViewId,
+        Live = session?.Live == true,
+        session?.Problem,
         Signal = new
         {
             Clear = View.SignalClear,
@@ -59,14 +60,14 @@ internal sealed class StateJson(TowerSession session)
         Stages = View.Yard.Retarders.Select((_, retarder) => RetarderValves.ToStage(View.Outputs(IoMap.RetarderOutput(retarder), RetarderValves.Count))),
         View.Tracks,
         TrackNames = View.Yard.Tracks.Select(track => track.Name),
-        ProtectedTracks = Enumerable.Range(1, View.Yard.Tracks.Count).Where(track => session.Protected.Contains(track) && View.Tracks[track - 1]?.Closed == true),
-        Cuts = View.Cuts.Select(CutOf),
-        Listing = new { session.Feeder.UnlistedCuts, session.Feeder.Problem },
-        Totals = Totals(),
-        Alarms = session.Alarms.All,
+        ProtectedTracks = Enumerable.Range(1, View.Yard.Tracks.Count).Where(track => scene.IsProtected(track) && View.Tracks[track - 1]?.Closed == true),
+        Cuts = scene.Cuts.Select(CutOf),
+        Listing = new { session?.Feeder.UnlistedCuts, session?.Feeder.Problem },
+        Totals = session is null ? null : Totals(session),
+        Alarms = scene.Latched,
         Indicators = IndicatorJson.Of(View),
-        Journal = session.Journal.After(journalAfter),
-        Simulator = session.Station.SimulatorState,
+        Journal = session?.Journal.After(journalAfter),
+        Simulator = session?.Station.SimulatorState,
     };
 
     public object? Speeds(int serial) => View.Cuts.FirstOrDefault(cut => cut.Serial == serial) is not { } cut ? null : new
@@ -79,8 +80,8 @@ internal sealed class StateJson(TowerSession session)
 
     private object CutOf(CutView cut)
     {
-        Cut? listed = session.Feeder.Find(cut);
-        SpeedPoint? place = View.IsFollowed(cut) ? cut.Movement?.At(View.NowMs + Math.Min(session.AgeMs, LongestGuessMs)) : null;
+        Cut? listed = session?.Feeder.Find(cut);
+        SpeedPoint? place = View.IsFollowed(cut) ? cut.Movement?.At(View.NowMs + Math.Min(scene.AgeMs, LongestGuessMs)) : null;
         return new
         {
             cut.Serial,
@@ -92,16 +93,16 @@ internal sealed class StateJson(TowerSession session)
             cut.Diversion,
             Handling = cut.Has(CutList.NoHump) ? "no-hump" : cut.Has(CutList.Care) ? "care" : "normal",
             Progress = ProgressWords[View.ProgressOf(cut)],
-            Trouble = CutTrouble.Of(cut, View, session.Alarms.All),
+            Trouble = CutTrouble.Of(cut, View, scene.Latched),
             ArrivalMPerS = cut.RollOut?.To.SpeedMPerS,
-            WagonIds = listed?.Wagons.Select(wagon => wagon.Id) ?? [],
+            WagonIds = scene.WagonIds(cut),
             listed?.MassT,
             Place = place is var (frontM, speedMPerS) ? new { FrontM = Math.Round(frontM, 2), cut.LengthM, SpeedMPerS = Math.Round(speedMPerS, 2) } : null,
         };
     }
 
     /// <summary>Of the train at the hump, or else of the last one.</summary>
-    private object Totals()
+    private object Totals(TowerSession tower)
     {
         CutView[] all = [.. View.Cuts];
         int first = all.LastOrDefault(cut => cut.StartsTrain && cut.Serial <= View.Head)?.Serial ?? 0;
@@ -120,8 +121,8 @@ internal sealed class StateJson(TowerSession session)
             WagonsRolled = rolled.Sum(cut => cut.Wagons),
             Diverted = rolled.Count(cut => cut.RoutedTrack != cut.Track),
             WagonsPerHour = spanMs > 0 ? Math.Round(Wagons() * MsPerHour / spanMs) : (double?)null,
-            session.CutsHumped,
-            session.WagonsHumped,
+            tower.CutsHumped,
+            tower.WagonsHumped,
         };
     }
 }

@@ -44,6 +44,7 @@ public sealed class TowerServer : IAsyncDisposable
         app.UseFileServer(new FileServerOptions { FileProvider = page });
         ApiDescription.Map(app);
         new HumpRoutes(session).Map(app);
+        new ReplayRoutes(session).Map(app);
     }
 
     public Uri Address => listening is null ? new(app.Urls.Single()) : new UriBuilder(app.Urls.Single()) { Host = listening.HostName }.Uri;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using YardController.Simulator.Plant;
 using YardController.Simulator.StandIn;
 using YardController.Simulator.Tests.Tower;
+using YardController.Simulator.Tower.BlackBox;
 using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Tests.Office;
@@ -20,10 +21,10 @@ internal sealed class Day : IAsyncDisposable
     public RunningTower Tower { get; private set; }
 
     /// <param name="onDisk">Otherwise the record is in memory.</param>
-    public static async Task<Day> Begin(Site site = null, bool onDisk = false)
+    public static async Task<Day> Begin(Site site = null, bool onDisk = false, BlackBoxSettings blackBox = null)
     {
         var day = new Day(site ?? new Site(YardFile.Load("eight"), 1));
-        day.Tower = await RunningTower.On(day.Station, onDisk ? day.NewFolder().Path : null);
+        day.Tower = await RunningTower.On(day.Station, onDisk ? day.NewFolder().Path : null, blackBox);
         return day;
     }
 
@@ -127,9 +128,10 @@ internal sealed class Day : IAsyncDisposable
             {
                 Station.Rig.Stepped -= Watch;
                 Station.Paused = true;
-                foreach (string file in Directory.GetFiles(old.Path, "record.sqlite*").Where(file => !file.EndsWith("-shm", StringComparison.Ordinal)))
+                Directory.CreateDirectory(Path.Combine(fresh.Path, FolderShelf.FolderName));
+                foreach (string file in Directory.GetFiles(old.Path, "*", SearchOption.AllDirectories).Where(file => Path.GetExtension(file) is ".sqlite" or ".sqlite-wal" or ".reel"))
                 {
-                    File.Copy(file, Path.Combine(fresh.Path, Path.GetFileName(file)));
+                    File.Copy(file, Path.Combine(fresh.Path, Path.GetRelativePath(old.Path, file)));
                 }
 
                 killed.SetResult();

@@ -1,6 +1,10 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using YardController.Simulator.Commands;
 using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
+using YardController.Simulator.StandIn;
+using YardController.Simulator.Tests.Tower;
 using YardController.Simulator.Tower;
 using YardController.Simulator.Tower.Office;
 using YardController.Simulator.Tower.Records;
@@ -72,6 +76,36 @@ public sealed class RecordTests
         }
 
         Assert.Contains("Update yard", Assert.Throws<BadInputException>(() => YardRecord.Open(data.Path)).Message);
+    }
+
+    [TestMethod]
+    [DataRow(1)]
+    [DataRow(2)]
+    public async Task ARecordOfEachFormatOpensWhole(int format)
+    {
+        using var data = new DataFolder();
+        using (var sample = new GZipStream(File.OpenRead(Path.Combine(AppContext.BaseDirectory, "Office", "Samples", $"record-format-{format}.sqlite.gz")), CompressionMode.Decompress))
+        using (FileStream file = File.Create(data.File))
+        {
+            sample.CopyTo(file);
+        }
+
+        using (var database = new Database(data.File))
+        {
+            Assert.AreEqual(format, database.Number($"PRAGMA user_version"));
+        }
+
+        await using RunningTower tower = await RunningTower.On(new SimulatedStation(new Site(Crest.Eight(), 1), Weather.Calm), data.Path);
+        JsonNode wagons = await tower.Get("wagons");
+        Assert.AreEqual("B3 B2 B1 A5 A4 A3 A2 A1", Day.Each(wagons));
+        Assert.AreEqual("held held held standing standing standing standing pulled", Day.Each(wagons, "state"));
+        Assert.AreEqual("A2 A4", Day.Each(await tower.Get("tracks/3/wagons")));
+        Assert.AreEqual("care", Day.Each(await tower.Get("tracks/5/wagons"), "handling"));
+        JsonNode stay = (await tower.Get("wagons/1"))["stays"]![0];
+        Assert.AreEqual("52114 46 2 3", $"{stay["train"]!["name"]} {stay["wagon"]!["mass_t"]} {stay["roll"]!["wagons"]} {stay["pull"]!["track"]}");
+        Assert.AreEqual("Gang 2", (string)(await tower.Get("tracks"))["tracks"]![5]!["closures"]![0]!["owner"]);
+        Assert.AreEqual("Hamm", (string)(await tower.Get("blocks"))["blocks"]![0]!["block"]);
+        Assert.Contains("emergency stop", $"{await tower.Get("log?kind=alarm")}");
     }
 
     [TestMethod]

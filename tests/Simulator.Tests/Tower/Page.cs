@@ -20,16 +20,16 @@ internal sealed class Page(IPage tab) : IAsyncDisposable
     /// <param name="computer">Each has its own cookies.</param>
     public static async Task<Page> Open(IBrowserContext computer, Uri address)
     {
-        var page = new Page(await computer.NewPageAsync());
-        page.Tab.DefaultTimeout = page.Tab.DefaultNavigationTimeout = (int)RunningTower.Patience.TotalMilliseconds;
-        page.Tab.PageError += (_, error) => page.errors.Add(error.Message);
-        await page.Tab.SetViewportAsync(new ViewPortOptions { Width = 1366, Height = 768 });
+        Page page = await Of(await computer.NewPageAsync());
 
         // This stands for the user who accepts the tower's own certificate.
         await page.Tab.Client.SendAsync("Security.setIgnoreCertificateErrors", new { ignore = true });
         await page.Tab.GoToAsync(address.AbsoluteUri);
         return page;
     }
+
+    /// <summary>A tab that a link has opened.</summary>
+    public static async Task<Page> Of(ITarget target) => await Of(await target.PageAsync());
 
     /// <summary>Waits until something that matches is shown, with these words in it.</summary>
     public async Task Sees(string selector, string words = "")
@@ -113,5 +113,14 @@ internal sealed class Page(IPage tab) : IAsyncDisposable
     {
         await tab.DisposeAsync();
         Assert.IsEmpty(errors, string.Join(' ', errors));
+    }
+
+    private static async Task<Page> Of(IPage tab)
+    {
+        var page = new Page(tab);
+        tab.DefaultTimeout = tab.DefaultNavigationTimeout = (int)RunningTower.Patience.TotalMilliseconds;
+        tab.PageError += (_, error) => page.errors.Add(error.Message);
+        await tab.SetViewportAsync(new ViewPortOptions { Width = 1366, Height = 768 });
+        return page;
     }
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using YardController.Simulator.Plant;
 using YardController.Simulator.StandIn;
 using YardController.Simulator.Tower;
+using YardController.Simulator.Tower.BlackBox;
 using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Tower.Stations;
 using YardController.Simulator.Tower.Web;
@@ -31,9 +32,9 @@ internal sealed class RunningTower(TowerSession session, TowerServer server) : I
     public static Task<RunningTower> Simulating(Yard yard) => On(new SimulatedStation(new Site(yard, 1), Weather.Calm));
 
     /// <param name="data">The record's folder. Without one, the record is in memory.</param>
-    public static async Task<RunningTower> On(IStation station, string data = null)
+    public static async Task<RunningTower> On(IStation station, string data = null, BlackBoxSettings blackBox = null)
     {
-        var session = new TowerSession(station, data is null ? null : _ => YardRecord.Open(data));
+        var session = new TowerSession(station, data is null ? null : _ => YardRecord.Open(data)) { BlackBox = blackBox ?? new() };
         session.Start();
         return new RunningTower(session, await TowerServer.StartAsync(session, 0));
     }

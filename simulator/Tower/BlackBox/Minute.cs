@@ -1,0 +1,90 @@
+namespace YardController.Simulator.Tower.BlackBox;
+
+/// <summary>The minute of a tape in which something happened. Most of it lies before the moment, where the causes are.</summary>
+internal sealed class Minute
+{
+    public const int BeforeMs = 45_000;
+    public const int AfterMs = 15_000;
+
+    /// <summary>A cut that coasts is reported when it enters its track, and has come to rest within this time.</summary>
+    private const int RunUpMs = 300_000;
+    private const int FrameEveryMs = 200;
+
+    /// <summary>The board sends its recording this late at most, and the tower notices a gap in it this soon.</summary>
+    private const int InputsLagMs = 2000;
+
+    /// <param name="endMs">The tape's time now.</param>
+    /// <exception cref="RefusedException">The black box has nothing so old.</exception>
+    public Minute(Shelf shelf, DateTimeOffset time, long endMs)
+    {
+        Time = time;
+        Tape = Tape.At(shelf, time);
+        MomentMs = Tape.TapeMsAt(time, Tape.IsLatest ? endMs : null);
+        Tape.Cover(FromMs - RunUpMs, MomentMs + BeforeMs);
+        if (!Lines.Any())
+        {
+            throw Unheard();
+        }
+
+        (Inputs, WhyNoInputs) = FindInputs();
+    }
+
+    public DateTimeOffset Time { get; }
+
+    public Tape Tape { get; }
+
+    public long MomentMs { get; }
+
+    public long FromMs => MomentMs - BeforeMs;
+
+    public long ToMs => MomentMs + AfterMs;
+
+    public IEnumerable<ReelLine> Lines => Tape.Lines.Where(line => line.TapeMs >= FromMs && line.TapeMs <= ToMs);
+
+    /// <summary>The board's recording that holds the most of this minute, if any holds some.</summary>
+    public InputSpan? Inputs { get; }
+
+    /// <summary>Why the rest of the minute has none, as a sentence.</summary>
+    public string? WhyNoInputs { get; }
+
+    public static RefusedException Unheard() => new("The black box has nothing of that minute: the tower was not running, or did not hear the board.");
+
+    /// <summary>The scene some times a second, whenever the tower had one. It is one object, which changes from each to the next.</summary>
+    public IEnumerable<(ReelLine Mark, PastScene Scene)> Scenes()
+    {
+        var scene = new PastScene(Tape.FromStart);
+        long dueMs = FromMs;
+        foreach (ReelLine line in Tape.Lines.TakeWhile(line => line.TapeMs <= ToMs))
+        {
+            scene.Take(line);
+            if (line.Kind == ReelLine.Mark && line.TapeMs >= dueMs && scene.Known)
+            {
+                dueMs = line.TapeMs + FrameEveryMs;
+                yield return (line, scene);
+            }
+        }
+    }
+
+    private (InputSpan?, string?) FindInputs()
+    {
+        List<(InputsNote Note, long FromMs)> changes = [];
+        foreach (ReelLine line in Tape.Lines)
+        {
+            if (Notes.Read<InputsNote>(line, Notes.Inputs) is { } note && note != changes.LastOrDefault().Note)
+            {
+                changes.Add((note, line.TapeMs));
+            }
+        }
+
+        var spans = changes.Select((change, index) => (change.Note, BeganMs: change.FromMs, FromMs: Math.Max(change.FromMs, FromMs), ToMs: Math.Min(
+            index + 1 == changes.Count ? Tape.Lines[^1].TapeMs : changes[index + 1].FromMs - (change.Note.FirstReel is null ? 0 : InputsLagMs), ToMs + InputsLagMs)))
+            .Where(span => span.ToMs > span.FromMs).OrderByDescending(span => span.ToMs - span.FromMs).ToList();
+        return (
+            spans.Where(span => span.Note.FirstReel is not null && span.ToMs - span.BeganMs > InputsLagMs)
+                .Select(span => new InputSpan(span.Note.FirstReel!.Value, span.FromMs, span.ToMs, span.Note.ClockOffsetMs)).FirstOrDefault(),
+            spans.Where(span => span.ToMs - span.FromMs > InputsLagMs).Select(span => span.Note.WhyNot).OfType<string>().FirstOrDefault());
+    }
+}
+
+/// <summary>The part of a minute that a recording of the board's inputs holds, in the tape's time.</summary>
+internal sealed record InputSpan(long FirstReel, long FromMs, long ToMs, int ClockOffsetMs);
