@@ -6,6 +6,10 @@ internal sealed class Minute
     public const int BeforeMs = 45_000;
     public const int AfterMs = 15_000;
 
+    /// <summary>A cut may take longer than a minute from the crest to its track, and is shown from a little before it left the train.</summary>
+    private const int LongestRollMs = 150_000;
+    private const int LeadMs = 5000;
+
     /// <summary>A cut that coasts is reported when it enters its track, and has come to rest within this time.</summary>
     private const int RunUpMs = 300_000;
     private const int FrameEveryMs = 200;
@@ -14,19 +18,24 @@ internal sealed class Minute
     private const int InputsLagMs = 2000;
 
     /// <param name="endMs">The tape's time now.</param>
-    /// <exception cref="RefusedException">The black box has nothing so old.</exception>
-    public Minute(Shelf shelf, DateTimeOffset time, long endMs)
+    /// <param name="wagonId">A wagon whose roll ended at that time.</param>
+    /// <exception cref="RefusedException">The black box has nothing of it.</exception>
+    public Minute(Shelf shelf, DateTimeOffset time, long endMs, string? wagonId)
     {
+        (Tape, long) Find(Tape tape) => (tape, tape.TapeMsAt(time, tape.IsLatest ? endMs : null));
         Time = time;
-        Tape = Tape.At(shelf, time);
-        MomentMs = Tape.TapeMsAt(time, Tape.IsLatest ? endMs : null);
-        Tape.Cover(FromMs - RunUpMs, MomentMs + BeforeMs);
-        if (!Lines.Any())
+
+        // A tower that was started just after the moment has the end of its minute.
+        (Tape, MomentMs) = Find(Tape.At(shelf, time) ?? Tape.At(shelf, time.AddMilliseconds(AfterMs)) ?? throw TooOld(shelf));
+        if (Tape.Lines[^1].TapeMs < MomentMs - BeforeMs && Tape.At(shelf, time.AddMilliseconds(AfterMs)) is { } next)
         {
-            throw Unheard();
+            (Tape, MomentMs) = Find(next);
         }
 
-        (Inputs, WhyNoInputs) = FindInputs();
+        FromMs = MomentMs - (wagonId is null ? BeforeMs : LongestRollMs);
+        Tape.Cover(FromMs - RunUpMs, MomentMs + BeforeMs);
+        FromMs = wagonId is null ? FromMs : Math.Min(LeftMs(wagonId) - LeadMs, MomentMs - BeforeMs);
+        (Inputs, WhyNoInputs) = Lines.Any() ? FindInputs() : throw Unheard();
     }
 
     public DateTimeOffset Time { get; }
@@ -35,7 +44,7 @@ internal sealed class Minute
 
     public long MomentMs { get; }
 
-    public long FromMs => MomentMs - BeforeMs;
+    public long FromMs { get; }
 
     public long ToMs => MomentMs + AfterMs;
 
@@ -64,6 +73,15 @@ internal sealed class Minute
             }
         }
     }
+
+    private static RefusedException TooOld(Shelf shelf) => new(shelf.Reels is [var oldest, ..]
+        ? $"The black box goes back only to {DateTimeOffset.FromUnixTimeMilliseconds(oldest.BeganMs).ToLocalTime():yyyy-MM-dd HH:mm:ss}."
+        : "The black box is empty.");
+
+    /// <returns>When a wagon was first seen off its train, or else the moment.</returns>
+    private long LeftMs(string wagonId) =>
+        Scenes().Where(each => each.Scene.Cuts.Any(cut => cut.Serial < each.Scene.View.Head && each.Scene.WagonIds(cut).Contains(wagonId)))
+            .Select(each => each.Mark.TapeMs).FirstOrDefault(MomentMs);
 
     private (InputSpan?, string?) FindInputs()
     {

@@ -24,8 +24,8 @@ internal sealed class Tape
     /// <summary>No reel follows, so the tower may be writing this one.</summary>
     public bool IsLatest => last == reels.Count - 1;
 
-    /// <exception cref="RefusedException">The black box has nothing so old.</exception>
-    public static Tape At(Shelf shelf, DateTimeOffset time)
+    /// <returns>Null if the black box has nothing so old.</returns>
+    public static Tape? At(Shelf shelf, DateTimeOffset time)
     {
         IReadOnlyList<ReelName> reels = shelf.Reels;
         for (int index = reels.Count - 1; index >= 0; index--)
@@ -36,8 +36,7 @@ internal sealed class Tape
             }
         }
 
-        throw new RefusedException(reels.Count == 0 ? "The black box is empty."
-            : $"The black box goes back only to {DateTimeOffset.FromUnixTimeMilliseconds(reels[0].BeganMs).ToLocalTime():yyyy-MM-dd HH:mm:ss}.");
+        return null;
     }
 
     /// <summary>Reads on in both directions, as far as the run goes.</summary>
@@ -61,7 +60,7 @@ internal sealed class Tape
         long wallMs = time.ToUnixTimeMilliseconds();
         Cover(long.MaxValue, lines[^1].WallMs <= wallMs ? lines[^1].TapeMs : long.MinValue);
         int before = Math.Max(0, lines.FindLastIndex(line => line.WallMs <= wallMs));
-        return Math.Min(lines[before].TapeMs + Math.Max(0, wallMs - lines[before].WallMs), before + 1 < lines.Count ? lines[before + 1].TapeMs : endMs ?? long.MaxValue);
+        return Math.Min(lines[before].TapeMs + wallMs - lines[before].WallMs, before + 1 < lines.Count ? lines[before + 1].TapeMs : endMs ?? long.MaxValue);
     }
 
     /// <returns>The time of day of the last mark up to a time, or null if the tape begins later.</returns>

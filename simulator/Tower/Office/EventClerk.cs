@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using YardController.Firmware.Core;
 using YardController.Simulator.Link;
 using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Tower.Records;
@@ -21,9 +22,18 @@ public sealed partial class EventClerk(YardRecord record)
     private readonly List<ConsoleLine> latest = [];
     private bool healthDue = true;
 
+    /// <summary>Each fresh controller raises this alarm anew, though nothing new has happened.</summary>
+    private bool zoneAlarmStands;
+
     public void Hear(ConsoleLine line)
     {
         bool alarm = line is { Name: "alarm", Code: > 0, Kind: LineKind.Alarm } || (line is { Name: "alarm", Code: > 0, Kind: LineKind.Data } && line.Fields.ContainsKey("time_ms"));
+        zoneAlarmStands &= !(line is { Kind: LineKind.Event, Name: "zone" or "signal" } && line.Fields.Values.Contains("clear"));
+        if (alarm && line.Code == AlarmCode.ZoneUnknown)
+        {
+            (alarm, zoneAlarmStands) = (!zoneAlarmStands, true);
+        }
+
         if ((alarm || (line is { Kind: LineKind.Event, Name: "signal" } && line.Fields.ContainsKey("reason"))) && lines.Count < MostWaiting)
         {
             lines.Enqueue(line);

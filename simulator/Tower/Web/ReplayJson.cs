@@ -18,7 +18,7 @@ internal sealed class ReplayJson(YardRecord record, Shelf shelf)
         string? objection = new MinuteFile(shelf, minute).Objection;
         return new MinuteBody(
             minute.Time,
-            -Minute.BeforeMs,
+            minute.FromMs - minute.MomentMs,
             Minute.AfterMs,
             tape.TimeAt(minute.FromMs),
             tape.Lines[^1].TapeMs > minute.ToMs ? tape.TimeAt(minute.MomentMs + Minute.BeforeMs) : null,

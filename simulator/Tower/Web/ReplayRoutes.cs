@@ -33,8 +33,12 @@ internal sealed class ReplayRoutes(TowerSession session)
     private Minute Find(string? at, long? wagon)
     {
         DateTimeOffset now = Record.Clock.GetLocalNow();
-        DateTimeOffset time = Time(at, "at") ?? (wagon is { } key ? TimeOf(WagonAt(key)) : now);
-        return time <= now ? new Minute(Shelf, time, session.Station.NowMs) : throw new BadInputException($"at is {time:yyyy-MM-dd HH:mm:ss}, which is still to come.");
+        WagonEntry? entry = at is null && wagon is { } key ? WagonAt(key) : null;
+        DateTimeOffset time = Time(at, "at") ?? (entry is null ? now : TimeOf(entry));
+        string? rolled = entry?.Roll is null ? null : entry.Wagon.Id;
+        return time <= now
+            ? new Minute(Shelf, time, session.Station.NowMs, rolled)
+            : throw new BadInputException($"at is {time:yyyy-MM-dd HH:mm:ss}, which is still to come.");
     }
 
     private WagonEntry WagonAt(long key) => Record.Wagons.Find(key) ?? throw new BadInputException($"The record has no wagon with the key {key}.");
@@ -42,7 +46,7 @@ internal sealed class ReplayRoutes(TowerSession session)
     /// <summary>When it entered its track, or else when the record last heard of it.</summary>
     private DateTimeOffset TimeOf(WagonEntry wagon) => (wagon.Roll is { } key ? Record.Rolls.Find(key) : null) switch
     {
-        { Seen: false } => throw new RefusedException($"Wagon {wagon.Wagon.Id} rolled while the tower was away, so the black box has nothing of it."),
+        { Seen: false } => throw new RefusedException($"Wagon {wagon.Wagon.Id} entered its track while the tower was away, so the black box does not have that minute."),
         { } roll => roll.At,
         null => wagon.ChangedAt,
     };

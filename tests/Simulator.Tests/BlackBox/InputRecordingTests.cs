@@ -13,22 +13,22 @@ public sealed class InputRecordingTests
     public async Task AKilledTowerKeepsItsMinutesAndRecordsAgainAtTheNextRest()
     {
         await using Day day = await Day.Begin(onDisk: true);
-        await day.Load("A", "1 8 2 7 3 6 4 5 1 8 2 7");
+        await day.Load("A", "1 8 2 7 3 6 4 5 1 8 2 7 3 6 4 5 1 8");
         await day.Load("B", "4:2 6");
         await day.Tower.Until("wagons?q=A1", found => Day.Each(found, "state").Contains("waiting", StringComparison.Ordinal));
         await day.Tower.Simulate("pause", "on");
         await day.Console("release");
-        await day.KillTower(() => day.CutsGone() >= 5, () => day.Station.Rig.Run(40));
+        await day.KillTower(() => day.CutsGone() >= 8, () => day.Station.Rig.Run(40));
         await day.Gone("A");
         await day.Tower.UntilInputs(null);
         await day.Hump("B");
 
-        Assert.AreEqual(15, await day.AssertRecordIsTrue());
+        Assert.AreEqual(21, await day.AssertRecordIsTrue());
         Assert.IsNull((await day.Tower.Get("office"))["offer"]);
         Assert.Contains("rollout cut=1 track=1", await day.Tower.AssertReplays($"wagon={await day.KeyOf("A1")}"));
-        await day.Tower.AssertRefuses($"replay?wagon={await day.KeyOf("A6")}", 409, "while the tower was away");
-        string midTrain = $"wagon={await day.KeyOf("A11")}";
-        Assert.Contains("A11", $"{(await day.Tower.Get($"replay?{midTrain}"))["frames"]}");
+        await day.Tower.AssertRefuses($"replay?wagon={await day.KeyOf("A8")}", 409, "while the tower was away");
+        string midTrain = $"wagon={await day.KeyOf("A17")}";
+        Assert.Contains("A17", $"{(await day.Tower.Get($"replay?{midTrain}"))["frames"]}");
         await day.Tower.AssertRefuses($"replay/file?{midTrain}", 409, "had not been at rest");
         Assert.Contains("rollout cut=2 track=6", await day.Tower.AssertReplays($"wagon={await day.KeyOf("B3")}"));
     }
@@ -44,14 +44,18 @@ public sealed class InputRecordingTests
         await day.Console("redirect 2 1");
         await day.Load("B", "3 7:2");
         await day.Tower.Until("wagons?q=B1", found => Day.Each(found, "state") == "waiting");
-        async Task<string> Held() => $"{(await day.Console("tracks"))["lines"]} {(await day.Console("learned 5"))["lines"]} {(await day.Console("wagons 2"))["lines"]}";
+
+        // The room that is left once the planned cuts stand is a forecast, which each controller makes for itself.
+        async Task<string> Held() => string.Join(' ', $"{(await day.Console("tracks"))["lines"]} {(await day.Console("learned 5"))["lines"]} {(await day.Console("wagons 2"))["lines"]}"
+            .Split(' ').Where(word => !word.StartsWith("free_mm", StringComparison.Ordinal)));
         string before = await Held();
 
         // The board says so with the last line of a recording that nobody has stopped.
         await day.Tower.Session.Do(client => client.Ask("record stop"));
         await day.Tower.Until(state => $"{state["journal"]}".Contains("begun a new recording", StringComparison.Ordinal));
         Assert.AreEqual(before, await Held());
-        Assert.AreEqual("0 1 B1", (await day.Tower.Until(state => state["cuts"]!.AsArray().Count == 2))["cuts"] is var cuts ? $"{cuts![0]!["serial"]} {cuts[1]!["serial"]} {cuts[0]!["wagon_ids"]![0]}" : "");
+        JsonNode head = (await day.Tower.Until(state => state["cuts"]!.AsArray().Count == 2))["cuts"]![0];
+        Assert.AreEqual("0 B1", $"{head["serial"]} {head["wagon_ids"]![0]}");
         await day.Hump("B");
 
         Assert.AreEqual(8, await day.AssertRecordIsTrue());
@@ -93,6 +97,7 @@ public sealed class InputRecordingTests
         await day.RestartBoard(() => day.CutsGone() == 3);
         await day.Console("release");
         await day.Tower.Until("office", office => office["offer"] is not null);
+        await day.Tower.Until("log?kind=alarm", log => log["entries"]!.AsArray().Count == 2);
         string query = At(await day.Tower.Alarm("zone"));
         await day.Tower.UntilInputs(null);
 

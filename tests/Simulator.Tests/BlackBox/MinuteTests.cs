@@ -24,7 +24,7 @@ public sealed class MinuteTests
         Shelf shelf = day.Tower.Session.Recorder.Shelf;
         string foreign = Path.Combine(shelf.Folder!, "notes.reel");
         File.WriteAllText(foreign, "Not the tower's");
-        JsonNode first = await day.Tower.Alarm("zone");
+        Assert.Contains("zone", $"{(await day.Tower.Get($"replay?{At(await day.Tower.Alarm("zone"))}"))["frames"]}");
         await day.Tower.Until("seat", _ => shelf.Reels[0].Number > 2);
 
         List<(double TimeS, double FrontM)> truth = [];
@@ -32,7 +32,7 @@ public sealed class MinuteTests
         await day.Tower.Until("wagons?q=A1", found => Day.Each(found, "state") == "waiting");
         await day.OnTheGround(() =>
         {
-            day.Station.Rig.Stepped += () => truth.AddRange(day.Station.Plant.Train.Cuts[1] is { LeftTrainS: not null } cut && truth.Count < 10_000 ? [(day.Station.Plant.TimeS, cut.FrontM)] : []);
+            day.Station.Rig.Stepped += () => truth.AddRange(day.Station.Plant.Train.Cuts[1] is { LeftTrainS: not null } cut && truth.Count < 30_000 ? [(day.Station.Plant.TimeS, cut.FrontM)] : []);
             return true;
         });
         await day.Hump("A");
@@ -48,14 +48,16 @@ public sealed class MinuteTests
                                                    where $"{cut["wagon_ids"]}".Contains("A3", StringComparison.Ordinal) && cut["place"] is not null && (double)cut["place"]["front_m"] > 50
                                                    select (frame.TimeMs, (double)cut["place"]["front_m"])];
         double offsetS = truth.First(point => point.FrontM >= shown[0].FrontM).TimeS - (shown[0].TimeMs / 1000.0);
+        Assert.IsLessThan(55, shown[0].FrontM);
         Assert.IsGreaterThan(150, shown[^1].FrontM - shown[0].FrontM);
         Assert.IsLessThan(4, shown.Max(point => Math.Abs(truth.First(each => each.TimeS >= offsetS + (point.TimeMs / 1000.0)).FrontM - point.FrontM)));
-        Assert.IsInRange(58_000, 60_000, Frames(minute)[^1].TimeMs - Frames(minute)[0].TimeMs);
+        Assert.AreEqual("waiting", (string)Frames(minute)[0].State["cuts"]![1]!["progress"]);
+        Assert.IsInRange(14_000, 15_000, Frames(minute)[^1].TimeMs);
         Assert.IsTrue(Frames(minute).All(frame => !(bool)frame.State["live"]));
 
         Assert.IsLessThanOrEqualTo(2_000_000, Directory.GetFiles(shelf.Folder).Sum(file => new FileInfo(file).Length));
         Assert.AreEqual("Not the tower's", File.ReadAllText(foreign));
-        await day.Tower.AssertRefuses($"replay?{At(first)}", 409, "goes back only to");
+        await day.Tower.AssertRefuses("replay?at=2020-01-01", 409, "goes back only to");
         await day.Tower.AssertRefuses("replay?at=noon", 400, "Give a time such as");
         await day.Tower.AssertRefuses("replay?at=2999-01-01", 400, "still to come");
         await day.Tower.AssertRefuses("replay/file?wagon=99", 400, "no wagon with the key 99");

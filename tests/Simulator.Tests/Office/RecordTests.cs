@@ -101,7 +101,7 @@ public sealed class RecordTests
         Assert.AreEqual("held held held standing standing standing standing pulled", Day.Each(wagons, "state"));
         Assert.AreEqual("A2 A4", Day.Each(await tower.Get("tracks/3/wagons")));
         Assert.AreEqual("care", Day.Each(await tower.Get("tracks/5/wagons"), "handling"));
-        JsonNode stay = (await tower.Get("wagons/1"))["stays"]![0];
+        JsonNode stay = (await tower.Get($"wagons/{wagons["wagons"]![7]!["key"]}"))["stays"]![0];
         Assert.AreEqual("52114 46 2 3", $"{stay["train"]!["name"]} {stay["wagon"]!["mass_t"]} {stay["roll"]!["wagons"]} {stay["pull"]!["track"]}");
         Assert.AreEqual("Gang 2", (string)(await tower.Get("tracks"))["tracks"]![5]!["closures"]![0]!["owner"]);
         Assert.AreEqual("Hamm", (string)(await tower.Get("blocks"))["blocks"]![0]!["block"]);
