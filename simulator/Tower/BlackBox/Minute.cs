@@ -58,7 +58,7 @@ internal sealed class Minute
 
     public static RefusedException Unheard() => new("The black box has nothing of that minute: the tower was not running, or did not hear the board.");
 
-    /// <summary>The scene some times a second, whenever the tower had one. It is one object, which changes from each to the next.</summary>
+    /// <summary>The scene some times a second and at each alarm, whenever the tower had one. It is one object, which changes from each to the next.</summary>
     public IEnumerable<(ReelLine Mark, PastScene Scene)> Scenes()
     {
         var scene = new PastScene(Tape.FromStart);
@@ -66,7 +66,8 @@ internal sealed class Minute
         foreach (ReelLine line in Tape.Lines.TakeWhile(line => line.TapeMs <= ToMs))
         {
             scene.Take(line);
-            if (line.Kind == ReelLine.Mark && line.TapeMs >= dueMs && scene.Known)
+            bool alarm = line is { Kind: ReelLine.Heard, Text: ['!', ..] } && line.TapeMs >= FromMs;
+            if ((alarm || (line.Kind == ReelLine.Mark && line.TapeMs >= dueMs)) && scene.Known)
             {
                 dueMs = line.TapeMs + FrameEveryMs;
                 yield return (line, scene);

@@ -4,6 +4,9 @@ import { read } from "./api.js";
 import { capital, html } from "./dom.js";
 import { hint, pane, redraw, replayLink, table, timeOf } from "./office-parts.js";
 
+/** As many as the server gives at a time. */
+const PAGE = 200;
+
 const kind = html("select", { id: "kind", onchange: redraw },
   html("option", { value: "" }, "Everything"), ["order", "alarm", "stop", "notice"].map(value => html("option", { value }, `${capital(value)}s`)));
 
@@ -26,6 +29,6 @@ export const log = {
         ["Who", entry => entry.who],
         ["Minute", entry => replayLink({ at: entry.at }, `the ${entry.kind} of ${timeOf(entry.at)}`), "tight"],
       ], entries, "Nothing."),
-      html("div", { class: "actions" }, before ? html("a", { href: "#log" }, "The newest") : [], entries.length ? html("a", { href: `#log/${entries.at(-1).key}` }, "Older") : []))];
+      html("div", { class: "actions" }, before ? html("a", { href: "#log" }, "The newest") : [], entries.length === PAGE ? html("a", { href: `#log/${entries.at(-1).key}` }, "Older") : []))];
   },
 };

@@ -4,7 +4,7 @@ import { byId, html, setAttributes, setText } from "./dom.js";
 
 const slider = byId("slider");
 
-export const offsetWords = timeMs => `${timeMs < 0 ? "−" : "+"}${Math.abs(timeMs / 1000).toFixed(1)} s`;
+export const offsetWords = timeMs => `${timeMs <= -50 ? "−" : "+"}${Math.abs(timeMs / 1000).toFixed(1)} s`;
 
 /**
  * @param draw Is given the time for each picture that the browser paints.

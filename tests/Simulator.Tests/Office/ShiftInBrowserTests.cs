@@ -106,7 +106,7 @@ public sealed class ShiftInBrowserTests
         await Type("wagons", "10");
         await Confirm();
         await page.Sees("#departure h2", "track 3");
-        Assert.AreEqual("A1 A2 A3 A4 A5 A6 A7 A8 A10 A11", await page.Text("#departure td a"));
+        Assert.AreEqual("A1 A2 A3 A4 A5 A6 A7 A8 A10 A11", await page.Text("#departure td:nth-child(2) a"));
         await page.PassesAxe();
         await page.Tab.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
         Assert.AreEqual("departure", await page.Tab.EvaluateExpressionAsync<string>("[...document.querySelectorAll('header, section, button')].filter(each => each.checkVisibility()).map(each => each.id).join()"));
