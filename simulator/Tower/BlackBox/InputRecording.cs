@@ -14,7 +14,7 @@ namespace YardController.Simulator.Tower.BlackBox;
 /// <param name="wanted">Otherwise the board is never asked.</param>
 public sealed class InputRecording(TowerSession session, Recorder recorder, bool wanted)
 {
-    /// <summary>A saved minute holds all since its recording began, which so is about a shift at most.</summary>
+    /// <summary>A saved minute holds all since its recording began, which so is less than a day as a rule.</summary>
     private const long RenewAtBytes = 32_000_000;
 
     /// <summary>Whoever has given an order this lately may be about to give the next.</summary>
