@@ -1,11 +1,13 @@
-// Beside the replayed diagram: the signal, the alarms and the selected cut at that time, and all that happened in the minute.
+// Beside the replayed diagram: the signal, the alarms, the overrides and the selected cut at that time, and all that happened in the minute.
 
 import { PROGRESS, troubleOf } from "./cut-words.js";
 import { byId, capital, html, keyedChildren, setClasses, setText, trackWords } from "./dom.js";
 import { offsetWords } from "./replay-transport.js";
 import { selection } from "./selection.js";
 
-const showAlarms = keyedChildren(byId("then-alarms"), alarm => `${alarm.code} ${alarm.text}`, alarm => ({ element: html("li", {}, capital(alarm.text)) }));
+const showStanding = keyedChildren(byId("then-alarms"), ({ text }) => text, ({ text, kind }) => ({
+  element: kind ? html("li", { class: "override" }, `◆ ${text}`) : html("li", {}, capital(text)),
+}));
 
 function cutWords(state) {
   const cut = selection()?.kind === "cut" && state.cuts.find(each => each.serial === selection().id);
@@ -27,7 +29,7 @@ export function buildSide(happenings, seek) {
     const { clear, push_m_per_s: push } = state.signal;
     setText(byId("time-of-day"), new Date(at).toLocaleTimeString([], { hourCycle: "h23" }));
     setText(byId("then-signal"), `The signal was ${clear ? `clear, for ${push.toFixed(2)} m/s` : "at stop"}${state.alarms.length ? "." : ", with no alarm."}`);
-    showAlarms(state.alarms);
+    showStanding([...state.alarms, ...state.overrides]);
     setText(byId("then-cut"), cutWords(state));
 
     const passed = happenings.findLastIndex(each => each.time_ms <= timeMs);
