@@ -164,7 +164,7 @@ public sealed class Hump
         var timetable = new Timetable(yard, Weather, Site, Overrides);
         var separation = new Separation(yard, Tree, clock, settings, Weather, Site.Wagons, Site.Driver, Cuts, Train, Overrides, DetectorWatch);
         Planner = new Planner(clock, budget, List, Tracks, Cuts, runForecast, pace, schedule, intake, preparation, aiming, exitTargets, timetable, separation);
-        Recovery = new Recovery(Io, Alarms, events, List, Cuts, Zone, Signal, Gate, trainTracker);
+        Recovery = new Recovery(Io, Alarms, events, List, Tracks, Cuts, Zone, Signal, Gate, trainTracker);
         var horn = new Horn(Alarms, Gate);
         LampTest = new LampTest(Io, clock, levels, Signal, Gate, horn);
         var announcement = new Announcement(List);

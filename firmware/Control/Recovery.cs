@@ -13,6 +13,7 @@ public sealed class Recovery(
     Alarms alarms,
     EventLog events,
     CutList list,
+    TrackLedger ledger,
     RollingCuts cuts,
     Zone zone,
     HumpSignal signal,
@@ -52,7 +53,14 @@ public sealed class Recovery(
             return false;
         }
 
-        events.Add(EventKind.SetAside, list.Number[list.Head & CutList.Mask]);
+        int at = list.Head & CutList.Mask;
+        events.Add(EventKind.SetAside, list.Number[at]);
+        if ((list.Flags[at] & CutList.Protect) == CutList.Protect)
+        {
+            events.Add(EventKind.ClosingForWagon, list.Track[at] + 1, list.Number[at]);
+            ledger.BeginClosing(list.Track[at], list.Head);
+        }
+
         list.TakeHead(CutProgress.SetAside);
         trainTracker.DrawBack();
         return true;

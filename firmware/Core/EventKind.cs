@@ -39,6 +39,8 @@ public static class EventKind
     public const int PushAutomatic = 33;
     public const int RetarderAutomatic = 34;
     public const int CutAutomatic = 35;
+    public const int ClosingForWagon = 36;
+    public const int DivertedProtect = 37;
 
     /// <summary>The text of each kind, in order. Each % stands for the event's next value.</summary>
     public static string[] Texts() =>
@@ -79,5 +81,7 @@ public static class EventKind
         "automatic push=1",
         "automatic retarder=%",
         "automatic cut=%",
+        "closing track=% cut=%",
+        "diverted cut=% listed=% track=% reason=protect",
     ];
 }

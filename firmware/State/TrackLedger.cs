@@ -27,6 +27,11 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
     /// <summary><see cref="Closed"/>, as a bit for each track.</summary>
     public long ClosedTracks;
 
+    /// <summary>The tracks that a protect wagon has closed or is closing, those that it is still closing, and the serial of the first such wagon's cut.</summary>
+    public long ProtectTracks;
+    public long Closing;
+    public int ClosingSerial;
+
     /// <summary>Grows with each change of a closure or a redirection.</summary>
     public int UseRevision;
 
@@ -57,6 +62,14 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
     /// <summary>Takes a measured free length, up to the track's length. It accounts for every cut already in the track.</summary>
     public void SetFree(int track, int freeMm)
     {
+        // A length cannot tell which wagon is the last, so a care wagon counts as there until the track is empty.
+        TrackRun? lastIn = Last[track];
+        while (lastIn != null && !lastIn.Coasting)
+        {
+            lastIn = lastIn.Ahead;
+        }
+
+        care[track] = (lastIn == null ? care[track] : lastIn.Care) && freeMm < yard.TrackLengthMm[track] - SpareMm;
         for (TrackRun? run = Last[track]; run != null; run = run.Ahead)
         {
             run.SetStale(true);
@@ -69,7 +82,6 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
 
         restMm[track] = tree.TrackStartMm[track] + freeMm;
         gapMm[track] = 0;
-        care[track] = false;
         Unmeasured &= ~(1L << track);
     }
 
@@ -91,6 +103,28 @@ public sealed class TrackLedger(Yard yard, YardTree tree, CycleClock clock, Even
         {
             care[track] = (tracks & (1L << track)) != 0;
         }
+    }
+
+    /// <summary>Whether the next cut to come to rest in a track will meet a care wagon.</summary>
+    public bool EndsAtCare(int track) => care[track];
+
+    public void EndAtCare(int track) => care[track] = true;
+
+    /// <summary>A protect wagon has been set aside for a track.</summary>
+    public void BeginClosing(int track, int serial)
+    {
+        ClosingSerial = Closing == 0 ? serial : ClosingSerial;
+        Closing |= 1L << track;
+        ProtectTracks |= 1L << track;
+    }
+
+    public void EndClosing(int track) => Closing &= ~(1L << track);
+
+    public void Open(int track)
+    {
+        SetUse(track, closed: false, track);
+        EndClosing(track);
+        ProtectTracks &= ~(1L << track);
     }
 
     /// <summary>A fresh ledger learns what it cannot know.</summary>

@@ -38,7 +38,7 @@ public sealed class TrackRun : Body
     /// <summary>The run before this one in the same track, unless that has ended.</summary>
     public TrackRun? Ahead;
 
-    /// <summary>It has a wagon that is to be coupled with care.</summary>
+    /// <summary>It is to be met with care: it has such a wagon, or will stop short of one, onto which the next cut would push it.</summary>
     public bool Care;
 
     /// <summary>It has left the retarder, so its state is measured and no longer forecast.</summary>
@@ -89,11 +89,13 @@ public sealed class TrackRun : Body
     public int GapMm;
     public int LooseKg;
 
+    private bool ownCare;
+
     public void Book(RollingCut cut, bool care, int nowMs)
     {
         Serial = cut.Serial;
         Track = cut.Track;
-        Care = care;
+        Care = ownCare = care;
         Axles = cut.Shape.Axles;
         TakeShape(cut.Shape);
         MeasuredAtMmPerS = UsualZoneMmPerS;
@@ -124,6 +126,8 @@ public sealed class TrackRun : Body
         SlowingUmPerS2 = run.SlowingUmPerS2;
         EndMs = run.TimeMs;
     }
+
+    public void StopShortOfCare(bool stopsShort) => Care = ownCare || stopsShort;
 
     public void Follow(TrackRun? ahead) => Ahead = ahead;
 

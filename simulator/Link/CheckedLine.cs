@@ -11,7 +11,7 @@ public static class CheckedLine
     /// </summary>
     private static readonly HashSet<string> Commands = new(StringComparer.OrdinalIgnoreCase)
     {
-        "train", "cut", "reroute", "insert", "replace", "remove", "waive", "resume", "abandon", "free", "close", "open", "redirect", "override", "automatic",
+        "train", "cut", "reroute", "insert", "replace", "remove", "waive", "resume", "abandon", "free", "care", "close", "open", "redirect", "override", "automatic",
     };
 
     /// <returns>The line as it goes to a board.</returns>

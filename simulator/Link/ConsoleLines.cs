@@ -88,6 +88,9 @@ public static class ConsoleLines
     /// <param name="track">From 1.</param>
     public static string FreeLength(int track, double freeM) => Invariant($"free {track} {Math.Max(0, freeM):0.###}");
 
+    /// <summary>The last wagon in a track is to be met with care.</summary>
+    public static string Care(int track) => Invariant($"care {track}");
+
     /// <param name="headWindMPerS">Negative for a tail wind. A gust beyond the console's range is told as its limit.</param>
     public static string Weather(double headWindMPerS, double temperatureC) =>
         Invariant($"weather {Math.Clamp(headWindMPerS, -MostWindMPerS, MostWindMPerS):0.###} {temperatureC:0}");
@@ -103,7 +106,7 @@ public static class ConsoleLines
         string handling = cut.Handling switch
         {
             Handling.Care => "care ",
-            Handling.NoHump => "no-hump ",
+            Handling.NoHump => cut.Wagons.Any(wagon => wagon.Protect) ? "protect " : "no-hump ",
             _ => "",
         };
         var wagons = cut.Wagons.Select(wagon => Invariant($"{wagon.Axles}/{wagon.LengthM:0.##}/{wagon.MassT:0.##}"));

@@ -92,8 +92,8 @@ internal sealed class ListReader
         foreach (var (index, row) in wagons.Index().Where(row => row.Item.Wagon.Protect))
         {
             int later = wagons.Skip(index + 1).Count(other => other.Track == row.Track && other.Wagon.Handling != Handling.NoHump);
-            findings.Warn(row.Line, $"wagon {Problems.Quote(row.Wagon.Id)} is marked protect, and is set aside. Its track is still open: close track {row.Track.Label} "
-                + $"before an engine puts it there, or move it there in the yard office, which does so.{(later > 0 ? $" Until then, later wagons of this list ({later}) roll into that track." : "")}");
+            findings.Warn(row.Line, $"wagon {Problems.Quote(row.Wagon.Id)} is marked protect, and is set aside. That closes track {row.Track.Label} "
+                + $"until the tower opens it.{(later > 0 ? $" Later wagons of this list for that track ({later}) are diverted." : "")}");
         }
     }
 

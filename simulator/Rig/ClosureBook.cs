@@ -13,6 +13,10 @@ internal sealed class ClosureBook
         {
             Note(line);
         }
+        else if (answer is { Kind: LineKind.Event, Name: "closing" })
+        {
+            Note($"close {answer.Fields["track"]}");
+        }
     };
 
     /// <summary>The lines that enter them all again, and say that there are no others.</summary>

@@ -78,8 +78,8 @@ public sealed class SimulatedGround(SimulatedStation station) : Ground
         Plant.PlaceNextTrain(new Train([.. cuts().Select(cut => cut with { Wagons = [.. cut.Wagons.Select(Exact)] })]), Trains++);
         atHump = train;
 
-        // Nobody measures a track in which a cut still coasts. And a free length would make the board forget that it ends at a care wagon.
-        station.Report(client, measures: index => Tracks[index].Secure() && Tracks[index].Wagons is not [.., { Handling: Handling.Care }]);
+        // Nobody measures a track in which a cut still coasts.
+        station.Report(client, measures: index => Tracks[index].Secure());
         return true;
     }
 

@@ -11,6 +11,10 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
     private const int HardMmPerS = 1500;
     private const int DamagingMmPerS = 2200;
 
+    /// <summary>What counts as hard for a care wagon, and how far the aim keeps below that: stopping short of one does no harm.</summary>
+    private const int CareMmPerS = 1000;
+    private const int CareTenths = 25;
+
     /// <summary>The aim keeps this many tenths of a standard deviation below each.</summary>
     private const int HardTenths = 15;
     private const int DamagingTenths = 32;
@@ -38,6 +42,7 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
     private int aimHeadUm;
     private int exitMmPerS;
     private int slowingUmPerS2;
+    private bool care;
 
     public void Begin(RollingCut aimed)
     {
@@ -45,8 +50,8 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
         TrackRun ahead = ledger.Obstacle(aimed.Run!);
 
         // A coupling shakes both sides alike. Wagons that stopped short are met briskly, which shoves them on and wins back room.
-        int aimMmPerS = aimed.Run!.Care || ahead.Care ? settings.CareAim.Value
-            : settings.Aim.Value + (ahead.GapMm > ShoveGapMm ? ShoveMmPerS : 0);
+        care = aimed.Run!.Care || ahead.Care;
+        int aimMmPerS = care ? settings.CareAim.Value : settings.Aim.Value + (ahead.GapMm > ShoveGapMm ? ShoveMmPerS : 0);
         aimHeadUm = aimed.Shape.HeadUm(aimMmPerS);
         exitMm = tree.TrackStartMm[aimed.Track] + aimed.Shape.LastAxleMm;
         wayMm = Whole.Max(ahead.RestMm - exitMm, 0);
@@ -73,11 +78,12 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
 
         // A cut ahead that still rolls is met sooner, and so faster, than the wagons that it is bound for.
         TrackRun? ahead = now.Run!.Ahead;
+        int meetingMmPerS = care ? settings.CareAim.Value : MeetingMmPerS;
         if (ahead != null && now.Plan.Aimed && exitMmPerS > SlowestExitMmPerS
             && meeting.Find(ahead, now.Plan.TimeMsAt(exitMm), exitMm, exitMmPerS, slowingUmPerS2)
-            && meeting.FollowerMmPerS - meeting.LeaderMmPerS > MeetingMmPerS)
+            && meeting.FollowerMmPerS - meeting.LeaderMmPerS > meetingMmPerS)
         {
-            exitMmPerS -= Whole.Max(MeetingStepMmPerS, (meeting.FollowerMmPerS - meeting.LeaderMmPerS - MeetingMmPerS) / 4);
+            exitMmPerS -= Whole.Max(MeetingStepMmPerS, (meeting.FollowerMmPerS - meeting.LeaderMmPerS - meetingMmPerS) / 4);
             return false;
         }
 
@@ -99,7 +105,8 @@ public sealed class Aiming(YardTree tree, Settings settings, Weather weather, Si
         long exitUm = (long)speedMmPerS * site.Tracks.ExitSpread.Value() / 1000;
         int spreadUm = Whole.Root((spreadPpm * wayM * spreadPpm * wayM) + (RestSpreadUm * RestSpreadUm) + (exitUm * exitUm), 40_000);
 
-        int headUm = Whole.Min(shape.HeadUm(HardMmPerS) - (spreadUm * HardTenths / 10), shape.HeadUm(DamagingMmPerS) - (spreadUm * DamagingTenths / 10));
+        int headUm = care ? shape.HeadUm(CareMmPerS) - (spreadUm * CareTenths / 10)
+            : Whole.Min(shape.HeadUm(HardMmPerS) - (spreadUm * HardTenths / 10), shape.HeadUm(DamagingMmPerS) - (spreadUm * DamagingTenths / 10));
         int lowerUm = Whole.Clamp(aimHeadUm - headUm, 0, rollOut.HeadUm >> 2);
         exitMmPerS = Whole.Max(shape.SpeedMmPerS(rollOut.HeadUm - lowerUm, speedMmPerS), SlowestExitMmPerS);
     }

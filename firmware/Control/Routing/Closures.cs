@@ -37,6 +37,29 @@ public sealed class Closures(
         cuts.Replan();
     }
 
+    /// <summary>
+    /// Closes the track of a protect wagon that has been set aside. The cuts that left the train before it are still to have that track,
+    /// so it waits until they are past their points. No later cut is routed there meanwhile.
+    /// </summary>
+    public void CloseBehindCuts(int track)
+    {
+        for (int i = 0; i < cuts.Rolling; i++)
+        {
+            if (cuts.All[i].Track == track && cuts.All[i].PointsAhead >= 0 && cuts.All[i].Serial < ledger.ClosingSerial)
+            {
+                return;
+            }
+        }
+
+        for (TrackRun? run = ledger.Last[track]; run != null; run = run.Ahead)
+        {
+            warned[run.Serial % Remembered] = run.Serial < ledger.ClosingSerial ? run.Serial + 1 : 0;
+        }
+
+        ledger.EndClosing(track);
+        Close(track);
+    }
+
     /// <returns>From a place in <see cref="TrackLedger.Runs"/> on, the first whose cut is bound for one of some tracks; or -1.</returns>
     public int NextRun(int from, long tracks)
     {

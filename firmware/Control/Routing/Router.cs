@@ -73,9 +73,9 @@ public sealed class Router(
         }
     }
 
-    /// <summary>The tracks that a cut should keep away from: behind points that cannot be thrown, a stalled cut or a bad retarder.</summary>
+    /// <summary>The tracks that a cut should keep away from: behind points that cannot be thrown, a stalled cut or a bad retarder, and those that are closing.</summary>
     public long BarredFor(RollingCut cut) =>
-        pointsWatch.CutOff | retarderWatch.Unbraked | (cut.Serial > zone.FouledBySerial ? zone.Fouled : 0);
+        pointsWatch.CutOff | retarderWatch.Unbraked | (cut.Serial > zone.FouledBySerial ? zone.Fouled : 0) | (ledger.Closing != 0 && cut.Serial > ledger.ClosingSerial ? ledger.Closing : 0);
 
     /// <summary>Routes a cut to a track that it can still reach.</summary>
     /// <param name="diversion">Why that is not its listed track, as an event kind; 0 if it is.</param>
@@ -110,7 +110,8 @@ public sealed class Router(
         {
             int listed = list.Track[cut.Serial & CutList.Mask];
             bool locked = cut.Diversion != EventKind.DivertedOverride && pointsWatch.BlameLock(ledger.Redirect[listed]);
-            events.Add(locked ? EventKind.DivertedLocked : cut.Diversion, cut.Number, listed + 1, cut.Track + 1);
+            bool protect = cut.Diversion != EventKind.DivertedOverride && (ledger.ProtectTracks & (1L << ledger.Redirect[listed])) != 0;
+            events.Add(protect ? EventKind.DivertedProtect : locked ? EventKind.DivertedLocked : cut.Diversion, cut.Number, listed + 1, cut.Track + 1);
         }
     }
 

@@ -118,7 +118,7 @@ public static class WorkInHand
     {
         int at = serial & CutList.Mask;
         var cut = new DraftCut();
-        cut.Begin(archive.Number(list.Number[at]), archive.Number(list.Track[at], 0, tracks - 1), archive.Number(list.Flags[at], 0, CutList.StartsTrain | CutList.NoHump));
+        cut.Begin(archive.Number(list.Number[at]), archive.Number(list.Track[at], 0, tracks - 1), archive.Number(list.Flags[at], 0, CutList.StartsTrain | CutList.Protect));
         int wagons = archive.Number(list.Wagons[at], 1, CutList.MaxWagons);
         for (int wagon = at * CutList.MaxWagons; cut.Wagons < wagons; wagon++)
         {

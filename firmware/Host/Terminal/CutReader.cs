@@ -21,7 +21,8 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
     /// <summary>The serial that <see cref="Find"/> found.</summary>
     public int Found;
 
-    private readonly long[] handlings = [Request.KeyOf("care"), Request.KeyOf("no-hump")];
+    /// <summary>In the order of their flags, from 1.</summary>
+    private readonly long[] handlings = [Request.KeyOf("care"), Request.KeyOf("no-hump"), Request.KeyOf("protect")];
     private readonly string wagonUsage = "AXLES/METRES/TONNES for each of 1 to 8 wagons";
     private readonly string tooLong = "the cut is % m long, and the yard takes % m";
     private readonly string tooManyAxles = "the cut has % axles, and % are the most";
@@ -35,7 +36,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
     private int lengthMm;
     private int longestMm;
 
-    /// <summary>Reads <c>NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...</c> into the draft.</summary>
+    /// <summary>Reads <c>NUMBER TRACK [care|no-hump|protect] AXLES/METRES/TONNES...</c> into the draft.</summary>
     /// <returns>Whether another piece follows.</returns>
     public bool Read(int firstWord, bool firstPiece)
     {
@@ -58,13 +59,13 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
         }
 
         int mostMm = controller.Hump!.Yard.MaxCutLengthMm;
-        if (draft.Flags != CutList.NoHump && longestMm > mostMm + RoundingMm && axles <= CutList.MaxAxles && !request.Failed)
+        if (draft.Flags < CutList.NoHump && longestMm > mostMm + RoundingMm && axles <= CutList.MaxAxles && !request.Failed)
         {
             // Parting the cut would not help, and a refusal would cancel the whole train.
             draft.ForbidHumping();
             output.Say(overlongLine).Number(draft.Number).Number(longestMm).Thousandths(mostMm);
         }
-        else if (draft.Flags != CutList.NoHump && lengthMm > mostMm + RoundingMm)
+        else if (draft.Flags < CutList.NoHump && lengthMm > mostMm + RoundingMm)
         {
             request.FailLine(ErrorCode.Refused).Text(tooLong).Thousandths(lengthMm).Thousandths(mostMm);
         }
@@ -136,7 +137,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
         controller.Hump!.Holding.Begin();
 
         // A single wagon's first look fits into the piece in hand. Its line is short, and a pasted list would outrun a further piece.
-        return !waived && draft.Flags != CutList.NoHump && (draft.Wagons > 1 || controller.Hump.Holding.Step(draft));
+        return !waived && draft.Flags < CutList.NoHump && (draft.Wagons > 1 || controller.Hump.Holding.Step(draft));
     }
 
     /// <summary>Such a line is not refused, since hosts that know nothing of the check would lose their whole train by it.</summary>
@@ -164,7 +165,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
         int track = request.Number(word + 1, 1, controller.Hump!.Yard.TrackLeg.Length) - 1;
         axles = lengthMm = longestMm = 0;
         nextWord = word + 2;
-        int flags = request.Key(nextWord) == -1 ? 0 : request.Choice(nextWord++, handlings) == 0 ? CutList.Care : CutList.NoHump;
+        int flags = request.Key(nextWord) == -1 ? 0 : request.Choice(nextWord++, handlings) + 1;
         draft.Begin(number, track, flags);
 
         int words = request.Count - nextWord;

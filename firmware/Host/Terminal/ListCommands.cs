@@ -22,7 +22,7 @@ public sealed class ListCommands : CommandSet
     private readonly string cutLine = "cut=% serial=% track=% routed=% state=% handling=% starts_train=% wagons=%";
     private readonly string wagonLine = "wagon=% axles=% length_m=% mass_t=%";
     private readonly string[] progressWords = ["waiting", "rolling", "in-track", "arrived", "aside", "removed"];
-    private readonly string[] handlingWords = ["normal", "care", "no-hump"];
+    private readonly string[] handlingWords = ["normal", "care", "no-hump", "protect"];
     private readonly long[] showWords = [Request.KeyOf("all")];
     private readonly CutList list;
     private readonly DraftCut draft = new();
@@ -47,11 +47,11 @@ public sealed class ListCommands : CommandSet
         new(Wagons, Needs.Yard, "wagons CUT", "List a cut's wagons"),
         new(Begin, Needs.Yard, "train begin CUTS", "Start listing a train behind those listed"),
         new(Extend, Needs.Yard, "train extend CUTS", "Start listing more cuts of the last train"),
-        new(Cut, Needs.Yard, "cut NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...", "The train's next cut"),
+        new(Cut, Needs.Yard, "cut NUMBER TRACK [care|no-hump|protect] AXLES/METRES/TONNES...", "The train's next cut"),
         new(End, Needs.Yard, "train end", "Add the train, if all its cuts have come"),
         new(Reroute, Needs.Yard, "reroute CUT TRACK", "Send a waiting cut to another track"),
-        new(Insert, Needs.Yard, "insert CUT NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...", "Put a new cut before a waiting one"),
-        new(Replace, Needs.Yard, "replace CUT NUMBER TRACK [care|no-hump] AXLES/METRES/TONNES...", "Describe a waiting cut anew"),
+        new(Insert, Needs.Yard, "insert CUT NUMBER TRACK [care|no-hump|protect] AXLES/METRES/TONNES...", "Put a new cut before a waiting one"),
+        new(Replace, Needs.Yard, "replace CUT NUMBER TRACK [care|no-hump|protect] AXLES/METRES/TONNES...", "Describe a waiting cut anew"),
         new(Remove, Needs.Yard, "remove CUT", "Take a waiting cut off the list"),
         new(Waive, Needs.Yard, "waive NUMBER", "Let the cut described next roll, though the retarders may not hold it"),
         new(Drop, Needs.Yard, "train drop", "The train has been drawn back: take all waiting cuts off the list"),
@@ -111,7 +111,7 @@ public sealed class ListCommands : CommandSet
         int at = shown & CutList.Mask;
         int flags = list.Flags[at];
         Output.Say(cutLine).Number(list.Number[at]).Number(shown++).Number(list.Track[at] + 1).Number(list.RoutedTrack[at] + 1)
-            .Text(progressWords[list.Progress[at]]).Text(handlingWords[flags & (CutList.Care | CutList.NoHump)])
+            .Text(progressWords[list.Progress[at]]).Text(handlingWords[flags & CutList.Protect])
             .Flag((flags & CutList.StartsTrain) != 0).Number(list.Wagons[at]);
         return true;
     }

@@ -9,10 +9,9 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
 {
     private const int Release = 0;
     private const int Stop = 1;
-    private const int Aside = 2;
-    private const int Clear = 3;
-    private const int TellWeather = 4;
-    private const int Emergency = 5;
+    private const int Clear = 2;
+    private const int TellWeather = 3;
+    private const int Emergency = 4;
 
     /// <summary>By the signal's answer. The first place, where it has no objection, is for ours.</summary>
     private readonly string[] releaseRefusals =
@@ -24,8 +23,6 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         "track % may have been closed before the restart; close any such track, then: closures complete",
     ];
 
-    private readonly string nothingToSetAside = "no no-hump cut stands at the head, with the signal at stop";
-
     private readonly string releaseWord = "release";
     private readonly TrackNames trackNames = new();
     private int trackRefusal;
@@ -35,7 +32,6 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
         new(Release, Needs.Yard, "release", "Clear the hump signal, for one train"),
         new(Stop, Needs.Nothing, "stop", "Put the hump signal to stop"),
         new(Emergency, Needs.Nothing, "emergency", "Stop, and latch the emergency stop alarm"),
-        new(Aside, Needs.Yard, "aside", "The no-hump cut at the head has been taken away"),
         new(Clear, Needs.Nothing, "clear", "Clear the alarms whose cause is gone"),
         new(TellWeather, Needs.Nothing, "weather WIND CELSIUS", "Report the head wind in m/s, and the temperature"),
     ];
@@ -51,9 +47,6 @@ public sealed class OperatingCommands(SerialConsole console) : CommandSet(consol
                 break;
             case Emergency:
                 Controller.Alarms.Raise(AlarmCode.EmergencyStop, 0);
-                break;
-            case Aside when !Hump.Recovery.SetAside():
-                Request.FailLine(ErrorCode.Refused).Text(nothingToSetAside);
                 break;
             case Clear:
                 ClearAlarms();

@@ -18,7 +18,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
     private readonly string statusLine =
         "status time_ms=% yard=% signal=% push_mm_per_s=% waiting=% rolling=% coasting=% alarms=% key=% wind_mm_per_s=% celsius=% overridden=%";
 
-    private readonly string trackLine = "track=% free_mm=% standing_free_mm=% closed=% cuts_to=% protected=% measured=% confirmed=%";
+    private readonly string trackLine = "track=% free_mm=% standing_free_mm=% closed=% cuts_to=% protected=% measured=% confirmed=% care=%";
     private readonly string alarmLine = "alarm code=% subject=% time_ms=% lasting=% group=% cause=% danger=%: %";
     private readonly string logLine = "time_ms=% event=%";
     private readonly string switchesLine = "emergency_loop=% key=%";
@@ -52,7 +52,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
                 var tracks = Hump.Tracks;
                 Output.Say(trackLine).Number(piece + 1).Number(tracks.FreeMm(piece)).Number(tracks.StandingFreeMm(piece))
                     .Flag(tracks.Closed[piece]).Number(tracks.Redirect[piece] + 1).Flag(IsProtected(piece))
-                    .Flag((tracks.Unmeasured & (1L << piece)) == 0).Flag((tracks.Unconfirmed & (1L << piece)) == 0);
+                    .Flag((tracks.Unmeasured & (1L << piece)) == 0).Flag((tracks.Unconfirmed & (1L << piece)) == 0).Flag(tracks.EndsAtCare(piece));
                 return piece + 1 < tracks.Closed.Length;
             case Alarms:
                 return SayAlarm(piece);

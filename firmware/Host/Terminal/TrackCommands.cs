@@ -12,11 +12,14 @@ public sealed class TrackCommands : CommandSet
     private const int Open = 2;
     private const int Redirect = 3;
     private const int Complete = 4;
+    private const int Aside = 5;
+    private const int Care = 6;
     private const int WatchEveryMs = 250;
 
     /// <summary>Whatever ends a protection stops the push by an alarm of its own, so this look only has to name the track.</summary>
     private const int ReviewEveryMs = 500;
 
+    private readonly string nothingToSetAside = "no no-hump cut stands at the head, with the signal at stop";
     private readonly string inboundLine = "inbound cut=% track=%: it can no longer be turned away";
     private readonly string closedLine = "closed track=% protected=% stored=%";
 
@@ -24,6 +27,7 @@ public sealed class TrackCommands : CommandSet
     private int closingRun;
     private int watchedRun;
     private long tracksToWatch;
+    private bool closingTurn;
 
     /// <summary>It starts by watching, since a board may boot with closed tracks.</summary>
     public TrackCommands(SerialConsole console)
@@ -31,6 +35,8 @@ public sealed class TrackCommands : CommandSet
 
     public override Command[] Declarations() =>
     [
+        new(Aside, Needs.Yard, "aside", "The no-hump cut at the head has been taken away. A protect cut closes its track"),
+        new(Care, Needs.Yard, "care TRACK", "The last wagon in a track is to be met with care"),
         new(Free, Needs.Yard, "free TRACK METRES", "Set the free length beyond a track's retarder"),
         new(Close, Needs.Yard, "close TRACK", "Keep cuts out of a track, and list those that it is too late for"),
         new(Open, Needs.Yard, "open TRACK", "End a track's closure and redirection"),
@@ -45,6 +51,11 @@ public sealed class TrackCommands : CommandSet
         {
             tracks.Confirm(-1);
             return false;
+        }
+
+        if (id == Aside)
+        {
+            return SetAside(piece);
         }
 
         int track = Request.Number(1, 1, tracks.Closed.Length) - 1;
@@ -66,9 +77,16 @@ public sealed class TrackCommands : CommandSet
 
     public override bool Poll()
     {
+        long closing = Controller.Hump == null ? 0 : Hump.Tracks.Closing;
+        if (closing != 0 && (closingTurn = !closingTurn))
+        {
+            Hump.Closures.CloseBehindCuts(Whole.LowestBit(closing));
+            return true;
+        }
+
         long closed = Controller.Hump == null ? 0 : Hump.Tracks.ClosedTracks;
         long exposed = closed == 0 ? 0 : closed & ~Hump.TrackGuard.Protected;
-        PollEveryMs = closed == 0 ? 0 : exposed == 0 ? ReviewEveryMs : WatchEveryMs;
+        PollEveryMs = (closed | closing) == 0 ? 0 : (exposed | closing) == 0 ? ReviewEveryMs : WatchEveryMs;
         if (watchedRun >= 0)
         {
             tracksToWatch = closed;
@@ -91,6 +109,22 @@ public sealed class TrackCommands : CommandSet
         return tracksToWatch != 0;
     }
 
+    private bool SetAside(int piece)
+    {
+        if (piece > 0)
+        {
+            Hump.Closures.CloseBehindCuts(Whole.LowestBit(Hump.Tracks.Closing));
+            Console.Store.KeepTracks();
+            PollEveryMs = WatchEveryMs;
+        }
+        else if (!Hump.Recovery.SetAside())
+        {
+            Request.FailLine(ErrorCode.Refused).Text(nothingToSetAside);
+        }
+
+        return piece == 0 && Hump.Tracks.Closing != 0;
+    }
+
     private void Change(int id, int track, int other, int freeMm)
     {
         TrackLedger tracks = Hump.Tracks;
@@ -99,11 +133,14 @@ public sealed class TrackCommands : CommandSet
             case Free:
                 Hump.RollOutWatch.SetFree(track, freeMm);
                 break;
+            case Care:
+                tracks.EndAtCare(track);
+                break;
             case Redirect:
                 tracks.SetUse(track, tracks.Closed[track], other);
                 break;
             case Open:
-                tracks.SetUse(track, closed: false, track);
+                tracks.Open(track);
                 tracks.Confirm(1L << track);
                 Hump.TrackGuard.Review(track);
                 break;

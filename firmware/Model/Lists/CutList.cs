@@ -17,6 +17,9 @@ public sealed class CutList
     public const int Care = 1;
     public const int NoHump = 2;
 
+    /// <summary>A no-hump cut at which nothing may roll once it stands in its track.</summary>
+    public const int Protect = Care | NoHump;
+
     /// <summary>The cut does not touch the one before it, and needs a release of its own.</summary>
     public const int StartsTrain = 4;
 

@@ -233,6 +233,11 @@ public sealed class RunForecast(
             RollOnCoupled(now, ahead, endMm, arrivalMmPerS, 0);
         }
 
+        if (ahead.Care)
+        {
+            now.StopShortOfCare(arrivalMmPerS <= 0);
+        }
+
         TrackRun? behind = ledger.Behind(now);
         if (behind != null && Whole.Abs(now.RestMm - beforeMm) > 1000)
         {

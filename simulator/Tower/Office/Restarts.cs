@@ -107,6 +107,11 @@ public sealed class Restarts(TowerSession session, YardRecord record)
         foreach (TrackEntry entry in tracks)
         {
             tell(ConsoleLines.FreeLength(entry.Track, entry.FreeM));
+            if (record.Wagons.InTrack(entry.Track).Concat(rolled.Where(wagon => wagon.ListedTrack == entry.Track)).LastOrDefault()?.Wagon.Handling == Lists.Handling.Care)
+            {
+                tell(ConsoleLines.Care(entry.Track));
+            }
+
             if (entry.CutsTo != entry.Track)
             {
                 tell($"redirect {entry.Track} {entry.CutsTo}");

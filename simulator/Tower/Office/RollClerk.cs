@@ -22,6 +22,7 @@ internal sealed class RollClerk(YardRecord record)
         ["occupied"] = "a stalled cut was in the way",
         ["fault"] = "a device on its route had failed",
         ["refused"] = "a post refused its own",
+        ["protect"] = "its own was closed for a protected wagon",
         ["override"] = "the signaller sent it there",
         ["coupled"] = "it was still coupled to the cut before",
     };

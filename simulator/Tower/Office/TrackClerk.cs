@@ -8,6 +8,8 @@ namespace YardController.Simulator.Tower.Office;
 /// <summary>Keeps the record's free lengths and closures as the board has them, and guards the closures that have an owner.</summary>
 public sealed class TrackClerk(TowerSession session, YardRecord record)
 {
+    public const string ProtectReason = "nothing may roll at this wagon";
+
     /// <summary>A coasting cut changes its track's free length with every forecast, and each write goes to the disk.</summary>
     private const double LeastChangeM = 1;
 
@@ -116,7 +118,10 @@ public sealed class TrackClerk(TowerSession session, YardRecord record)
         ClosureEntry[] closures = [.. saved.Closures.Where(closure => closure.Track == track)];
         if (closed && closures.Length == 0)
         {
-            record.Closures.Add(track, null, null, null);
+            // The board closes a protect wagon's track as it is set aside, which the record may not show yet.
+            WagonEntry? cause = record.Wagons.In(WagonState.Aside).Concat(record.Wagons.In(WagonState.Waiting).Where(entry => entry.Serial <= View.Head))
+                .LastOrDefault(entry => entry.Wagon.Protect && entry.ListedTrack == track);
+            record.Closures.Add(track, cause?.Wagon.Id, cause is null ? null : ProtectReason, null);
         }
 
         foreach (ClosureEntry closure in closures)

@@ -83,7 +83,11 @@ public sealed class TrackOrders(Orders orders, string? who) : Desk(orders, who)
             // Before all else, so that nothing rolls at it if the rest is refused or cut short.
             if (entry.Wagon.Protect && entry.Track != number)
             {
-                new ClosureOrders(Orders, Who).Close(client, number, entry.Wagon.Id, "nothing may roll at this wagon");
+                new ClosureOrders(Orders, Who).Close(client, number, entry.Wagon.Id, TrackClerk.ProtectReason);
+            }
+            else if (entry.Wagon.Handling == Lists.Handling.Care && (place ?? int.MaxValue) > others.Length)
+            {
+                Orders.Require(client, ConsoleLines.Care(number));
             }
 
             // The board has counted a wagon that stood in this track already, or was on its way there.

@@ -19,6 +19,7 @@ const DIVERSIONS = {
   occupied: "a stalled cut is in the way",
   fault: "a device on its route has failed",
   refused: "a post refused that track",
+  protect: "that track is closed for a protected wagon",
   override: "the signaller sent it elsewhere",
 };
 

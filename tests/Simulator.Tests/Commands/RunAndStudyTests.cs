@@ -49,9 +49,9 @@ public sealed class RunAndStudyTests : IDisposable
             string[] run = ["run", listPath, "--yard", In("yard.toml"), "--blocks", In("blocks.csv"), "--profile", In("profile.toml"), "--order", "reverse"];
             JsonNode json = await Json([.. run, "--report", In("page.html"), "--csv", In("cuts.csv")]);
 
-            Assert.AreEqual("4 501 501, 2 B-07 B-07", string.Join(", ", json["results"]!.AsArray().Select(cut => $"{cut!["track"]} {cut["track_name"]} {cut["reached_track_name"]}")));
+            Assert.AreEqual("4 501 501, 2 B-07 C-34", string.Join(", ", json["results"]!.AsArray().Select(cut => $"{cut!["track"]} {cut["track_name"]} {cut["reached_track_name"]}")));
             Assert.AreEqual("""["b"]""", json["set_aside"]!.ToJsonString());
-            Assert.Contains("close track B-07", json["warnings"]!.ToJsonString());
+            Assert.Contains("closes track B-07", json["warnings"]!.ToJsonString());
             Assert.Contains(",B-07,B-07", File.ReadAllText(In("cuts.csv")));
             Assert.Contains(">B-07<", File.ReadAllText(In("page.html")));
             Assert.Contains("&lt;b&gt;Owner", File.ReadAllText(In("page.html")));

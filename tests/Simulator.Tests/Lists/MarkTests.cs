@@ -98,12 +98,12 @@ public sealed class MarkTests
     }
 
     [TestMethod]
-    public void AProtectedWagonNeverRollsAndItsTrackIsLeftToTheTower()
+    public void AProtectedWagonNeverRollsAndAWarningSaysWhatThatDoesToItsTrack()
     {
         Train train = LoadSample("goods-protected.csv");
 
         Assert.AreEqual(new Wagon("CHLORINE", 4, 15, 119, Handling.NoHump) { Protect = true }, train.Cuts[1].Wagons.Single());
-        Assert.Contains("close track 4 before an engine puts it there, or move it there in the yard office, which does so. Until then, later wagons of this list (2) roll into that track", train.Warnings.Single());
+        Assert.Contains("That closes track 4 until the tower opens it. Later wagons of this list for that track (2) are diverted", train.Warnings.Single());
     }
 
     [TestMethod]

@@ -63,5 +63,34 @@ public sealed class ClosureTests
         Assert.AreEqual("A1", (string)Closures(await day.Tower.Get("tracks")).Single()!["owner"]);
     }
 
+    [TestMethod]
+    public async Task ItsListedTrackIsClosedInItsNameAsSoonAsItIsSetAside()
+    {
+        await using Day day = await Begin();
+        await day.Load("A", "3:1:protect 3");
+        await day.Console("aside");
+        JsonNode closure = Closures(await day.Tower.Until("tracks", tracks => Closures(tracks).Count > 0)).Single()!;
+        Assert.AreEqual("A1", (string)closure["owner"]);
+        await day.Tower.Post("console", """{"line": "open 3"}""", 409);
+    }
+
+    [TestMethod]
+    public async Task ABoardIsToldOfACareWagonThatIsMovedAndAgainAfterARestart()
+    {
+        await using Day day = await Begin(onDisk: true);
+        await day.Load("A", "3:1:care");
+        await day.Hump("A");
+        await day.AtRest();
+        await day.Tower.Post($"wagons/{await day.KeyOf("A1")}/move", """{"track": 5}""");
+        Assert.Contains("care=1", $"{(await day.Console("tracks"))["lines"]![4]}");
+        await day.KillTower(() => true, () =>
+        {
+            day.Station.Rig.Restart();
+            day.Station.Rig.Run(1);
+        });
+        await day.Tower.Post("restart/confirm");
+        Assert.StartsWith("track=5 ", $"{(await day.Console("tracks"))["lines"]!.AsArray().Single(line => $"{line}".Contains("care=1", StringComparison.Ordinal))}");
+    }
+
     private static JsonArray Closures(JsonNode tracks) => tracks["tracks"]![2]!["closures"]!.AsArray();
 }
