@@ -167,7 +167,7 @@ public sealed class Hump
         Recovery = new Recovery(Io, Alarms, events, List, Tracks, Cuts, Zone, Signal, Gate, trainTracker);
         var horn = new Horn(Alarms, Gate);
         LampTest = new LampTest(Io, clock, levels, Signal, Gate, horn);
-        var announcement = new Announcement(List);
+        var announcement = new Announcement(yard, List);
         Indicators = new Indicators(Io, clock, budget, Alarms, Signal, horn, LampTest, announcement, Fit(announcement, consents));
 
         Sampler = new Sampler(this);

@@ -8,4 +8,5 @@ public sealed class AlarmKind(int code, bool stopsPush, string text, string reme
     public readonly bool StopsPush = stopsPush;
     public readonly string Text = text;
     public readonly string Remedy = remedy;
+    public readonly bool IsOfTrack = text.Contains("track %");
 }

@@ -91,6 +91,7 @@ public static class Prices
     public const int ConsoleTurn = 390;
     public const int Dispatch = 480;
     public const int PollRound = 520;
+    public const int TrackName = 900;
     public const int Announcement = 330;
     public const int AlarmAnnouncement = 430;
     public const int AlarmLook = 14;

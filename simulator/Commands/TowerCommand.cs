@@ -116,7 +116,7 @@ public sealed class TowerCommand : IYardCommand
         return new BoardStation(() => BoardPort.Open(name)) { TrackNames = names };
     }
 
-    /// <summary>A board holds no names, so those are all that a yard file can add to it. One that cannot be read adds nothing, and the tower still starts.</summary>
+    /// <summary>A board holds its names in ASCII, so their spelling is all that a yard file can add to it. One that cannot be read adds nothing, and the tower still starts.</summary>
     private string[] TrackNamesOf(ParseResult parsed)
     {
         try

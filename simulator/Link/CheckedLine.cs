@@ -26,7 +26,10 @@ public static class CheckedLine
 
         string command = string.Join(' ', plain.Split(';')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries));
         bool fits = 1 + command.Length + LineCheck.EndingLength <= LineReader.MaxLength;
-        return fits && Commands.Contains(command.Split(' ', '/', '=')[0]) ? $"{LineCheck.Mark}{command};{LineCheck.Mark}{Checksum(command):x4}" : line;
+
+        // A yard's own checksum leaves out its labels.
+        bool guarded = Commands.Contains(command.Split(' ', '/', '=')[0]) || command.StartsWith("yard label ", StringComparison.OrdinalIgnoreCase);
+        return fits && guarded ? $"{LineCheck.Mark}{command};{LineCheck.Mark}{Checksum(command):x4}" : line;
     }
 
     private static int Checksum(string command) => command.Aggregate(0, (remainder, letter) => ((remainder << 8) + letter) % LineCheck.Modulus);

@@ -125,6 +125,12 @@ public static class ConsoleLines
         {
             yield return Row("evaluators", (int)type.Output, type.DelayMs, type.StretchMs, (int)type.FaultContact, type.Channels);
         }
+
+        string[]? names = TrackNames.ForBoard(yard);
+        foreach (Track track in names is not null || yard.Tracks.Any(track => track.IndicatorNumber is not null) ? yard.Tracks : [])
+        {
+            yield return $"{Row("label", track.Number, track.IndicatorNumber ?? track.Number)} {names?[track.Number - 1]}".TrimEnd();
+        }
     }
 
     private static string PointsRow(Points points, int index) => Row(

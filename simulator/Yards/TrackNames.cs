@@ -17,7 +17,17 @@ internal static partial class TrackNames
 
     /// <summary>For output that has to give tracks by their numbers; null in a yard without names.</summary>
     public static string? Legend(Yard yard) =>
-        yard.Tracks[0].Name is null ? null : $"Tracks, by their numbers on the console, in alarms and on the indicators: {string.Join(", ", yard.Tracks.Select(track => $"{track.Number} = {track.Name}"))}";
+        yard.Tracks[0].Name is null ? null : $"Tracks, by their numbers on the console and in alarms: {string.Join(", ", yard.Tracks.Select(track => $"{track.Number} = {track.Name}"))}";
+
+    /// <summary>The names as a board holds them: each one word of ASCII.</summary>
+    /// <returns>Null in a yard without names, and where one is in another script.</returns>
+    public static string[]? ForBoard(Yard yard)
+    {
+        string[] words = [.. yard.Tracks.Select(track => string.Concat(Gaps().Replace(track.Name ?? "", "-").Select(Ascii)))];
+        return words.All(word => word.Length > 0 && word.All(char.IsAscii)) ? words : null;
+
+        static string Ascii(char letter) => char.IsAscii(letter) ? $"{letter}" : char.IsUpper(letter) ? Letters.Plain($"{letter}").ToUpperInvariant() : Letters.Plain($"{letter}");
+    }
 
     /// <returns>A name for each track from the left; null if the file gives none, or bad ones.</returns>
     public static List<string>? Read(Section fan, int tracks, double? format)
@@ -51,6 +61,9 @@ internal static partial class TrackNames
 
     [GeneratedRegex(@"[0-9]+|[^0-9\s\p{Pd}−_./]+")]
     private static partial Regex Parts();
+
+    [GeneratedRegex(@"[\s\p{Pd}/]+")]
+    private static partial Regex Gaps();
 
     [GeneratedRegex(@"^[\p{L}0-9][\p{L}\p{M}0-9\p{Pd} _./]*$")]
     private static partial Regex Allowed();

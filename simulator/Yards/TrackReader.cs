@@ -10,12 +10,14 @@ internal sealed class TrackReader
 
     private readonly int tracks;
     private readonly List<string>? names;
+    private readonly List<int>? indicatorNumbers;
     private readonly List<Entry> entries = [];
 
     public TrackReader(Section root, Section fan, int tracks, double? format)
     {
         this.tracks = tracks;
         names = TrackNames.Read(fan, tracks, format);
+        indicatorNumbers = IndicatorNumbers.Read(fan, tracks, format);
         entries.Add(ReadEntry(fan, new TrackRange(1, tracks), "track_length_m"));
         foreach (var section in root.Children("track", "[[track]]"))
         {
@@ -38,7 +40,7 @@ internal sealed class TrackReader
             var (startM, endM) = Curve(own, leg, retarders[retarder]);
             double lengthM = own.FindLast(entry => entry.LengthM is not null)?.LengthM ?? UsualLengthM;
             double degrees = own.FindLast(entry => entry.CurveDeg is not null)?.CurveDeg is { } range ? Spread(range, number) : 0;
-            Tracks.Add(new Track(number, leg.Index, retarder, lengthM, startM, endM, degrees) { Name = names?[number - 1] });
+            Tracks.Add(new Track(number, leg.Index, retarder, lengthM, startM, endM, degrees) { Name = names?[number - 1], IndicatorNumber = indicatorNumbers?[number - 1] });
             Detectors.Add(own.FindLast(entry => entry.Detectors is not null)?.Detectors);
         }
     }

@@ -110,8 +110,11 @@ public sealed record Retarder(
 /// <param name="LengthM">Beyond the retarder.</param>
 public sealed record Track(int Number, int Leg, int Retarder, double LengthM, double CurveStartM, double CurveEndM, double CurveDeg)
 {
-    /// <summary>What the yard's staff call it; null in a yard without names. The firmware knows only the number.</summary>
+    /// <summary>What the yard's staff call it; null in a yard without names.</summary>
     public string? Name { get; init; }
+
+    /// <summary>What the indicators show for it; null where they show its position.</summary>
+    public int? IndicatorNumber { get; init; }
 
     /// <summary>Its name, or else its number.</summary>
     public string Label => Name ?? $"{Number}";

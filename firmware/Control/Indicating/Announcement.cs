@@ -3,7 +3,7 @@ using YardController.Firmware.Model;
 namespace YardController.Firmware.Control.Indicating;
 
 /// <summary>What every indicator tells of: the cut at the head of the train, and the one behind it.</summary>
-public sealed class Announcement(CutList list)
+public sealed class Announcement(Yard yard, CutList list)
 {
     public const int NoCut = -1;
 
@@ -16,6 +16,10 @@ public sealed class Announcement(CutList list)
     public int Track = NoCut;
     public int NextTrack = NoCut;
     public int Wagons;
+
+    /// <summary>The same two, by the numbers that the yard file has the indicators show.</summary>
+    public int Shown = NoCut;
+    public int NextShown = NoCut;
 
     /// <summary>Grows whenever another cut or another track is announced, but not for news of the next cut.</summary>
     public int Count;
@@ -40,9 +44,14 @@ public sealed class Announcement(CutList list)
         Serial = head;
         Track = track;
         NextTrack = nextTrack;
+        Shown = NumberOf(track);
+        NextShown = NumberOf(nextTrack);
         Wagons = wagons;
         return true;
     }
+
+    /// <param name="track">From 1. What is no track stays as it is.</param>
+    public int NumberOf(int track) => track > 0 && yard.Labels != null ? yard.ShownNumber(track - 1) : track;
 
     private int TrackAt(int at) => (list.Flags[at] & CutList.NoHump) != 0 ? NoTrack : list.RoutedTrack[at] + 1;
 }

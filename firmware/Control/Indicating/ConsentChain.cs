@@ -87,6 +87,6 @@ public sealed class ConsentChain(SafetyGate gate, IoMap io, Announcement announc
         track = cut == null ? -1 : cut.Track;
         turn = IndicatorMap.Posts - 1;
         postLamps = cut == null ? 0 : 1 << IndicatorMap.ProposalLamp;
-        SetNumber(Map.ProposalOutput, track + 1);
+        SetNumber(Map.ProposalOutput, Announced.NumberOf(track + 1));
     }
 }

@@ -20,7 +20,7 @@ public sealed class Dial(SafetyGate gate, IoMap io, Announcement announced, Hump
     {
         // The pointer never waits for the bell, so that "stop" shows at once.
         int wanted = Wanted();
-        bool anotherCut = wanted == Announced.Track && wanted != IndicatorMap.DialStop && shownCount != Announced.Count;
+        bool anotherCut = wanted == Announced.Shown && wanted != IndicatorMap.DialStop && shownCount != Announced.Count;
         if (wanted != position || anotherCut)
         {
             position = wanted;
@@ -40,6 +40,6 @@ public sealed class Dial(SafetyGate gate, IoMap io, Announcement announced, Hump
             return Announced.Track == Announcement.NoTrack ? IndicatorMap.DialSetAside : IndicatorMap.DialStop;
         }
 
-        return train.Located && Announced.Track > 0 ? Announced.Track : IndicatorMap.DialForward;
+        return train.Located && Announced.Track > 0 ? Announced.Shown : IndicatorMap.DialForward;
     }
 }

@@ -11,7 +11,7 @@ public sealed class Figures(SafetyGate gate, IoMap io, Announcement announced) :
 
     public override bool Show()
     {
-        int track = Announced.Track;
+        int track = Announced.Shown;
         if (Map.DrumOutput != IndicatorMap.Absent)
         {
             SetNumber(Map.DrumOutput, track > 0 ? ((track / 10) << 4) | (track % 10) : 0);
@@ -20,7 +20,7 @@ public sealed class Figures(SafetyGate gate, IoMap io, Announcement announced) :
         if (Map.DigitsOutput != IndicatorMap.Absent)
         {
             SetTrack(Map.DigitsOutput, track);
-            SetTrack(Map.DigitsOutput + 16, Announced.NextTrack);
+            SetTrack(Map.DigitsOutput + 16, Announced.NextShown);
             Gate.SetIndicator(Map.DigitsOutput + 32, 0xFF, Announced.Wagons > 0 ? segments[Announced.Wagons] : 0);
         }
 

@@ -31,8 +31,8 @@ public sealed class SpokenCall(SafetyGate gate, IoMap io, Announcement announced
 
         spoken = words;
         repeat = false;
-        SetNumber(Map.CallOutput, Announced.Track);
-        SetNumber(Map.CallOutput + 8, Announced.NextTrack);
+        SetNumber(Map.CallOutput, Announced.Shown);
+        SetNumber(Map.CallOutput + 8, Announced.NextShown);
         SetNumber(Map.CallOutput + 16, Announced.Wagons);
         ticksLeft = Announced.Track == Announcement.NoCut ? 0 : 2 * StartTicks;
         return ticksLeft > 0;

@@ -46,7 +46,7 @@ public sealed class TotzMast(SafetyGate gate, IoMap io, Announcement announced) 
         if (phase == Dark && Announced.Track != Announcement.NoCut)
         {
             shownCount = Announced.Count;
-            SetLamps(Lamps(Announced.Track));
+            SetLamps(Lamps(Announced.Shown));
             phase = Lit;
         }
         else if (phase == Fading || (phase == Lit && outdated))

@@ -125,12 +125,13 @@ public sealed class Store(Controller controller)
     /// <summary>Stores a checked yard and uses it. The yard that is in use already keeps what was learned on it.</summary>
     public bool Install(Yard yard)
     {
-        if (controller.Hump != null && YardFormat.Checksum(yard) == YardChecksum)
+        bool same = controller.Hump != null && YardFormat.Checksum(yard) == YardChecksum;
+        if (same && TrackLabels.AreAlike(yard.Labels, controller.Hump!.Yard.Labels))
         {
             return Save();
         }
 
-        var snapshot = new Snapshot(yard);
+        var snapshot = same ? new Snapshot(yard) { LearnedLayout = LearnedLayout, Learned = controller.Hump!.Site.Export() } : new Snapshot(yard);
         snapshot.TakeSettings(controller.Settings.All);
         return Install(snapshot);
     }

@@ -13,10 +13,76 @@ public static class YardFormat
     /// </summary>
     private const int Mark = 0;
 
+    /// <summary>Format 4 has the mark twice, this where no evaluator's output can have it, the tracks' labels, and all of an earlier format.</summary>
+    private const int LabelsMark = -1;
+    private const int LabelsMarkByte = 1;
+
     /// <summary>The oldest format that can hold some contents. A yard keeps that, and so its checksum, and an older firmware can still read it.</summary>
-    public static int FormatOf(byte[] contents) => contents.Length < 2 || contents[0] != Mark ? 1 : contents[1] != Mark ? 2 : 3;
+    public static int FormatOf(byte[] contents) => contents.Length < 3 || contents[0] != Mark ? 1 : contents[1] != Mark ? 2 : contents[2] != LabelsMarkByte ? 3 : 4;
 
     public static void Write(Archive archive, Yard yard)
+    {
+        if (yard.Labels is { } labels)
+        {
+            archive.Number(Mark);
+            archive.Number(Mark);
+            archive.Number(LabelsMark);
+            archive.Number(labels.Names.Length);
+            for (int track = 0; track < labels.Names.Length; track++)
+            {
+                archive.Number(labels.Shown[track]);
+                archive.Text(labels.Names[track]);
+            }
+        }
+
+        WriteLayout(archive, yard);
+    }
+
+    /// <param name="archive">At the start of its bytes.</param>
+    /// <returns>A yard that is not yet checked.</returns>
+    public static Yard Read(Archive archive)
+    {
+        TrackLabels? labels = FormatOf(archive.Bytes) == 4 ? ReadLabels(archive) : null;
+        Yard yard = ReadLayout(archive);
+        yard.Labels = labels;
+        archive.Reject(labels != null && labels.Names.Length != yard.TrackLeg.Length);
+        return yard;
+    }
+
+    /// <summary>Tells yards apart, and lets a host prove that a board has the yard that was sent. A track that is renamed is still the same.</summary>
+    public static int Checksum(Yard yard)
+    {
+        var archive = new Archive(UsualBytes);
+        WriteLayout(archive, yard);
+        return Crc32.Of(archive.Bytes, 0, archive.At);
+    }
+
+    /// <summary>The yard's arrays of numbers, in the order that they are stored and that the console's rows give them.</summary>
+    public static int[][] Columns(Yard yard) =>
+    [
+        yard.StageForceN, yard.GradeFromMm, yard.GradePpm,
+        yard.PointsToeMm, yard.PointsAngleMilliDeg, yard.PointsCurveMm, yard.PointsGuardBeforeMm, yard.PointsGuardAfterMm,
+        yard.PointsClearanceMm, yard.PointsThrowMs,
+        yard.RetarderStartMm, yard.RetarderEndMm, yard.RetarderDeadMs, yard.RetarderApplyMs, yard.RetarderReleaseMs,
+        yard.TrackLengthMm, yard.TrackCurveStartMm, yard.TrackCurveEndMm, yard.TrackCurveMilliDeg,
+        yard.DetectorMm,
+    ];
+
+    private static TrackLabels ReadLabels(Archive archive)
+    {
+        archive.Number(Mark);
+        archive.Number(Mark);
+        archive.Number(LabelsMark);
+        var labels = new TrackLabels(archive.Number(0, 1, Yard.MaxTracks));
+        for (int track = 0; track < labels.Names.Length; track++)
+        {
+            labels.Set(track, archive.Number(0, 1, Yard.MaxTracks), archive.Text(""));
+        }
+
+        return labels;
+    }
+
+    private static void WriteLayout(Archive archive, Yard yard)
     {
         if (yard.Evaluators is { } type)
         {
@@ -38,8 +104,7 @@ public static class YardFormat
         Carry(archive, yard);
     }
 
-    /// <returns>A yard that is not yet checked.</returns>
-    public static Yard Read(Archive archive)
+    private static Yard ReadLayout(Archive archive)
     {
         Evaluators? evaluators = null;
         int grades = archive.Number(0, Mark, Yard.MaxGrades);
@@ -61,25 +126,6 @@ public static class YardFormat
         Carry(archive, yard);
         return yard;
     }
-
-    /// <summary>Tells yards apart, and lets a host prove that a board has the yard that was sent.</summary>
-    public static int Checksum(Yard yard)
-    {
-        var archive = new Archive(UsualBytes);
-        Write(archive, yard);
-        return Crc32.Of(archive.Bytes, 0, archive.At);
-    }
-
-    /// <summary>The yard's arrays of numbers, in the order that they are stored and that the console's rows give them.</summary>
-    public static int[][] Columns(Yard yard) =>
-    [
-        yard.StageForceN, yard.GradeFromMm, yard.GradePpm,
-        yard.PointsToeMm, yard.PointsAngleMilliDeg, yard.PointsCurveMm, yard.PointsGuardBeforeMm, yard.PointsGuardAfterMm,
-        yard.PointsClearanceMm, yard.PointsThrowMs,
-        yard.RetarderStartMm, yard.RetarderEndMm, yard.RetarderDeadMs, yard.RetarderApplyMs, yard.RetarderReleaseMs,
-        yard.TrackLengthMm, yard.TrackCurveStartMm, yard.TrackCurveEndMm, yard.TrackCurveMilliDeg,
-        yard.DetectorMm,
-    ];
 
     private static Evaluators Carry(Archive archive, Evaluators type) => new(
         archive.Number(type.Output),

@@ -24,7 +24,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     private readonly string gradeLine = "grade=% from_mm=% ppm=%";
     private readonly string pointsLine = "points=% leg=% toe_mm=% milli_deg=%";
     private readonly string retarderLine = "retarder=% leg=% start_mm=% end_mm=%";
-    private readonly string trackLine = "track=% leg=% retarder=% length_mm=% milli_deg=%";
+    private readonly string trackLine = "track=% leg=% retarder=% length_mm=% milli_deg=% shown=%";
     private readonly string notStreaming = "the stream has ended";
     private readonly long[] startWords = [Request.KeyOf("counted")];
     private bool counted;
@@ -134,8 +134,8 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         }
         else
         {
-            Output.Say(trackLine).Number(track + 1).Number(yard.TrackLeg[track]).Number(yard.TrackRetarder[track] + 1).Number(yard.TrackLengthMm[track])
-                .Number(yard.TrackCurveMilliDeg[track]);
+            SayOfTrack(trackLine).Number(track + 1).Number(yard.TrackLeg[track]).Number(yard.TrackRetarder[track] + 1).Number(yard.TrackLengthMm[track])
+                .Number(yard.TrackCurveMilliDeg[track]).Number(yard.ShownNumber(track)).Verbatim(yard.TrackName(track));
         }
 
         return track + 1 < yard.TrackLeg.Length;

@@ -14,6 +14,7 @@ public sealed class Announcer(Controller controller, LineWriter output)
     public bool Behind;
 
     private readonly string alarmLine = "! % alarm code=% subject=% group=% cause=% danger=%: %";
+    private readonly string namedAlarmLine = "! % alarm code=% subject=% group=% cause=% danger=% track_name=%: %";
     private readonly string eventLine = "# % %";
     private readonly string lostLine = "# % lost events=%";
     private readonly Alarms alarms = controller.Alarms;
@@ -70,6 +71,12 @@ public sealed class Announcer(Controller controller, LineWriter output)
         output.Say(line).Number(entries[at]).Text(EventTexts[entries[at + 1]]).Numbers(entries, at + 2, EventLog.Width - 2);
     }
 
+    /// <returns>The name of the track that a latched alarm is about; null if it is about none, or that has no name.</returns>
+    public string? TrackNameIn(int alarm) =>
+        alarms.Kinds[alarms.Code[alarm] - 1].IsOfTrack && controller.Hump?.Yard is { } yard && yard.HasTrackNames() && alarms.Subject[alarm] is > 0 and var track && track <= yard.TrackLeg.Length
+            ? yard.TrackName(track - 1)
+            : null;
+
     private bool SayNextAlarm()
     {
         controller.Budget.Spend(AlarmsPerLook * Prices.AlarmLook);
@@ -80,9 +87,10 @@ public sealed class Announcer(Controller controller, LineWriter output)
             {
                 alarms.MarkReported(at);
                 controller.Budget.Spend(Prices.AlarmAnnouncement);
-                output.Say(alarmLine).Number(alarms.RaisedMs[at]).Number(alarms.Code[at]).Number(alarms.Subject[at])
-                    .Number(alarms.Groups.Number[at]).Flag(alarms.Groups.IsCause[at]).Flag(AlarmCauses.Endangers(alarms.Code[at]))
-                    .Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);
+                string? name = TrackNameIn(at);
+                output.Say(name == null ? alarmLine : namedAlarmLine).Number(alarms.RaisedMs[at]).Number(alarms.Code[at]).Number(alarms.Subject[at])
+                    .Number(alarms.Groups.Number[at]).Flag(alarms.Groups.IsCause[at]).Flag(AlarmCauses.Endangers(alarms.Code[at]));
+                (name == null ? output : output.Verbatim(name)).Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);
                 return true;
             }
         }

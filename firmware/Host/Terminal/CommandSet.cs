@@ -15,6 +15,8 @@ public abstract class CommandSet(SerialConsole console)
     protected readonly Request Request = console.Request;
     protected readonly LineWriter Output = console.Output;
 
+    private readonly string namedLine = "% track_name=%";
+
     /// <summary>For commands that declare <see cref="Needs.Yard"/>.</summary>
     protected Hump Hump => Controller.Hump!;
 
@@ -33,4 +35,7 @@ public abstract class CommandSet(SerialConsole console)
     /// <summary>Does one piece of unasked work, with the limits of <see cref="Run"/>. Its line must begin with #.</summary>
     /// <returns>Whether another piece follows at once.</returns>
     public virtual bool Poll() => false;
+
+    /// <summary>Says a line about a track. The caller adds its values and then the track's name, which only a yard with names shows.</summary>
+    protected LineWriter SayOfTrack(string text) => Hump.Yard.HasTrackNames() ? Output.Say(namedLine).Text(text) : Output.Say(text);
 }

@@ -89,7 +89,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
             return CheckHolding(keepBack: false);
         }
 
-        controller.List.Describe(Found, request.Number(word, 1, controller.Hump!.Yard.TrackLeg.Length) - 1, draft);
+        controller.List.Describe(Found, request.Track(word, controller.Hump!.Yard), draft);
         return BeginHolding();
     }
 
@@ -162,7 +162,7 @@ public sealed class CutReader(Controller controller, Request request, LineWriter
     private void ReadHead(int word)
     {
         int number = request.Number(word, 1, MaxNumber);
-        int track = request.Number(word + 1, 1, controller.Hump!.Yard.TrackLeg.Length) - 1;
+        int track = request.Track(word + 1, controller.Hump!.Yard);
         axles = lengthMm = longestMm = 0;
         nextWord = word + 2;
         int flags = request.Key(nextWord) == -1 ? 0 : request.Choice(nextWord++, handlings) + 1;

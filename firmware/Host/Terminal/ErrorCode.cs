@@ -28,6 +28,7 @@ public static class ErrorCode
     public const int BadAxles = 23;
     public const int AlarmLasts = 24;
     public const int Damaged = 25;
+    public const int NoSuchTrack = 26;
 
     /// <summary>In order of code, from 1. Each % stands for a value.</summary>
     public static string[] Texts() =>
@@ -57,5 +58,6 @@ public static class ErrorCode
         "a wagon has 2 to 12 axles, not %",
         "alarm % cannot be cleared while it lasts: %",
         "'%' does not match its checksum; send it again",
+        "there is no track '%'; tracks lists them",
     ];
 }

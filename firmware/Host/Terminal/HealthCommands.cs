@@ -101,7 +101,7 @@ public sealed class HealthCommands(SerialConsole console) : CommandSet(console)
             return true;
         }
 
-        int track = Request.Number(1, 1, Hump.Yard.TrackLeg.Length) - 1;
+        int track = Request.Track(1, Hump.Yard);
         int fromMm = piece * TrackModel.SectionMm;
         if (!Request.Failed)
         {

@@ -31,7 +31,7 @@ public sealed class IndicatorCommands(SerialConsole console) : CommandSet(consol
                 Press(map.SilenceInput, 0);
                 break;
             case Acknowledge:
-                Press(map.HattemerInput, Request.Number(1, 1, map.Tracks) - 1);
+                Press(map.HattemerInput, Request.Track(1, Hump.Yard));
                 break;
             case Repeat:
                 Press(map.RepeatInput, 0);

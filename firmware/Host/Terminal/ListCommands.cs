@@ -110,9 +110,9 @@ public sealed class ListCommands : CommandSet
 
         int at = shown & CutList.Mask;
         int flags = list.Flags[at];
-        Output.Say(cutLine).Number(list.Number[at]).Number(shown++).Number(list.Track[at] + 1).Number(list.RoutedTrack[at] + 1)
+        SayOfTrack(cutLine).Number(list.Number[at]).Number(shown++).Number(list.Track[at] + 1).Number(list.RoutedTrack[at] + 1)
             .Text(progressWords[list.Progress[at]]).Text(handlingWords[flags & CutList.Protect])
-            .Flag((flags & CutList.StartsTrain) != 0).Number(list.Wagons[at]);
+            .Flag((flags & CutList.StartsTrain) != 0).Number(list.Wagons[at]).Verbatim(Hump.Yard.TrackName(list.Track[at]));
         return true;
     }
 
@@ -206,7 +206,7 @@ public sealed class ListCommands : CommandSet
 
     private void Apply(int id, int serial)
     {
-        int track = id == Reroute ? Request.Number(2, 1, Hump.Yard.TrackLeg.Length) - 1 : 0;
+        int track = id == Reroute ? Request.Track(2, Hump.Yard) : 0;
         if (serial < (id == Reroute ? list.Head : list.Fixed))
         {
             Request.FailAt(ErrorCode.CutAtCrest, 1);

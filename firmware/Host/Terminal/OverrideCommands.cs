@@ -131,7 +131,7 @@ public sealed class OverrideCommands(SerialConsole console) : CommandSet(console
         else if (overrides.SentAfter(shownSerial) is { } cut)
         {
             shownSerial = cut.Serial;
-            Output.Say(cutLine).Number(cut.Number).Number(cut.Serial).Number(cut.Track + 1);
+            SayOfTrack(cutLine).Number(cut.Number).Number(cut.Serial).Number(cut.Track + 1).Verbatim(Hump.Yard.TrackName(cut.Track));
         }
         else
         {
@@ -145,7 +145,7 @@ public sealed class OverrideCommands(SerialConsole console) : CommandSet(console
     {
         bool bySerial = Request.Line[Request.Start[2]] == '@';
         int number = bySerial ? Request.Number(2, 0, int.MaxValue) : Request.Number(2, 1, CutReader.MaxNumber);
-        int track = id == Send ? Request.Number(3, 1, Hump.Yard.TrackLeg.Length) - 1 : -1;
+        int track = id == Send ? Request.Track(3, Hump.Yard) : -1;
         RollingCuts cuts = Hump.Cuts;
         int at = 0;
         while (at < cuts.Count && (bySerial ? cuts.All[at].Serial : cuts.All[at].Number) != number)

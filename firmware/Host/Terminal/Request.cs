@@ -1,4 +1,5 @@
 using YardController.Firmware.Core;
+using YardController.Firmware.Model;
 
 namespace YardController.Firmware.Host.Terminal;
 
@@ -145,6 +146,31 @@ public sealed class Request(byte[] line, LineWriter output, CycleBudget budget)
 
         FailAt(kinds[word] == Whole ? ErrorCode.OutOfRange : ErrorCode.NotANumber, word).Number(least).Number(most);
         return least;
+    }
+
+    /// <summary>Hosts send positions, so a number that is one never counts as a name, unless <c>@</c> stands before it.</summary>
+    /// <returns>The track's index, or 0 on failure.</returns>
+    public int Track(int word, Yard yard)
+    {
+        int tracks = yard.TrackLeg.Length;
+        if (yard.Labels == null || !yard.Labels.HasNames())
+        {
+            return Number(word, 1, tracks) - 1;
+        }
+
+        if (kinds[word] == Whole && Line[Start[word]] <= '9' && Line[Start[word]] >= '0' && values[word] >= Thousand && values[word] <= tracks * Thousand)
+        {
+            return (int)(values[word] / Thousand) - 1;
+        }
+
+        budget.Spend(Prices.TrackName);
+        int track = yard.Labels.Find(Line, Start[word], End[word]);
+        if (track < 0)
+        {
+            FailAt(ErrorCode.NoSuchTrack, word);
+        }
+
+        return track < 0 ? 0 : track;
     }
 
     /// <summary>Like <see cref="Number"/>, for a number that may have decimals. Value and limits are in thousandths.</summary>

@@ -20,6 +20,7 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
 
     private readonly string trackLine = "track=% free_mm=% standing_free_mm=% closed=% cuts_to=% protected=% measured=% confirmed=% care=%";
     private readonly string alarmLine = "alarm code=% subject=% time_ms=% lasting=% group=% cause=% danger=%: %";
+    private readonly string namedAlarmLine = "alarm code=% subject=% time_ms=% lasting=% group=% cause=% danger=% track_name=%: %";
     private readonly string logLine = "time_ms=% event=%";
     private readonly string switchesLine = "emergency_loop=% key=%";
     private readonly string pointsLine = "points=% left=% right=% locked=%";
@@ -50,9 +51,10 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
                 return false;
             case Tracks:
                 var tracks = Hump.Tracks;
-                Output.Say(trackLine).Number(piece + 1).Number(tracks.FreeMm(piece)).Number(tracks.StandingFreeMm(piece))
+                SayOfTrack(trackLine).Number(piece + 1).Number(tracks.FreeMm(piece)).Number(tracks.StandingFreeMm(piece))
                     .Flag(tracks.Closed[piece]).Number(tracks.Redirect[piece] + 1).Flag(IsProtected(piece))
-                    .Flag((tracks.Unmeasured & (1L << piece)) == 0).Flag((tracks.Unconfirmed & (1L << piece)) == 0).Flag(tracks.EndsAtCare(piece));
+                    .Flag((tracks.Unmeasured & (1L << piece)) == 0).Flag((tracks.Unconfirmed & (1L << piece)) == 0).Flag(tracks.EndsAtCare(piece))
+                    .Verbatim(Hump.Yard.TrackName(piece));
                 return piece + 1 < tracks.Closed.Length;
             case Alarms:
                 return SayAlarm(piece);
@@ -97,9 +99,10 @@ public sealed class StatusCommands(SerialConsole console) : CommandSet(console)
         if (at >= 0)
         {
             next = groups.OrderOf(at);
-            Output.Say(alarmLine).Number(alarms.Code[at]).Number(alarms.Subject[at]).Number(alarms.RaisedMs[at]).Flag(alarms.Lasting[at])
-                .Number(groups.Number[at]).Flag(groups.IsCause[at]).Flag(AlarmCauses.Endangers(alarms.Code[at]))
-                .Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);
+            string? name = Console.Announcer.TrackNameIn(at);
+            Output.Say(name == null ? alarmLine : namedAlarmLine).Number(alarms.Code[at]).Number(alarms.Subject[at]).Number(alarms.RaisedMs[at]).Flag(alarms.Lasting[at])
+                .Number(groups.Number[at]).Flag(groups.IsCause[at]).Flag(AlarmCauses.Endangers(alarms.Code[at]));
+            (name == null ? Output : Output.Verbatim(name)).Text(alarms.Kinds[alarms.Code[at] - 1].Text).Number(alarms.Subject[at]);
         }
 
         return at >= 0;

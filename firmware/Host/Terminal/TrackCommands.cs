@@ -25,6 +25,7 @@ public sealed class TrackCommands : CommandSet
 
     /// <summary>The next run for <c>close</c> to look at; -1 when none is left.</summary>
     private int closingRun;
+    private int namedTrack;
     private int watchedRun;
     private long tracksToWatch;
     private bool closingTurn;
@@ -58,13 +59,13 @@ public sealed class TrackCommands : CommandSet
             return SetAside(piece);
         }
 
-        int track = Request.Number(1, 1, tracks.Closed.Length) - 1;
         if (piece > 0)
         {
-            return GoOnClosing(track);
+            return GoOnClosing(namedTrack);
         }
 
-        int other = id == Redirect ? Request.Number(2, 1, tracks.Closed.Length) - 1 : track;
+        int track = namedTrack = Request.Track(1, Hump.Yard);
+        int other = id == Redirect ? Request.Track(2, Hump.Yard) : track;
         int freeMm = id == Free ? Request.Thousandths(2, 0, Hump.Yard.TrackLengthMm[track]) : 0;
         if (!Request.Failed)
         {
@@ -162,7 +163,8 @@ public sealed class TrackCommands : CommandSet
         }
 
         Hump.Closures.Protect(track);
-        Output.Say(closedLine).Number(track + 1).Flag((Hump.TrackGuard.Protected & (1L << track)) != 0).Flag(Console.Store.HasKeptTracks);
+        SayOfTrack(closedLine).Number(track + 1).Flag((Hump.TrackGuard.Protected & (1L << track)) != 0).Flag(Console.Store.HasKeptTracks)
+            .Verbatim(Hump.Yard.TrackName(track));
         return false;
     }
 

@@ -7,7 +7,7 @@ namespace YardController.Firmware.Host.Terminal;
 /// <summary>Loads a yard row by row into a draft, which replaces the yard in use only when it is complete, checked and stored.</summary>
 public sealed class YardCommands(SerialConsole console) : CommandSet(console)
 {
-    /// <summary>The newest. Format 2 has the rows for a weigh rail and for evaluators.</summary>
+    /// <summary>The newest. Format 2 has the rows for a weigh rail, for evaluators and for labels.</summary>
     public const int Format = 2;
 
     // The rows come first, as their ids also index the count of rows received.
@@ -26,6 +26,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
     private const int Show = 12;
     private const int Weigh = 13;
     private const int EvaluatorsRow = 14;
+    private const int Label = 15;
 
     private const int FirstValue = 2;
     private const int ValuesPerPiece = 5;
@@ -37,6 +38,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
     private readonly byte[] firstColumns = [1, 3, 10, 15];
     private readonly int[] received = new int[Begin];
     private readonly int[] values = new int[Request.MaxWords];
+    private int labelled;
 
     public override Command[] Declarations() =>
     [
@@ -53,6 +55,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
         new(Points, Needs.Maintenance, "yard points NUMBER LEG TOE ANGLE CURVE BEFORE AFTER CLEARANCE THROW", "Its next points"),
         new(Retarder, Needs.Maintenance, "yard retarder NUMBER LEG START END DEAD APPLY RELEASE", "Its next retarder"),
         new(Track, Needs.Maintenance, "yard track NUMBER LEG RETARDER LENGTH FROM TO ANGLE", "Its next track"),
+        new(Label, Needs.Maintenance, "yard label NUMBER SHOWN [NAME]", "Its next track's number on the indicators and name, if its tracks have any"),
         new(Detectors, Needs.Maintenance, "yard detectors NUMBER LEG POSITION...", "Its next detectors"),
         new(End, Needs.Maintenance, "yard end [CHECKSUM]", "Check, store and use the yard"),
     ];
@@ -75,6 +78,10 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
             if (id == End)
             {
                 EndYard(yard);
+            }
+            else if (id == Label)
+            {
+                TakeLabel(yard);
             }
             else if (id != Name && ReadValues(piece))
             {
@@ -113,6 +120,7 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
             Request.Number(5, 1, Yard.MaxRetarders),
             Request.Number(6, 1, Yard.MaxDetectors));
         System.Array.Clear(received, 0, received.Length);
+        labelled = 0;
         Console.Transfer.Begin(Transfer.Yard, yard);
     }
 
@@ -126,6 +134,21 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
         }
 
         return first < Request.Count;
+    }
+
+    private void TakeLabel(Yard yard)
+    {
+        const int NameWord = FirstValue + 2;
+        int number = Request.Number(FirstValue, 1, yard.TrackLeg.Length);
+        int shown = Request.Number(FirstValue + 1, 1, Yard.MaxTracks);
+        if (number != labelled + 1)
+        {
+            Request.Fail(ErrorCode.Miscounted).Number(labelled + 1).Number(number);
+            return;
+        }
+
+        yard.Labels ??= new TrackLabels(yard.TrackLeg.Length);
+        yard.Labels.Set(labelled++, shown, Request.Count > NameWord ? TextAt(Request.Start[NameWord], Request.End[NameWord] - Request.Start[NameWord]) : "");
     }
 
     private void TakeRow(int id, Yard yard)
@@ -242,13 +265,18 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
             Request.Fail(ErrorCode.BadYard).Text("the name is longer than % characters").Number(YardCheck.MaxNameLength);
         }
 
-        char[] letters = new char[Request.Failed || length < 0 ? 0 : length];
+        return TextAt(from, Request.Failed || length < 0 ? 0 : length).Trim();
+    }
+
+    private string TextAt(int from, int length)
+    {
+        char[] letters = new char[length];
         for (int i = 0; i < letters.Length; i++)
         {
             letters[i] = (char)Request.Line[from + i];
         }
 
-        return new string(letters).Trim();
+        return new string(letters);
     }
 
     private void EndYard(Yard yard)
@@ -263,7 +291,11 @@ public sealed class YardCommands(SerialConsole console) : CommandSet(console)
             }
         }
 
-        if ((YardCheck.FindProblem(yard) ?? YardRules.FindProblem(yard)) is { } problem)
+        if (labelled != 0 && labelled != yard.TrackLeg.Length)
+        {
+            Request.Fail(ErrorCode.BadYard).Text("label % is missing").Number(labelled + 1);
+        }
+        else if ((YardCheck.FindProblem(yard) ?? YardRules.FindProblem(yard)) is { } problem)
         {
             Request.Fail(ErrorCode.BadYard).Text(problem);
         }

@@ -53,6 +53,9 @@ public sealed class Yard
     /// <summary>Null when each detector's input is simply high under a wheel.</summary>
     public Evaluators? Evaluators;
 
+    /// <summary>Null in a yard whose tracks go by their positions alone.</summary>
+    public TrackLabels? Labels;
+
     public int Indicators;
     public byte[] DirectPins = new byte[0];
 
@@ -122,6 +125,8 @@ public sealed class Yard
     public readonly byte[] DetectorLeg;
     public readonly int[] DetectorMm;
 
+    private readonly string noName = "";
+
     public Yard(int grades, int tracks, int retarders, int detectors)
     {
         int points = tracks - 1;
@@ -150,6 +155,14 @@ public sealed class Yard
         DetectorLeg = new byte[detectors];
         DetectorMm = new int[detectors];
     }
+
+    public bool HasTrackNames() => Labels != null && Labels.HasNames();
+
+    /// <returns>Empty for a yard without names.</returns>
+    public string TrackName(int track) => Labels == null ? noName : Labels.Names[track];
+
+    /// <summary>What the indicators show for a track.</summary>
+    public int ShownNumber(int track) => Labels == null ? track + 1 : Labels.Shown[track];
 
     public IoMap NumberTerminals() => new(
         DetectorMm.Length, PointsLeg.Length, RetarderLeg.Length, Indicators, DirectPins, WeighRailMm != 0, Evaluators == null ? 0 : Evaluators.FaultContacts(DetectorMm.Length));

@@ -46,7 +46,7 @@ public sealed class YardCheck
         check.CheckTracks();
         check.CheckDetectors();
         check.CheckWeighRail();
-        return check.problem;
+        return check.problem ?? yard.Labels?.FindProblem();
     }
 
     /// <summary>How a problem begins.</summary>

@@ -37,9 +37,15 @@ public static class BoardLayout
     public static Yard Named(Yard yard, IReadOnlyList<string> names) =>
         names.Count == yard.Tracks.Count ? yard with { Tracks = [.. yard.Tracks.Zip(names, (track, name) => track with { Name = name })] } : yard;
 
+    private static Track TrackOf(ConsoleLine row) => new(row["track"], row["leg"], row["retarder"] - 1, row["length_mm"] / 1000.0, 0, 0, row["milli_deg"] / 1000.0)
+    {
+        Name = row.Fields.GetValueOrDefault("track_name"),
+        IndicatorNumber = row.Fields.ContainsKey("shown") && row["shown"] != row["track"] ? row["shown"] : null,
+    };
+
     private static Yard Build(ConsoleLine head, ILookup<string, ConsoleLine> rows)
     {
-        Track[] tracks = [.. rows["track"].Select(row => new Track(row["track"], row["leg"], row["retarder"] - 1, row["length_mm"] / 1000.0, 0, 0, row["milli_deg"] / 1000.0))];
+        Track[] tracks = [.. rows["track"].Select(TrackOf)];
         Points[] points = [.. rows["points"].Select(row => new Points(row["leg"], row["toe_mm"] / 1000.0, row["milli_deg"] / 1000.0))];
         RetarderKind KindOf(ConsoleLine row) =>
             tracks.Any(track => track.Retarder == row["retarder"] - 1) ? RetarderKind.Track : row["leg"] == 0 ? RetarderKind.Master : RetarderKind.Group;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Tower.Records;
+using YardController.Simulator.Yards;
 
 namespace YardController.Simulator.Tower.Office;
 
@@ -40,7 +41,7 @@ public sealed class TrackClerk(TowerSession session, YardRecord record)
         {
             string closed = $"Track {View.Yard.Tracks[closure.Track - 1].Label} is closed for {closure.Owner}";
 
-            // A word that is no plain number may be any track to the board.
+            // A word that is no plain number or name may be any track to the board.
             if (words[0] == "open" && (TrackIn(words) ?? closure.Track) == closure.Track)
             {
                 throw new RefusedException($"{closed} ({closure.Reason}). Lift that closure in the yard office.");
@@ -66,7 +67,7 @@ public sealed class TrackClerk(TowerSession session, YardRecord record)
         Change(track, entry => words[0] switch
         {
             "free" => entry with { FreeM = value, Measured = true },
-            "redirect" => entry with { CutsTo = (int)value },
+            "redirect" => entry with { CutsTo = TrackIn(words, 2) ?? entry.CutsTo },
             "open" => entry with { CutsTo = track },
             _ => entry,
         });
@@ -107,8 +108,10 @@ public sealed class TrackClerk(TowerSession session, YardRecord record)
         }
     }
 
-    private int? TrackIn(string[] words) =>
-        int.TryParse(words.ElementAtOrDefault(1), CultureInfo.InvariantCulture, out int track) && track >= 1 && track <= View.Tracks.Count ? track : null;
+    private int? TrackIn(string[] words, int word = 1) =>
+        int.TryParse(words.ElementAtOrDefault(word), CultureInfo.InvariantCulture, out int track) && track >= 1 && track <= View.Tracks.Count
+            ? track
+            : View.Yard.Tracks.FirstOrDefault(each => each.Name is not null && TrackNames.Fold(each.Name) == TrackNames.Fold(words.ElementAtOrDefault(word)?.TrimStart('@') ?? ""))?.Number;
 
     private bool IsOutdated(int track) => outdated.TryGetValue(track, out TrackView? before) && ReferenceEquals(before, View.Tracks.ElementAtOrDefault(track - 1));
 

@@ -18,6 +18,7 @@ const tailOf = id => id.length > ID_LETTERS + 1 ? `…${id.slice(-ID_LETTERS).tr
 
 let nextSerial;
 let followed;
+let trackNames;
 
 export function progressOf(cut) {
   const standing = cut.progress === "rolling" && cut.place?.speed_m_per_s <= 0;
@@ -25,9 +26,9 @@ export function progressOf(cut) {
 }
 
 const showRows = keyedChildren(byId("cuts"), cut => cut.serial, ({ serial }) => {
-  const [number, track, listed, wagons, ids, progress] = ["td", "span", "s", "span", "small", "td"].map(tag => html(tag));
+  const [number, track, name, listed, wagons, ids, progress] = ["td", "span", "small", "s", "span", "small", "td"].map(tag => html(tag));
   const element = html("tr", { tabindex: -1, onclick: () => select({ kind: "cut", id: serial }) },
-    number, html("td", {}, track, listed), html("td", {}, wagons, " ", ids), progress);
+    number, html("td", {}, track, name, listed), html("td", {}, wagons, " ", ids), progress);
   const update = cut => {
     const marks = {
       "next": serial === nextSerial,
@@ -41,6 +42,7 @@ const showRows = keyedChildren(byId("cuts"), cut => cut.serial, ({ serial }) => 
     setAttributes(element, { class: [cut.progress, ...Object.keys(marks).filter(mark => marks[mark])].join(" ") });
     setText(number, cut.number);
     setText(track, cut.routed_track);
+    setText(name, trackNames[cut.routed_track - 1] ?? "");
     setText(listed, isDiverted(cut) ? cut.track : "");
     setText(wagons, cut.wagons);
     setText(ids, cut.wagon_ids.length ? `· ${tailOf(cut.wagon_ids[0])}` : "");
@@ -60,7 +62,9 @@ function follow(count) {
   }
 }
 
-export function showCutList({ cuts, listing, signal, simulator }) {
+export function showCutList({ cuts, listing, signal, simulator, track_names: names }) {
+  trackNames = names;
+  setClasses(byId("cut-scroll"), { named: names[0] });
   const next = cuts.find(cut => cut.progress === "waiting");
   nextSerial = next?.serial;
   showRows(cuts);

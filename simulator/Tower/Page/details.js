@@ -55,7 +55,7 @@ function offerResume(serial, cutsNow) {
 }
 
 function cutDetails(serial, layout) {
-  const track = html("select", { id: "new-track" }, layout.tracks.map(each => html("option", {}, `${each.number}`)));
+  const track = html("select", { id: "new-track" }, layout.tracks.map(each => html("option", { value: each.number }, `${each.number}${each.name ? ` (${each.name})` : ""}`)));
   const send = () => rolling ? order(`cuts/${serial}/override`, { track: Number(track.value) }) : command(`reroute @${serial} ${track.value}`);
   const reroute = html("span", {}, html("label", {}, "Send to track", track), " ", button("reroute", "Change", send));
   const resume = button("resume", "Resume here…", () => offerResume(serial, () => cuts));

@@ -5,6 +5,9 @@ import { select } from "./selection.js";
 
 const TOP_STAGE = 4;
 
+/** The size of a track's name, which stands between its end and its number. */
+export const NAME_REM = 0.95;
+
 /** A track with less room than this is marked, as the firmware warns of it too. */
 const LOW_M = 60;
 
@@ -25,16 +28,17 @@ export function drawTracks({ shape, box, rem }, layout) {
   // Rows too low for readable figures get their numbers in two columns, and no lengths.
   const staggered = shape.rowPx < 0.8 * rem;
   const fontPx = staggered ? Math.min(1.7 * shape.rowPx, 1.1 * rem) : Math.min(shape.rowPx * 0.98, 1.6 * rem);
-  return layer(layout.tracks.map(({ number, leg, start_m: startM, length_m: lengthM }) => {
+  return layer(layout.tracks.map(({ number, name, leg, start_m: startM, length_m: lengthM }) => {
     const { y } = shape.legs[leg];
     const [startX, endX] = [shape.x(startM), shape.x(startM + lengthM)];
-    const numberX = box.right + (staggered && number % 2 === 0 ? 4.4 : 2.2) * rem;
+    const numberX = box.labels + (staggered && number % 2 === 0 ? 4.4 : 2.2) * rem;
     const [standing, booked] = ["standing", "booked"].map(kind => svg("line", { class: kind, y1: y, y2: y }));
     const label = svg("text", { class: "track-number", x: numberX, y, "font-size": fontPx, "text-anchor": "end" }, `${number}`);
-    const free = svg("text", { class: "free", x: box.right + 5.9 * rem, y, "font-size": Math.min(fontPx, 1.1 * rem), "text-anchor": "end" });
+    const free = svg("text", { class: "free", x: box.labels + 5.9 * rem, y, "font-size": Math.min(fontPx, 1.1 * rem), "text-anchor": "end" });
+    const named = name ? svg("text", { class: "track-name halo", x: box.labels + 0.3 * rem, y, "font-size": Math.min(shape.rowPx * 0.9, NAME_REM * rem), "text-anchor": "end" }, name) : [];
     const [barX, arm] = [startX + rem, Math.min(shape.rowPx / 2, 0.5 * rem)];
-    const element = device("track", number, [startX + 2, y - shape.rowPx / 2, box.right + 6.2 * rem - startX, shape.rowPx],
-      svg("line", { class: "leader", x1: endX, x2: numberX - 1.3 * fontPx, y1: y, y2: y }), standing, booked, label, " ", staggered ? [] : free,
+    const element = device("track", number, [startX + 2, y - shape.rowPx / 2, box.labels + 6.2 * rem - startX, shape.rowPx],
+      svg("line", { class: "leader", x1: endX, x2: numberX - 1.3 * fontPx, y1: y, y2: y }), standing, booked, named, " ", label, " ", staggered ? [] : free,
       svg("path", { class: "bar", d: `M${barX - arm} ${y - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}` }));
 
     const show = track => {
@@ -44,7 +48,7 @@ export function drawTracks({ shape, box, rem }, layout) {
       setAttributes(booked, { x1: standingX, x2: Math.min(shape.x(startM + track.free_m), standingX) });
       setClasses(element, { closed: track.closed || redirected, low: track.free_m < LOW_M });
       setText(free, redirected ? `to ${track.cuts_to}` : track.closed ? "closed" : `${track.free_m < LOW_M ? "! " : ""}${Math.round(track.free_m)}`);
-      setAttributes(element, { "aria-label": `Track ${number} ${free.textContent}${track.closed || redirected ? "" : " m free"}` });
+      setAttributes(element, { "aria-label": `Track ${name ? `${name} ` : ""}${number} ${free.textContent}${track.closed || redirected ? "" : " m free"}` });
     };
 
     return { element, show };

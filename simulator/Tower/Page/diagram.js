@@ -1,6 +1,6 @@
 // The track diagram. It is laid out afresh for each size of window, so that lines stay sharp and text stays readable.
 
-import { drawDetectors, drawPoints, drawRetarders, drawTracks } from "./devices.js";
+import { NAME_REM, drawDetectors, drawPoints, drawRetarders, drawTracks } from "./devices.js";
 import { byId, pointsText, range, remPx, setClasses, svg } from "./dom.js";
 import { measure } from "./geometry.js";
 import { arrowKeysWithin } from "./arrows.js";
@@ -30,7 +30,7 @@ function drawScale({ shape, box, rem }, layout) {
   });
 
   return svg("g", { class: "scale" }, marks,
-    svg("text", { x: box.right + 5.9 * rem, y: box.top - 0.6 * rem, "text-anchor": "end" }, shape.rowPx < 0.8 * rem ? "Track" : "Track, free m"));
+    svg("text", { x: box.labels + 5.9 * rem, y: box.top - 0.6 * rem, "text-anchor": "end" }, shape.rowPx < 0.8 * rem ? "Track" : "Track, free m"));
 }
 
 function drawLegend({ rem }, height) {
@@ -45,7 +45,8 @@ function drawLegend({ rem }, height) {
 function draw(layout, width, height) {
   const rem = remPx();
   const spare = Math.max(height - 2.3 * rem - layout.tracks.length * TALLEST_ROW_REM * rem, 0) / 2;
-  const box = { left: 0, right: width - 6.4 * rem, top: 1.9 * rem + spare, bottom: height - 0.4 * rem - spare };
+  const namesPx = Math.max(0, ...layout.tracks.map(track => track.name ? (0.62 * track.name.length + 0.3) * NAME_REM * rem : 0));
+  const box = { left: 0, right: width - 6.4 * rem - namesPx, labels: width - 6.4 * rem, top: 1.9 * rem + spare, bottom: height - 0.4 * rem - spare };
   const shape = measure(layout, box);
   const cutPx = clamp(shape.rowPx * 0.62, 0.42 * rem, 0.8 * rem);
   const sheet = { shape, box, rem, cutPx, wagonPx: clamp(shape.rowPx * 0.5, 0.25 * rem, 0.8 * rem) };

@@ -31,7 +31,15 @@ internal sealed class StateJson(IScene scene, TowerSession? session)
         View.Yard.OverflowTrack,
         Points = View.Yard.Points.Select(points => new { points.Leg, points.ToeM }),
         Retarders = View.Yard.Retarders.Select(retarder => new { retarder.Kind, retarder.Leg, retarder.StartM, retarder.EndM }),
-        Tracks = View.Yard.Tracks.Select(track => new { track.Number, track.Leg, StartM = View.Yard.Retarders[track.Retarder].EndM, track.LengthM }),
+        Tracks = View.Yard.Tracks.Select(track => new
+        {
+            track.Number,
+            track.Name,
+            IndicatorNumber = track.IndicatorNumber ?? track.Number,
+            track.Leg,
+            StartM = View.Yard.Retarders[track.Retarder].EndM,
+            track.LengthM,
+        }),
         Simulator = session?.Station.SimulatorLayout,
     };
 

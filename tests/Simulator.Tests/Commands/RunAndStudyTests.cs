@@ -52,7 +52,7 @@ public sealed class RunAndStudyTests : IDisposable
             Assert.AreEqual("4 501 501, 2 B-07 C-34", string.Join(", ", json["results"]!.AsArray().Select(cut => $"{cut!["track"]} {cut["track_name"]} {cut["reached_track_name"]}")));
             Assert.AreEqual("""["b"]""", json["set_aside"]!.ToJsonString());
             Assert.Contains("closes track B-07", json["warnings"]!.ToJsonString());
-            Assert.Contains(",B-07,B-07", File.ReadAllText(In("cuts.csv")));
+            Assert.Contains(",B-07,C-34", File.ReadAllText(In("cuts.csv")));
             Assert.Contains(">B-07<", File.ReadAllText(In("page.html")));
             Assert.Contains("&lt;b&gt;Owner", File.ReadAllText(In("page.html")));
             Assert.Contains("B-07", (await Yard(run)).Output);
