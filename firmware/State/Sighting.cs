@@ -86,13 +86,16 @@ public sealed class Sighting
     /// <summary>Some pulse has been that far out.</summary>
     public bool Surprised;
 
+    /// <summary>It may have stopped or turned back, so this many more pulses must fit before any shows it clear.</summary>
+    public int PulsesInDoubt;
+
     private int leadWidthMs;
 
     public void Begin(int nowMs)
     {
         FrontDetector = RearDetector = SurplusDetector = -1;
         SeenMs = nowMs;
-        leadWidthMs = LeadMm = LeadMmPerS = DueByMm = FilteredAxleMm = UnexplainedUm = 0;
+        leadWidthMs = LeadMm = LeadMmPerS = DueByMm = FilteredAxleMm = UnexplainedUm = PulsesInDoubt = 0;
         ConfirmedMm = ClearOfMm = FilteredMm = -Yard.MaxZoneMm;
         CountChecked = Surprised = Lagging = Leading = false;
         System.Array.Clear(CrestPulses, 0, CrestPulses.Length);
@@ -185,6 +188,8 @@ public sealed class Sighting
     }
 
     public void SeeFront(int detector) => FrontDetector = detector;
+
+    public void DoubtDirection(int pulses) => PulsesInDoubt = pulses;
 
     public void SeeRear(int detector) => RearDetector = detector > RearDetector ? detector : RearDetector;
 

@@ -40,6 +40,21 @@ public sealed class RuntimeCheckTests
     }
 
     [TestMethod]
+    public void ATapeCarriesWrongUncouplingsAndARestart()
+    {
+        RecordedTrain train = RecordedTrain.Record("eight", Weather.Calm, 1, mishaps: true);
+        List<string> printed = [];
+        new TapePlayer(train.Tape, printed.Add).Play();
+        Assert.IsNull(train.FirstDifference(printed));
+
+        string console = string.Concat(printed.Select(line => line.Split(' ')).Where(words => words[2] == "console")
+            .Select(words => System.Text.Encoding.ASCII.GetString(Convert.FromHexString(words[3].Replace("-", "")))));
+        Assert.Contains("alarm code=38 ", console);
+        Assert.Contains("alarm code=31 ", console);
+        Assert.Contains("alarm code=8 ", console[console.IndexOf("alarm code=31 ", StringComparison.Ordinal)..]);
+    }
+
+    [TestMethod]
     public void SilenceAnEarlyEndAndOneChangedOutputAreAllDifferences()
     {
         IReadOnlyList<string> outputs = Train.Value.Outputs;

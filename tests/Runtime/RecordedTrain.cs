@@ -2,6 +2,7 @@ using YardController.Firmware;
 using YardController.Hal;
 using YardController.Image;
 using YardController.Runtime.Player;
+using YardController.Simulator.Faults;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Studies;
@@ -16,18 +17,26 @@ public sealed record RecordedTrain(byte[] Tape, IReadOnlyList<string> Outputs, i
     /// <summary>The clock wraps in the middle of the train, as a board's does every 25 days.</summary>
     private const int ClockStartMs = int.MaxValue - 200_000;
     private const double AnswerS = 10;
+    private const int RestartS = 500;
 
     private static readonly string[] Questions = ["status", "help", "version", "no-such-command"];
 
-    public static RecordedTrain Record(string yard, Weather weather, long seed)
+    /// <param name="mishaps">Whether it is the field plant, where one cut parts, one stays coupled, and the board restarts.</param>
+    public static RecordedTrain Record(string yard, Weather weather, long seed, bool mishaps = false)
     {
         List<string> outputs = [];
         var log = new OutputLog(outputs.Add);
-        TapeRecorder recorder = null!;
-        var plant = new YardPlant(new Site(YardFile.Load(yard), seed), weather);
+        TapeRecorder? recorder = null;
+        var plant = new YardPlant(new Site(YardFile.Load(yard), seed, mishaps ? Variations.Field : Variations.None), weather);
         var rig = new HumpRig(plant, Boot);
         var shift = new Shift(rig, new ConsoleOperator(rig));
-        TrainResult train = shift.Hump(Traffic.Generate(plant.Site, 0), 0);
+        shift.Begin(Traffic.Generate(plant.Site, 0), 0);
+        if (mishaps)
+        {
+            InjectMishaps(rig);
+        }
+
+        TrainResult train = shift.Finish();
         if (train.Failure is not null)
         {
             throw new ToolException($"On the desktop, the train on {yard} was given up. {train.Failure}", ToolException.CheckFailed);
@@ -37,16 +46,17 @@ public sealed record RecordedTrain(byte[] Tape, IReadOnlyList<string> Outputs, i
         rig.Run(AnswerS);
         shift.Operator.Save();
         log.Note("end", "of tape");
-        return new RecordedTrain(recorder.Tape(), outputs, log.Cycle, Score.Of(train).Wagons);
+        return new RecordedTrain(recorder!.Tape(), outputs, log.Cycle, Score.Of(train).Wagons);
 
         Action Boot(IBoard board)
         {
             ((SimulatedBoard)board).ClockOffsetMs = ClockStartMs;
-            recorder = new TapeRecorder(board, log);
+            recorder?.NoteRestart();
+            recorder ??= new TapeRecorder(board, log);
             var supervisor = new Supervisor(recorder);
             return () =>
             {
-                log.Cycle++;
+                recorder.BeginCycle();
                 supervisor.RunCycle();
             };
         }
@@ -61,5 +71,15 @@ public sealed record RecordedTrain(byte[] Tape, IReadOnlyList<string> Outputs, i
         return same == Outputs.Count && same == theirs.Length
             ? null
             : $"output {same + 1} of {Outputs.Count} differs.\n  desktop: {Outputs.ElementAtOrDefault(same) ?? Nothing}\n  runtime: {theirs.ElementAtOrDefault(same) ?? Nothing}";
+    }
+
+    private static void InjectMishaps(HumpRig rig)
+    {
+        IReadOnlyList<TrueCut> cuts = rig.Plant.Train.Cuts;
+        int parting = cuts.Skip(2).First(cut => cut.Wagons.Count > 1).Listed.Number;
+        foreach (string fault in new[] { $"extra-uncoupling:{parting}", $"missed-uncoupling:{parting + 4}", $"restart@{RestartS}" })
+        {
+            rig.Faults.Inject(FaultPlan.Parse(fault, rig.Plant.Yard));
+        }
     }
 }

@@ -8,7 +8,7 @@ namespace YardController.Runtime;
 public sealed class RuntimeCommand
 {
     /// <summary>Wind brings in arithmetic that calm weather never reaches.</summary>
-    private static readonly (string Yard, string Weather)[] Trains = [("eight", "tailwind"), ("thirty-two", "winter")];
+    private static readonly (string Yard, string Weather, bool Mishaps)[] Trains = [("eight", "tailwind", false), ("thirty-two", "winter", false), ("eight", "calm", true)];
 
     private readonly ToolOptions tools = new();
     private readonly Option<long> seed = new CommonOptions().SeedOption;
@@ -23,7 +23,7 @@ public sealed class RuntimeCommand
 
     public RootCommand Build()
     {
-        var command = new RootCommand("Run the portable unit tests on a nanoFramework runtime, and replay a train there on each reference yard.") { nanoclr, seed, testFramework };
+        var command = new RootCommand("Run the portable unit tests on a nanoFramework runtime, and replay three trains there.") { nanoclr, seed, testFramework };
         tools.AddTo(command);
         command.SetAction(Run);
         return command;
@@ -77,8 +77,8 @@ public sealed class RuntimeCommand
         NanoProgram player = toolchain.Build("tests/Runtime/Player/YardController.Player.csproj");
         return Trains.All(train =>
         {
-            var recorded = RecordedTrain.Record(train.Yard, Weather.All.Single(weather => weather.Name == train.Weather), parsed.GetValue(seed));
-            report.Write($"Replay on {train.Yard}, {train.Weather}: ");
+            var recorded = RecordedTrain.Record(train.Yard, Weather.All.Single(weather => weather.Name == train.Weather), parsed.GetValue(seed), train.Mishaps);
+            report.Write($"Replay on {train.Yard}, {train.Weather}{(train.Mishaps ? ", field plant with wrong uncouplings and a restart" : "")}: ");
             return Replay(runtime, player, toolchain.Processor, recorded, report);
         });
     }

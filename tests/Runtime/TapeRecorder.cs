@@ -30,6 +30,15 @@ public sealed class TapeRecorder(IBoard board, OutputLog log) : IBoard, IInputs,
         return tape.Written();
     }
 
+    public void BeginCycle()
+    {
+        Note(0);
+        log.Cycle++;
+    }
+
+    /// <summary>The board boots again before the next cycle, with its storage as it stands.</summary>
+    public void NoteRestart() => Note(1);
+
     public void Wire(IoMap map)
     {
         log.Wire(map);

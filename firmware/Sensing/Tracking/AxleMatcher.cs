@@ -89,6 +89,11 @@ public sealed class AxleMatcher(
             return;
         }
 
+        if (pulses.TimeMs - cut.Sighting.SeenMs > Confirmation.TurnMs || cut.Sighting.PulsesInDoubt > 0)
+        {
+            confirmation.CheckDirection(cut);
+        }
+
         pastMm = FrontMmAtPulse(cut) - atMm;
         int errorMm = pastMm - cut.Shape.AxleMm[due];
         if (errorMm <= PlainlyFitsMm && errorMm >= -PlainlyFitsMm && cut.Anomalies == 0)

@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Model;
 using YardController.Firmware.State;
 
@@ -6,10 +7,47 @@ namespace YardController.Firmware.Sensing;
 /// <summary>Notes how far a pulse has shown a cut to have come, and frees the points that it has cleared.</summary>
 public sealed class Confirmation(Yard yard, YardTree tree, CutList list, PendingPoints pendingPoints, AxlePulses pulses)
 {
+    /// <summary>No cut stops and comes back over a detector in less time.</summary>
+    public const int TurnMs = 1500;
+
+    /// <summary>A cut that has lost this much head unexplained may be stopping.</summary>
+    private const int SlowingUm = 50_000;
+    private const int PulsesToTrust = 4;
+
+    /// <summary>By its pulse's width, a wheel has this little of its cut's speed: the first may be a large wheel, and the second cannot.</summary>
+    private const int SlowPerMille = 670;
+    private const int CrawlingPerMille = 400;
+
+    /// <summary>
+    /// For a pulse that ends a silence of <see cref="TurnMs"/>, or comes while the cut is in doubt. An axle that rolls back,
+    /// or one of a cut that has been struck, may pass a detector just when the estimate expects another.
+    /// </summary>
+    public void CheckDirection(RollingCut cut)
+    {
+        Sighting sighting = cut.Sighting;
+        int roughMmPerS = pulses.RoughSpeedMmPerS();
+        int speedMmPerS = cut.Motion.SpeedUmPerS / 1000;
+        bool onward = pulses.Detector > sighting.FrontDetector;
+        bool slowing = cut.Anomalies != 0 || sighting.UnexplainedUm < -SlowingUm || roughMmPerS * 1000 < speedMmPerS * SlowPerMille;
+        if (roughMmPerS * 1000 < speedMmPerS * CrawlingPerMille || (slowing && !onward))
+        {
+            sighting.DoubtDirection(PulsesToTrust);
+        }
+        else
+        {
+            sighting.DoubtDirection(onward ? 0 : Whole.Max(sighting.PulsesInDoubt - 1, 0));
+        }
+    }
+
     /// <summary>The pulse in hand has shown that a cut's front has come this far.</summary>
     public void Confirm(RollingCut cut, int frontMm)
     {
         cut.Sighting.Confirm(frontMm, pulses.TimeMs);
+        if (cut.Sighting.PulsesInDoubt > 0 && !cut.Pushed)
+        {
+            return;
+        }
+
         if (cut.Anomalies < Anomaly.Direction && !cut.Sighting.Lagging)
         {
             cut.Sighting.SetClearOf(frontMm - cut.Shape.RearmostMm);

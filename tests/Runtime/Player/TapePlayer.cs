@@ -7,6 +7,7 @@ namespace YardController.Runtime.Player;
 /// <summary>
 /// A board that answers from a tape. The tape holds the clock's start and the number of cycles, then one entry for
 /// each call whose answer was not 0: the calls since the last entry, the answer, and the edges or bytes that came with it.
+/// Before each cycle the player itself asks whether the board restarts.
 /// </summary>
 public sealed class TapePlayer : IBoard, IClock, IInputs, ISerialLine, IStorage
 {
@@ -15,8 +16,8 @@ public sealed class TapePlayer : IBoard, IClock, IInputs, ISerialLine, IStorage
     private readonly Archive tape;
     private readonly OutputLog log;
     private readonly byte[][] slots = [new byte[0], new byte[0]];
-    private readonly int startMs;
     private readonly int cycles;
+    private int startMs;
     private int callsToEntry;
 
     public TapePlayer(byte[] bytes, LineSink sink)
@@ -43,6 +44,11 @@ public sealed class TapePlayer : IBoard, IClock, IInputs, ISerialLine, IStorage
         var supervisor = new Supervisor(this);
         while (log.Cycle < cycles)
         {
+            while (Done(Answer()) != 0)
+            {
+                supervisor = Restart();
+            }
+
             log.Cycle++;
             supervisor.RunCycle();
         }
@@ -94,6 +100,15 @@ public sealed class TapePlayer : IBoard, IClock, IInputs, ISerialLine, IStorage
         log.Bytes($"slot-{slot}", bytes, 0, bytes.Length);
         slots[slot] = bytes;
         return true;
+    }
+
+    /// <summary>On the desktop the plant has already made the coming cycle's step when the board boots.</summary>
+    private Supervisor Restart()
+    {
+        startMs += CycleMs;
+        var supervisor = new Supervisor(this);
+        startMs -= CycleMs;
+        return supervisor;
     }
 
     private int Answer() => --callsToEntry == 0 ? tape.Number(0) : 0;

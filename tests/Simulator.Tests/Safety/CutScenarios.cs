@@ -1,5 +1,8 @@
+using YardController.Simulator.Faults;
 using YardController.Simulator.Lists;
+using YardController.Simulator.Plant;
 using YardController.Simulator.Studies;
+using YardController.Simulator.Tests.SpeedControl;
 
 namespace YardController.Simulator.Tests.Safety;
 
@@ -51,6 +54,20 @@ public sealed class CutScenarios
         yard.Inject("rollback:2");
         yard.RunUntilAlarm("cut 2 rolls back");
         yard.Recover("zone clear");
+    }
+
+    [TestMethod]
+    [DataRow(103, "rollback:1")]
+    [DataRow(104, "rollback:8")]
+    public void AnAxleThatRollsBackWhenTheNextIsDueFreesNoPoints(int seed, string fault)
+    {
+        var site = new Site(yard.Plant.Yard, seed, Variations.Field);
+        var field = new FieldShift(site);
+        field.Shift.Begin(Traffic.Generate(site, 0), 0);
+        field.Shift.Rig.Faults.Inject(FaultPlan.Parse(fault, site.Yard));
+        TrainResult train = field.Shift.Finish();
+        Assert.IsTrue(train.Faults[0].Effective);
+        Assert.IsEmpty(train.Incidents.Where(incident => incident.Kind == IncidentKind.PointsUnderCut));
     }
 
     [TestMethod]
