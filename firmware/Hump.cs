@@ -114,7 +114,7 @@ public sealed class Hump
         }
 
         Reckoning = new Reckoning(yard, Tree, budget, Weather, Site, Retarders);
-        var confirmation = new Confirmation(yard, Tree, List, pendingPoints, Pulses);
+        var confirmation = new Confirmation(yard, Tree, budget, List, pendingPoints, Pulses);
         var speedFix = new SpeedFix(budget, Site.Driver, Train);
         var signalWatch = new SignalWatch(yard, Alarms, List, Train, Pulses);
         var measurement = new Measurement();

@@ -48,7 +48,7 @@ public sealed class Supervisor
     {
         if (recorder != null)
         {
-            recorder.EndCycle(Controller.Budget.Left, console.Mode != RunMode.Recording);
+            recorder.EndCycle(Controller.Budget, console.Mode != RunMode.Recording);
             if (recorder.Sender.Finished)
             {
                 recorder = null;

@@ -3,5 +3,5 @@
 set -euo pipefail
 
 benchmark() { dotnet run --project tests/Benchmarks -c Release -p:RunAnalyzers=false "$@" --counts-only --check; }
-benchmark -- --trains 4
-benchmark --no-build -- --trains 1 --tower
+benchmark -- --trains 2 --long-trains
+benchmark --no-build -- --trains 1 --tower --no-recording

@@ -93,7 +93,7 @@ public static class AlarmCode
             new(EvaluatorsFailing, true, "several evaluators report a fault", "Check their supply. Go on only if the cuts can do without those detectors."),
             new(LittleMemory, true, "only % KB of memory are free, too little for a yard", "Use a module with PSRAM, and flash the runtime for its kind."),
             new(CutParted, false, "cut % has parted, and rolls in two", "Check where its rear wagons have gone."),
-            new(BoardTooSlow, true, "the board is too slow to see every wheel", "Run selftest. Stop any telemetry and recording, or use a faster module."),
+            new(BoardTooSlow, true, "the board is too slow to see every wheel", "Run selftest. Use a faster module, or restart the board and do without telemetry and recording."),
         ];
     }
 

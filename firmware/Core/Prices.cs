@@ -32,6 +32,7 @@ public static class Prices
     public const int Lesson = 780;
     public const int ApproachAudit = 900;
     public const int Match = 920;
+    public const int DirectionCheck = 110;
     public const int Judging = 1050;
     public const int MatchReserve = 1200;
     public const int MatchPerCut = 25;
@@ -43,7 +44,7 @@ public static class Prices
     public const int StrayPulse = 500;
 
     // Braking and routing. A reserve is not charged: the work waits until that much is left.
-    public const int BrakeReckoningReserve = 1400;
+    public const int BrakeReckoningReserve = 1450;
     public const int NeedCheck = 280;
     public const int LiftLimit = 600;
     public const int StageChoice = 900;
@@ -83,7 +84,7 @@ public static class Prices
 
     // Indicators.
     public const int IndicatorLook = 250;
-    public const int IndicatorShow = 600;
+    public const int IndicatorShow = 660;
     public const int ButtonPress = 280;
 
     // The console. Every piece of a command has the same price.
@@ -118,6 +119,7 @@ public static class Prices
     public const int SampleReserve = 700;
     public const int WordLook = 40;
     public const int RunLook = 60;
-    public const int RecordCall = 200;
-    public const int RecordByte = HexByte + 15;
+    public const int RecordNotes = 700;
+    public const int RecordCall = 400;
+    public const int RecordByte = 32;
 }

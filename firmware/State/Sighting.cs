@@ -86,7 +86,7 @@ public sealed class Sighting
     /// <summary>Some pulse has been that far out.</summary>
     public bool Surprised;
 
-    /// <summary>It may have stopped or turned back, so this many more pulses must fit before any shows it clear.</summary>
+    /// <summary>It may have stopped, turned back or been miscounted, so this many more pulses must fit before any shows it clear.</summary>
     public int PulsesInDoubt;
 
     private int leadWidthMs;
@@ -189,7 +189,7 @@ public sealed class Sighting
 
     public void SeeFront(int detector) => FrontDetector = detector;
 
-    public void DoubtDirection(int pulses) => PulsesInDoubt = pulses;
+    public void SetDoubt(int pulses) => PulsesInDoubt = pulses;
 
     public void SeeRear(int detector) => RearDetector = detector > RearDetector ? detector : RearDetector;
 

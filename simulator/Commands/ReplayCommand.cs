@@ -29,7 +29,7 @@ public sealed class ReplayCommand : IYardCommand
     private static string? Shortfall(RecordingFile recording) =>
         recording.Complete ? null
         : recording.DamagedLine > 0 ? $"The recording is truncated: line {recording.DamagedLine} is damaged, or the one before it is missing."
-        : recording.Overflowed ? "The recording is truncated: the serial line did not keep up, and the board ended it."
+        : recording.Overflowed ? "The recording is truncated: the serial line did not keep up or the board had no time to spare, and the board ended it."
         : "The recording is truncated: the file ends before the recording was stopped.";
 
     private static IEnumerable<string> EventsIn(RecordingFile recording) =>

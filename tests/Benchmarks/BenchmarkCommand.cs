@@ -16,7 +16,8 @@ public sealed class BenchmarkCommand
     private readonly Option<bool> profile = new("--profile") { Description = "Add instructions by method, and heap and image size by type." };
     private readonly Option<long> rows = CommonOptions.Bounded("--rows", "Rows in each printed table of the profile.", 20, 1, Meter.MostMethods);
     private readonly Option<bool> countsOnly = new("--counts-only") { Description = "Leave out the slow-ESP32 run, the paused run and the timed run." };
-    private readonly Option<bool> tower = new("--tower") { Description = "Stream the telemetry that a tower page needs." };
+    private readonly Option<bool> tower = new("--tower") { Description = "Stream the telemetry that a tower page needs, and a recording." };
+    private readonly Option<bool> noRecording = new("--no-recording") { Description = "With --tower, stream the telemetry alone." };
     private readonly Option<bool> faults = new("--faults") { Description = "Inject one fault at random into each train." };
     private readonly Option<bool> longTrains = new("--long-trains") { Description = "Hump trains of 100 wagons." };
     private readonly Option<long> ilPerS = CommonOptions.Bounded("--il-per-second", "The speed of the slow ESP32.", SlowProcessor.UsualIlPerS, 20_000, 5_000_000);
@@ -24,7 +25,7 @@ public sealed class BenchmarkCommand
 
     public RootCommand Build()
     {
-        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, faults, longTrains, ilPerS, check };
+        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, noRecording, faults, longTrains, ilPerS, check };
         common.YardOption.DefaultValueFactory = _ => "thirty-two";
         common.AddTo(command);
         command.SetAction(Run);
@@ -67,6 +68,7 @@ public sealed class BenchmarkCommand
             parsed.GetValue(longTrains))
         {
             Vary = common.PlantOptions.GetVariations(parsed).ToString(),
+            Recording = parsed.GetValue(tower) && !parsed.GetValue(noRecording),
             SlowIlPerS = parsed.GetValue(ilPerS),
         };
         string yardName = common.LoadYard(parsed).Name;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using YardController.Board.Rig;
+using YardController.Firmware.Host.Terminal;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Studies;
 
@@ -9,7 +10,7 @@ namespace YardController.Benchmarks;
 /// <summary>Humps the trial's trains through the board's code and the firmware. It runs inside a <see cref="MeteredContext"/>.</summary>
 public static class MeteredRun
 {
-    /// <summary>In the first cycles after a boot the board reports every closed contact at once. Nothing moves then.</summary>
+    /// <summary>In the first cycles after a boot, and a recording begins with one, the board reports every closed contact at once. Nothing moves then.</summary>
     private const double StartUpS = 0.1;
 
     public static JsonObject Measure(
@@ -21,6 +22,7 @@ public static class MeteredRun
         var prices = new PriceTally(methodNames, priceNames);
         var processor = new SlowProcessor(trial.SlowIlPerS);
         ModuleHeaps? heaps = null;
+        double bootedS = 0;
         var hump = new WiredHump(plant, RunCycles);
 
         // The storage holds the yard by now, so this is a boot as after a power cut.
@@ -36,6 +38,11 @@ public static class MeteredRun
         heaps.WriteTo(json);
         score.WriteTo(sorting);
         sorting["alarm_texts"] = ResultJson.Array(alarms, text => text);
+        if (trial.Recording)
+        {
+            json["recording_lasted"] = hump.Runner.Supervisor.Controller.Terminal.Mode == RunMode.Recording;
+        }
+
         if (slow)
         {
             json["il_per_second"] = trial.SlowIlPerS;
@@ -68,15 +75,17 @@ public static class MeteredRun
                 return;
             }
 
+            Firmware.Controller before = wired.Runner.Supervisor.Controller;
             tally.BeginCycle();
             wired.RunOneCycle();
             heaps.TakeGarbage();
             Firmware.Controller controller = wired.Runner.Supervisor.Controller;
+            bootedS = controller == before ? bootedS : plant.TimeS;
             if (controller.Terminal.Store.StalledMs == controller.NowMs && controller.Hump!.IsAtRest() && !plant.Locomotive.SignalClear)
             {
                 tally.EndSavingCycle();
             }
-            else if (plant.TimeS > StartUpS)
+            else if (plant.TimeS > bootedS + StartUpS)
             {
                 tally.EndCycle(plant.Locomotive.SignalClear, plant.TimeS);
                 prices.EndCycle();

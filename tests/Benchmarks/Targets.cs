@@ -7,7 +7,7 @@ public static class Targets
 {
     public const int MostIl = 3000;
 
-    /// <summary>A slow ESP32 has 1,500. With a tower the firmware misses this, so it is held for plain humping.</summary>
+    /// <summary>A slow ESP32 has 1,500. With a tower the firmware misses this, so it is held for plain humping only.</summary>
     private const int MostMeanIl = 1400;
 
     private const int Kilobyte = 1024;

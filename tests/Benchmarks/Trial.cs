@@ -1,4 +1,5 @@
 using YardController.Simulator.Faults;
+using YardController.Simulator.Link;
 using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
@@ -14,9 +15,13 @@ namespace YardController.Benchmarks;
 public sealed record Trial(string Yard, Weather Weather, long Seed, int Trains, bool Tower = false, bool Faults = false, bool LongTrains = false)
 {
     private const int RenewSteps = 10 * YardPlant.StepsPerS;
+    private const double StartRecordingS = 5;
 
     /// <summary>The plant's departures, as <c>--vary</c> takes them; empty for the reference plant.</summary>
     public string Vary { get; init; } = "";
+
+    /// <summary>Whether the board records meanwhile.</summary>
+    public bool Recording { get; init; }
 
     public long SlowIlPerS { get; init; } = SlowProcessor.UsualIlPerS;
 
@@ -24,6 +29,11 @@ public sealed record Trial(string Yard, Weather Weather, long Seed, int Trains, 
 
     public Score Hump(Shift shift, Action<TrainResult>? humped = null)
     {
+        if (Recording)
+        {
+            StartRecording(shift.Rig);
+        }
+
         if (Tower)
         {
             shift.Rig.Stepped += () => KeepStreaming(shift.Rig);
@@ -54,6 +64,17 @@ public sealed record Trial(string Yard, Weather Weather, long Seed, int Trains, 
 
     private static Train LongTrain(Site site, int index) =>
         new([.. Traffic.Generate(site, 2 * index).Cuts.Concat(Traffic.Generate(site, (2 * index) + 1).Cuts).Select((cut, place) => new Cut(place + 1, cut.Track, cut.Wagons))]);
+
+    private static void StartRecording(HumpRig rig)
+    {
+        LineKind? answer = null;
+        rig.Terminal.Send(RecordingWriter.Start, line => answer = line.Kind);
+        rig.Run(StartRecordingS);
+        if (answer != LineKind.Ok)
+        {
+            throw new StandstillException($"The firmware did not take '{RecordingWriter.Start}'.");
+        }
+    }
 
     private static void KeepStreaming(HumpRig rig)
     {

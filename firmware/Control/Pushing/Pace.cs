@@ -19,11 +19,10 @@ public sealed class Pace(CycleClock clock, Alarms alarms)
     private const int SlowestMmPerS = 800;
 
     /// <summary>
-    /// A board whose busy cycles are so long that it may miss a wheel is no better for a slower push. Planning a waiting train
-    /// shows that before any cut rolls. It is refused from so many such cycles in a span, until so many spans have had none.
+    /// A board whose busy cycles are so long that it may miss a wheel is no better for a slower push. It is refused from so many
+    /// such cycles in a span until it boots again, since at rest it would always seem to have recovered.
     /// </summary>
     private const int HopelessSpells = 6;
-    private const int SoundSpans = 5;
 
     /// <summary>The fastest push that the board has time for.</summary>
     public int LimitMmPerS = FreeMmPerS;
@@ -32,7 +31,6 @@ public sealed class Pace(CycleClock clock, Alarms alarms)
     private int fromLostMs = clock.LostMs;
     private int fromSpells = clock.BlindSpells;
     private int lostPerMille;
-    private int doubtfulSpans;
 
     public bool IsDue(int nowMs) => nowMs - fromMs is < 0 or >= SpanMs;
 
@@ -46,24 +44,14 @@ public sealed class Pace(CycleClock clock, Alarms alarms)
             lostPerMille += ((Whole.Min(clock.LostMs - fromLostMs, tookMs) * 1000 / tookMs) - lostPerMille) / Spans;
             int excess = Whole.Clamp(lostPerMille, HarmlessPerMille, HeavyPerMille) - HarmlessPerMille;
             LimitMmPerS = FreeMmPerS - ((FreeMmPerS - SlowestMmPerS) * excess / (HeavyPerMille - HarmlessPerMille));
-            Judge(clock.BlindSpells - fromSpells);
+            if (clock.BlindSpells - fromSpells >= HopelessSpells)
+            {
+                alarms.Raise(AlarmCode.BoardTooSlow, 0, lasting: true);
+            }
         }
 
         fromMs = nowMs;
         fromLostMs = clock.LostMs;
         fromSpells = clock.BlindSpells;
-    }
-
-    private void Judge(int spells)
-    {
-        if (spells >= HopelessSpells || (spells > 0 && doubtfulSpans > 0))
-        {
-            doubtfulSpans = SoundSpans;
-            alarms.Raise(AlarmCode.BoardTooSlow, 0, lasting: true);
-        }
-        else if (doubtfulSpans > 0 && --doubtfulSpans == 0)
-        {
-            alarms.End(AlarmCode.BoardTooSlow, 0);
-        }
     }
 }

@@ -157,9 +157,10 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
         int speedMmPerS = cut.Plan.PushMmPerS;
         int slowestMmPerS = Whole.Max(driver.SpeedMmPerS(LeastOrderMmPerS), Whole.Max(SlowestMmPerS, FloorMmPerS() * CrawlPercent / 100));
 
+        // Waiting makes no room behind a cut that has rolled back to the train: only pushing takes that one away.
         bool hopeless = driver.Obeys
-            ? slackMs < -HopelessMs && speedMmPerS <= slowestMmPerS && cut.Serial == list.Head && wayMm > 2000
-            : slackMs < -UnheldMs && IsLastChanceToStop(cut, nowMs);
+            ? slackMs < -HopelessMs && speedMmPerS <= slowestMmPerS && cut.Serial == list.Head && wayMm > 2000 && !train.IsPushingOver()
+            : slackMs < -UnheldMs && IsLastChanceToStop(cut, nowMs) && (train.SpeedMmPerS > SlowestMmPerS || !train.IsPushingOver());
         int takesMs = (wayMm * 1000 / speedMmPerS) + RampMs;
         int wantedMs = Whole.Max(takesMs - slackMs, takesMs * 2 / 3);
         cut.Plan.SetPushSpeed(Whole.Clamp((int)((long)speedMmPerS * takesMs / wantedMs), slowestMmPerS, LimitMmPerS()));

@@ -35,6 +35,6 @@ public static class RecordKind
     /// <summary>0 when stopped, or <see cref="Overflowed"/>.</summary>
     public const int End = 8;
 
-    /// <summary>The serial line did not take the records as fast as they came.</summary>
+    /// <summary>The serial line did not take the records as fast as they came, or the board had no time for them.</summary>
     public const int Overflowed = 1;
 }

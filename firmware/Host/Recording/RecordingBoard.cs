@@ -1,3 +1,4 @@
+using YardController.Firmware.Core;
 using YardController.Firmware.Host.Storage;
 using YardController.Firmware.Host.Terminal;
 using YardController.Hal;
@@ -17,9 +18,19 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
     private const int ReserveBytes = 2048;
     private const int HeadBytes = 4 * Archive.MaxNumberBytes;
 
+    /// <summary>
+    /// A board that loses a sixth of its time has none to spare for a recording. What it lost fades by an eighth at each mark.
+    /// A longer loss at once is a stall, as for a save, which says nothing about the load.
+    /// </summary>
+    private const int MostLostMs = 1000;
+    private const int StallMs = 100;
+
     public readonly RecordSender Sender;
 
     private readonly RestartBoard board;
+    private readonly IClock clock;
+    private readonly IInputs inputs;
+    private readonly IOutputs outputs;
     private readonly Archive records;
     private FrameHash hash = new(0);
     private bool ended;
@@ -27,11 +38,15 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
     private int notedCycle;
     private int call;
     private int clockMs;
+    private int lostMs;
 
     /// <param name="state">What the board's storage will give the controller at boot.</param>
     public RecordingBoard(RestartBoard board, byte[] state)
     {
         this.board = board;
+        clock = board.Clock;
+        inputs = board.Inputs;
+        outputs = board.Outputs;
         records = new Archive(state.Length + BufferBytes);
         Sender = new RecordSender(board.Serial, records);
         records.Number(RecordKind.Format);
@@ -50,21 +65,29 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
 
     public IStorage Storage => this;
 
-    /// <param name="budget">The instructions that the cycle has left for sending.</param>
+    /// <param name="budget">What the controller has left of the cycle. Sending comes after all its work, so it cannot tell.</param>
     /// <param name="stop">Whether to end the recording here. The board then passes everything straight through.</param>
-    public void EndCycle(int budget, bool stop)
+    public void EndCycle(CycleBudget budget, bool stop)
     {
-        cycle++;
+        if (notedCycle == cycle++)
+        {
+            budget.Spend(Prices.RecordNotes);
+        }
+
         call = 0;
         clockMs += RecordKind.CycleMs;
-        bool mark = cycle % RecordKind.MarkEveryCycles == 0;
-        if (stop || mark)
+        if (stop || cycle % RecordKind.MarkEveryCycles == 0)
         {
             Note(stop ? RecordKind.End : RecordKind.Mark, 0, 0);
             ended |= stop;
+            lostMs -= lostMs >> 3;
+            Sender.Flush();
         }
 
-        Sender.Continue(budget, mark, ended);
+        if (Sender.Busy || records.At >= RecordSender.BytesPerLine || ended)
+        {
+            Sender.Continue(budget, ended);
+        }
     }
 
     public void Wire(IoMap map)
@@ -75,11 +98,12 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
 
     public int NowMs()
     {
-        int nowMs = board.Clock.NowMs();
+        int nowMs = clock.NowMs();
         call++;
         if (nowMs != clockMs)
         {
             Note(RecordKind.Clock, nowMs - clockMs, 0);
+            lostMs += nowMs - clockMs is > 0 and < StallMs ? nowMs - clockMs : 0;
             clockMs = nowMs;
         }
 
@@ -88,14 +112,14 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
 
     public int ReadEdges(int[] edges, int[] timesMs)
     {
-        int count = board.Inputs.ReadEdges(edges, timesMs);
+        int count = inputs.ReadEdges(edges, timesMs);
         call++;
         if (count > 0 && Note(RecordKind.Edges, count, count * 2 * Archive.MaxNumberBytes))
         {
             for (int i = 0; i < count; i++)
             {
-                records.Number(edges[i]);
-                records.Number(clockMs - timesMs[i]);
+                records.Put(edges[i]);
+                records.Put(clockMs - timesMs[i]);
             }
         }
 
@@ -104,7 +128,7 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
 
     public int TakeFaults()
     {
-        int faults = board.Inputs.TakeFaults();
+        int faults = inputs.TakeFaults();
         call++;
         if (faults != 0)
         {
@@ -116,7 +140,7 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
 
     public void Write(byte[] frame, bool changed)
     {
-        board.Outputs.Write(frame, changed);
+        outputs.Write(frame, changed);
         call++;
         if (changed && !ended)
         {
@@ -124,7 +148,7 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
         }
     }
 
-    public void Disable() => board.Outputs.Disable();
+    public void Disable() => outputs.Disable();
 
     public int Read(byte[] buffer, int offset, int count)
     {
@@ -175,11 +199,11 @@ public sealed class RecordingBoard : IBoard, IClock, IInputs, IOutputs, ISerialL
         }
 
         // Control never waits for a recording. One that cannot keep up ends, in room that was kept for that.
-        ended = records.At + moreBytes + (2 * HeadBytes) > records.Bytes.Length;
-        records.Number(ended ? RecordKind.End : kind);
-        records.Number(cycle - notedCycle);
-        records.Number(call);
-        records.Number(ended ? RecordKind.Overflowed : value);
+        ended = records.At + moreBytes + (2 * HeadBytes) > records.Bytes.Length || lostMs > MostLostMs;
+        records.Put(ended ? RecordKind.End : kind);
+        records.Put(cycle - notedCycle);
+        records.Put(call);
+        records.Put(ended ? RecordKind.Overflowed : value);
         notedCycle = cycle;
         return !ended;
     }

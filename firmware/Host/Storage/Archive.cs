@@ -55,6 +55,19 @@ public sealed class Archive
         return value;
     }
 
+    /// <summary>Writes what <see cref="Number(int)"/> would, in half the instructions if it takes one byte. The caller has seen to the room.</summary>
+    public void Put(int value)
+    {
+        if ((value & ~(DigitMask >> 1)) == 0)
+        {
+            Bytes[At++] = (byte)(value << 1);
+        }
+        else
+        {
+            Number(value);
+        }
+    }
+
     public int Number(int value, int least, int most)
     {
         value = Number(value);

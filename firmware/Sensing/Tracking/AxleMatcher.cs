@@ -151,6 +151,12 @@ public sealed class AxleMatcher(
         int nearest = shape.NearestAxle(pastMm);
         bool fitsAnother = nearest != counted && (cut.Anomalies & (Anomaly.Position | Anomaly.Stalled)) == 0 && Fits(cut, nearest);
         bool excused = detectorWatch.IsExcused();
+        if (fitsAnother && nearest > counted && sighting.Surprised)
+        {
+            // An estimate that has been far out may fit the last axle while that has yet to come.
+            Confirmation.Doubt(cut);
+        }
+
         if (fitsAnother && (nearest < counted || excused || !IsWithinReach(cut, atMm + shape.AxleMm[counted])))
         {
             detectorWatch.Blame(detector, nearest < counted ? AlarmCode.DetectorFalsePulse : AlarmCode.DetectorMissed);

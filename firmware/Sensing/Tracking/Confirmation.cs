@@ -5,7 +5,7 @@ using YardController.Firmware.State;
 namespace YardController.Firmware.Sensing;
 
 /// <summary>Notes how far a pulse has shown a cut to have come, and frees the points that it has cleared.</summary>
-public sealed class Confirmation(Yard yard, YardTree tree, CutList list, PendingPoints pendingPoints, AxlePulses pulses)
+public sealed class Confirmation(Yard yard, YardTree tree, CycleBudget budget, CutList list, PendingPoints pendingPoints, AxlePulses pulses)
 {
     /// <summary>No cut stops and comes back over a detector in less time.</summary>
     public const int TurnMs = 1500;
@@ -24,6 +24,7 @@ public sealed class Confirmation(Yard yard, YardTree tree, CutList list, Pending
     /// </summary>
     public void CheckDirection(RollingCut cut)
     {
+        budget.Spend(Prices.DirectionCheck);
         Sighting sighting = cut.Sighting;
         int roughMmPerS = pulses.RoughSpeedMmPerS();
         int speedMmPerS = cut.Motion.SpeedUmPerS / 1000;
@@ -31,13 +32,15 @@ public sealed class Confirmation(Yard yard, YardTree tree, CutList list, Pending
         bool slowing = cut.Anomalies != 0 || sighting.UnexplainedUm < -SlowingUm || roughMmPerS * 1000 < speedMmPerS * SlowPerMille;
         if (roughMmPerS * 1000 < speedMmPerS * CrawlingPerMille || (slowing && !onward))
         {
-            sighting.DoubtDirection(PulsesToTrust);
+            Doubt(cut);
         }
         else
         {
-            sighting.DoubtDirection(onward ? 0 : Whole.Max(sighting.PulsesInDoubt - 1, 0));
+            sighting.SetDoubt(onward ? 0 : Whole.Max(sighting.PulsesInDoubt - 1, 0));
         }
     }
+
+    public static void Doubt(RollingCut cut) => cut.Sighting.SetDoubt(PulsesToTrust);
 
     /// <summary>The pulse in hand has shown that a cut's front has come this far.</summary>
     public void Confirm(RollingCut cut, int frontMm)

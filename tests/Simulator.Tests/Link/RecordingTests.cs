@@ -171,6 +171,19 @@ public sealed class RecordingTests
         desk.Do("record start");
     }
 
+    [TestMethod]
+    public void ABoardThatKeepsLosingCyclesGivesUpItsRecording()
+    {
+        using var desk = new Desk();
+        var (file, replay) = Replay(Record(desk, () =>
+        {
+            desk.Rig.Stepped += () => desk.Rig.CyclesToMiss = desk.Rig.Plant.StepCount % 4 == 0 ? 1 : 0;
+            desk.Wait(20);
+        }));
+        Assert.IsTrue(file.Overflowed);
+        Assert.IsNull(replay.Difference);
+    }
+
     private static string[] Record(Desk desk, Action work)
     {
         string path = Path.GetTempFileName();

@@ -29,7 +29,7 @@ public sealed class PaceTests
     }
 
     [TestMethod]
-    public void ABoardThatMayMissWheelsIsRefusedUntilItNoLongerDoes()
+    public void ABoardThatMayMissWheelsStaysRefusedAtRest()
     {
         Run(5, [.. Enumerable.Repeat(10, 30), 40]);
         alarms.ClearEnded();
@@ -37,7 +37,7 @@ public sealed class PaceTests
         Assert.AreEqual(AlarmCode.BoardTooSlow, alarms.Code[0]);
         Run(30, [10]);
         alarms.ClearEnded();
-        Assert.AreEqual(0, alarms.Count);
+        Assert.IsTrue(alarms.StopsPush);
     }
 
     [TestMethod]
