@@ -112,7 +112,7 @@ public static class Prices
     public const int HexByte = 50;
 
     // Telemetry and recording.
-    public const int TelemetryPoll = 400;
+    public const int TelemetryPoll = 430;
     public const int SamplePiece = 320;
     public const int SampleLetter = 24;
     public const int StreamCount = 110;

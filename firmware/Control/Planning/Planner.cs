@@ -60,6 +60,9 @@ public sealed class Planner(
     private const int Adjusting = 11;
     private const int Rescheduling = 12;
 
+    /// <summary>When it last found nothing to do.</summary>
+    public int RestedMs = clock.NowMs;
+
     private RollingCut? cut;
     private int serial;
     private int phase;
@@ -143,6 +146,7 @@ public sealed class Planner(
             return Begin(cut, nowMs);
         }
 
+        RestedMs = nowMs;
         wakeMs = nowMs + RestMs;
         return Idle;
     }

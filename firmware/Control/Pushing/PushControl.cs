@@ -31,6 +31,9 @@ public sealed class PushControl(
     private const int RestartMmPerS = 500;
     private const int HesitationLeadMm = 1000;
 
+    /// <summary>While work piles up, so that no cut reaches the crest without a plan.</summary>
+    private const int UnplannedMmPerS = 900;
+
     private int tickMs = clock.NowMs;
     private int wantedMmPerS;
     private int orderMmPerS;
@@ -89,6 +92,7 @@ public sealed class PushControl(
         {
             budget.Spend(Prices.PushSpeed);
             wantedMmPerS = consents.Limit(WantedMmPerS(nowMs), nowMs);
+            wantedMmPerS = wantedMmPerS > UnplannedMmPerS && IsPlanningBehind() ? UnplannedMmPerS : wantedMmPerS;
         }
 
         if (wantedMmPerS != train.WantedMmPerS)
@@ -101,6 +105,10 @@ public sealed class PushControl(
 
         Tick(tickMs, orderMmPerS);
     }
+
+    /// <summary>Whether the cut behind the head of the train has no plan yet.</summary>
+    private bool IsPlanningBehind() =>
+        cuts.Count > cuts.Rolling + 1 ? !cuts.All[cuts.Rolling + 1].Plan.Aimed : list.End - list.Head > 1 && (list.Flags[(list.Head + 1) & CutList.Mask] & CutList.StartsTrain) == 0;
 
     private void AskForRoute()
     {

@@ -14,6 +14,10 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     /// <summary>The stream ends by itself, so that a host that has died does not leave it to the next technician.</summary>
     public const int LeaseMs = 30_000;
 
+    /// <summary>The console is served before the planner. So once that has had no rest for the first time, samples pause for the second.</summary>
+    private const int PlannerBusyMs = 1500;
+    private const int BusyPauseMs = 1000;
+
     private const int Layout = 0;
     private const int Start = 1;
     private const int Renew = 2;
@@ -28,8 +32,10 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     private readonly string notStreaming = "the stream has ended";
     private readonly long[] startWords = [Request.KeyOf("counted")];
     private bool counted;
+    private bool sampling;
     private int lettersSent;
     private int renewedMs;
+    private int sampledMs;
     private int loads;
 
     public override Command[] Declarations() =>
@@ -87,7 +93,14 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
 
         // The console has charged for its dearest piece, and the sampler charges for what it really does.
         Controller.Budget.Spend(Prices.TelemetryPoll - Prices.CommandPiece);
-        bool more = Hump.Sampler.Step();
+        int nowMs = Controller.NowMs;
+        if (Whole.IsRecent(nowMs - sampledMs, BusyPauseMs) && nowMs - Hump.Planner.RestedMs > PlannerBusyMs && !sampling)
+        {
+            return false;
+        }
+
+        bool more = sampling = Hump.Sampler.Step();
+        sampledMs = nowMs;
         RecordLine line = Hump.Sampler.Line;
         if (line.Length >= RecordLine.FullLength || (!more && line.Length > 0))
         {
