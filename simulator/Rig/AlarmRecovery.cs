@@ -18,6 +18,7 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
     private readonly List<ConsoleLine> unanswered = [];
     private IEnumerator<double>? steps;
     private double dueS;
+    private bool zoneRefused;
 
     /// <summary>An alarm has come that nobody has dealt with, or the work on it is not over.</summary>
     public bool Needed => unanswered.Count > 0 || Busy;
@@ -31,6 +32,9 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
     public bool TakeBoot() => unanswered.RemoveAll(IsOfBoot) > 0;
 
     public static bool IsOfBoot(ConsoleLine alarm) => alarm.Code is AlarmCode.ZoneUnknown or AlarmCode.NoStoredYard;
+
+    /// <summary>A board that will not take <c>zone clear</c> raises no new alarm, so the next round must remember to say it again.</summary>
+    public void HearZoneAnswer(bool accepted) => zoneRefused = !accepted;
 
     /// <summary>Called again and again while the train stands, and every line has had its answer.</summary>
     /// <returns>Whether a release is worth trying now.</returns>
@@ -68,7 +72,7 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
         crew.RepairDevices();
         int[] stalled = Named(AlarmCode.CutStalled);
         int[] points = Named(AlarmCode.PointsFailed, AlarmCode.PointsNotDetected);
-        bool walkZone = tookCuts || stalled.Length > 0 || Named(ZoneAlarms).Length > 0;
+        bool walkZone = zoneRefused || tookCuts || stalled.Length > 0 || Named(ZoneAlarms).Length > 0;
         while (walkZone && !rig.Plant.Train.Withdraw())
         {
             yield return 0;
@@ -82,7 +86,7 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
 
         if (walkZone)
         {
-            tower.Tell(ConsoleLines.ZoneClear);
+            tower.Tell(ConsoleLines.ZoneClear, HearZoneAnswer);
             PutListInStep(distrusted: Named(AlarmCode.AxleCount).Length > 0);
             yield return ContactS;
         }

@@ -209,7 +209,11 @@ public sealed class ConsoleOperator : IOperator
         if (recovery.TakeBoot() || !zoneDeclared)
         {
             zoneDeclared = declaringZone = true;
-            Tell(ConsoleLines.ZoneClear, _ => declaringZone = false);
+            Tell(ConsoleLines.ZoneClear, accepted =>
+            {
+                declaringZone = false;
+                recovery.HearZoneAnswer(accepted);
+            });
         }
 
         Tell(ConsoleLines.Clear);

@@ -51,6 +51,7 @@ public static class ResultText
     [
         ("Humped", $"{Counted(score.Wagons, "wagon")} in {Counted(score.Cuts, "cut")}"),
         ("Rate", $"{score.WagonsPerHour:0} wagons an hour (Baumann's p = {score.BaumannP:0.00})"),
+        ("Whole shift", $"{score.ShiftWagonsPerHour:0} wagons an hour, with the approach and the last roll-out"),
         ("Hard couplings", $"{score.HardShare:P1} above {CutResult.HardMPerS} m/s, {score.DamagingShare:P2} above {CutResult.DamagingMPerS} m/s"),
         ("Stopped short", $"{score.ShortShare:P1} by more than {CutResult.ShortM} m; {score.GapMPerWagon:0.00} m of gap a wagon"),
         ("Exit speed error", $"{score.ExitErrorRmsMPerS:0.000} m/s RMS"),

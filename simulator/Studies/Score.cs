@@ -17,6 +17,7 @@ public sealed class Score
     private double exitErrorSquares;
     private double gapsM;
     private double humpingS;
+    private double wholeS;
 
     /// <summary>The sum of each train's p times its wagons, which is t²/2. The law is not linear, so times cannot be summed first.</summary>
     private double baumannWagons;
@@ -52,6 +53,9 @@ public sealed class Score
     public IReadOnlyDictionary<string, FaultTally> FaultsByKind => faults;
 
     public double WagonsPerHour => Ratio(3600.0 * Wagons, humpingS);
+
+    /// <summary>With each train's approach and its last roll-out counted.</summary>
+    public double ShiftWagonsPerHour => Ratio(3600.0 * Wagons, wholeS);
 
     /// <summary>The p in t = sqrt(2 w p), for w wagons in t minutes.</summary>
     public double BaumannP => Ratio(baumannWagons, Wagons);
@@ -90,6 +94,7 @@ public sealed class Score
             exitErrorSquares = errors.Sum(error => error * error),
             gapsM = rolled.Sum(cut => cut.Place!.GapM),
             humpingS = train.HumpingS,
+            wholeS = train.WholeS,
             baumannWagons = Math.Pow(train.HumpingS / 60, 2) / 2,
         };
         AddCounts(score.stops, train.Opinion.Stops);
@@ -125,6 +130,7 @@ public sealed class Score
         exitErrorSquares += other.exitErrorSquares;
         gapsM += other.gapsM;
         humpingS += other.humpingS;
+        wholeS += other.wholeS;
         baumannWagons += other.baumannWagons;
         AddCounts(stops, other.stops);
         AddCounts(alarmsByCode, other.alarmsByCode);
@@ -140,6 +146,7 @@ public sealed class Score
         json["wagons"] = Wagons;
         json["cuts"] = Cuts;
         json["wagons_per_hour"] = Math.Round(WagonsPerHour, 2);
+        json["shift_wagons_per_hour"] = Math.Round(ShiftWagonsPerHour, 2);
         json["misrouted"] = Misrouted;
         json["catch_ups"] = Count(IncidentKind.CatchUp);
         json["cornerings"] = Count(IncidentKind.Cornering);

@@ -27,6 +27,9 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
     /// <summary>Whether each counted train gets one fault at random.</summary>
     public bool Faults { get; init; }
 
+    /// <summary>With <see cref="Faults"/>, one train in so many gets a second fault. At 0 none does.</summary>
+    public int PairsOneIn { get; init; }
+
     public int Cores { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Whether cuts keep a <see cref="TrueCut.Trace"/>.</summary>
@@ -85,7 +88,7 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
             shift.Begin(Traffic.Generate(Site, index), index);
             if (Faults && !warmUp && !shift.Rig.Plant.Train.IsEmpty)
             {
-                shift.Rig.Faults.Inject(FaultPlan.AtRandom(shift.Rig.Plant, Site.TrainDraws(index)));
+                InjectAtRandom(shift.Rig, index);
             }
 
             TrainResult train = shift.Finish(cancellation);
@@ -121,6 +124,22 @@ public sealed record Study(Site Site, Weather Weather, int Cuts)
         }
 
         return score;
+    }
+
+    private void InjectAtRandom(HumpRig rig, int trainIndex)
+    {
+        Draw draws = Site.TrainDraws(trainIndex);
+        rig.Faults.Inject(FaultPlan.AtRandom(rig.Plant, draws));
+        if (PairsOneIn > 0 && trainIndex % PairsOneIn == 0)
+        {
+            FaultPlan second = FaultPlan.AtRandom(rig.Plant, draws.For(DrawTopic.Fault));
+
+            // A fault finds its cut by number, and both parts of a cut that the first has parted share theirs.
+            if (second.Kind.Target != FaultTarget.Cut || rig.Plant.Train.Cuts.Count(cut => cut.Listed.Number == second.Number) == 1)
+            {
+                rig.Faults.Inject(second);
+            }
+        }
     }
 
     private Shift Start(MemoryStorage storage, long[] brakedCuts)

@@ -25,6 +25,9 @@ public sealed record TrainResult(
     /// <summary>When the train was stood at its start, by the plant's clock.</summary>
     public double PlacedS { get; init; }
 
+    /// <summary>From then until the last cut had come to rest.</summary>
+    public double WholeS { get; init; }
+
     public IReadOnlyList<TracePoint> PushTrace { get; init; } = [];
 
     public static TrainResult Of(YardPlant plant, int index, TrainOpinion opinion)
@@ -45,6 +48,7 @@ public sealed record TrainResult(
             opinion)
         {
             PlacedS = train.PlacedS,
+            WholeS = Math.Max(0, plant.TimeS - (train.IsEmpty ? plant.StillS : 0) - train.PlacedS),
             PushTrace = train.Trace,
         };
     }

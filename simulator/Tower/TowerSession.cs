@@ -19,11 +19,11 @@ namespace YardController.Simulator.Tower;
 /// <param name="openRecord">Opens the record, once the board has said which yard it holds. Without it, the record ends with the session.</param>
 public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openRecord = null) : IScene, IDisposable
 {
-    /// <summary>Samples come several times a second. With the page's own delay, a loss shows within 2 s.</summary>
-    public const int StaleMs = 2200;
+    /// <summary>Samples come several times a second, but the busiest hump leaves up to 2.5 s between two lines.</summary>
+    public const int StaleMs = 3000;
 
     /// <summary>After this the board is taken to have restarted, or to have another yard.</summary>
-    private const int SilentMs = 2500;
+    private const int SilentMs = 3300;
     private const int RenewMs = TelemetryCommands.LeaseMs / 3;
 
     private static readonly TimeSpan ShortPatience = TimeSpan.FromSeconds(2);
@@ -46,6 +46,9 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
     /// <summary>Null for a firmware that does not count its stream.</summary>
     private StreamCount? count;
     private long heardMs;
+
+    /// <summary>A busy board may take seconds over one sample, but it sends parts of it meanwhile.</summary>
+    private long streamLineMs;
     private long answeredMs;
     private long renewDueMs;
     private int? alarmChanges;
@@ -89,7 +92,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
 
     public long AgeMs => station.NowMs - heardMs;
 
-    public bool Live => streaming && View.Whole && AgeMs < StaleMs;
+    public bool Live => streaming && View.Whole && station.NowMs - streamLineMs < StaleMs;
 
     IReadOnlyList<AlarmView> IScene.Latched => Alarms.All;
 
@@ -165,7 +168,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
 
         recorder.BeginView(ViewId, layout, station.TrackNames);
         alarmChanges = null;
-        heardMs = answeredMs = station.NowMs;
+        heardMs = streamLineMs = answeredMs = station.NowMs;
         renewDueMs = heardMs + RenewMs;
         while (streaming && !fresh.Whole && AgeMs < StaleMs)
         {
@@ -193,7 +196,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
     public bool KeepUp(ConsoleClient console)
     {
         Recorder.Follow(this);
-        if (!streaming || station.NowMs - Math.Max(heardMs, answeredMs) > SilentMs)
+        if (!streaming || station.NowMs - Math.Max(streamLineMs, answeredMs) > SilentMs)
         {
             Synchronise(console);
         }
@@ -387,6 +390,7 @@ public sealed class TowerSession(IStation station, Func<Yard, YardRecord>? openR
             {
                 View.Hear(line);
                 heardMs = View.Samples != samples ? station.NowMs : heardMs;
+                streamLineMs = line.Raw.StartsWith(HumpView.StreamPrefix, StringComparison.Ordinal) ? station.NowMs : streamLineMs;
             }
             catch (Exception error) when (error is FormatException or OverflowException)
             {

@@ -5,6 +5,7 @@ using YardController.Simulator.Commands;
 
 RootCommand root = ResultsCommand.Build();
 root.Subcommands.Add(FixedTuner.BuildCommand());
+root.Subcommands.Add(Soak.BuildCommand());
 try
 {
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -5,7 +5,7 @@ namespace YardController.Firmware.Host.Telemetry;
 /// <summary>Takes one sample after another of a hump, each from all the sources in turn.</summary>
 public sealed class Sampler
 {
-    /// <summary>On a busy hump a sample ends after the words and the cuts. The other sources go on in the next.</summary>
+    /// <summary>On a busy hump a sample has the words, the cuts and only one of the other sources. Those take turns.</summary>
     private const int UrgentSources = 2;
     private const int LongestSampleMs = 250;
 
@@ -19,6 +19,8 @@ public sealed class Sampler
     private int source;
     private int piece;
     private int sampleMs;
+    private int turn;
+    private bool late;
 
     public Sampler(Hump hump)
     {
@@ -62,12 +64,7 @@ public sealed class Sampler
             if (!sources[source].Sample(piece++, sampleMs))
             {
                 piece = 0;
-                source = (source + 1) % sources.Length;
-            }
-
-            if (source >= UrgentSources && controller.NowMs - sampleMs > LongestSampleMs)
-            {
-                source = piece = 0;
+                source = NextSource();
             }
 
             budget.Spend(Prices.SamplePiece + ((Line.Length - length) * Prices.SampleLetter));
@@ -75,5 +72,17 @@ public sealed class Sampler
         while ((source | piece) != 0 && budget.Left >= Prices.SampleReserve && Line.Length < RecordLine.FullLength);
 
         return (source | piece) != 0;
+    }
+
+    private int NextSource()
+    {
+        if (source == UrgentSources - 1)
+        {
+            late = controller.NowMs - sampleMs > LongestSampleMs;
+            turn = (turn + 1) % (sources.Length - UrgentSources);
+            return late ? UrgentSources + turn : UrgentSources;
+        }
+
+        return late && source >= UrgentSources ? 0 : (source + 1) % sources.Length;
     }
 }

@@ -16,7 +16,10 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
 
     /// <summary>The console is served before the planner. So once that has had no rest for the first time, samples pause for the second.</summary>
     private const int PlannerBusyMs = 1500;
-    private const int BusyPauseMs = 1000;
+    private const int BusyPauseMs = 500;
+
+    /// <summary>After so long a line goes out unfilled, or the host would take a busy board for a dead one.</summary>
+    private const int QuietMs = 1000;
 
     private const int Layout = 0;
     private const int Start = 1;
@@ -36,6 +39,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     private int lettersSent;
     private int renewedMs;
     private int sampledMs;
+    private int saidMs;
     private int loads;
 
     public override Command[] Declarations() =>
@@ -102,8 +106,9 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
         bool more = sampling = Hump.Sampler.Step();
         sampledMs = nowMs;
         RecordLine line = Hump.Sampler.Line;
-        if (line.Length >= RecordLine.FullLength || (!more && line.Length > 0))
+        if (line.Length >= RecordLine.FullLength || (line.Length > 0 && (!more || nowMs - saidMs > QuietMs)))
         {
+            saidMs = nowMs;
             if (counted)
             {
                 AddCount(line);

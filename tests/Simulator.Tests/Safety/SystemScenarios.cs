@@ -1,4 +1,5 @@
 using YardController.Simulator.Faults;
+using YardController.Simulator.Link;
 using YardController.Simulator.Studies;
 
 namespace YardController.Simulator.Tests.Safety;
@@ -24,6 +25,20 @@ public sealed class SystemScenarios
         Assert.AreEqual(alarm, yard.Alarms.First());
         Assert.IsEmpty(train.Cuts.Take(3).Where(cut => cut.Damaging).Select(cut => cut.Listed.Number));
         Assert.AreEqual(0, yard.Rig.Restarts);
+    }
+
+    [TestMethod]
+    public void TheOperatorSaysARefusedZoneClearAgain()
+    {
+        int refusals = 0;
+        yard.Rig.Terminal.Received += line => refusals += line.Kind == LineKind.Error && yard.Sent[^1] == "zone clear" ? 1 : 0;
+        yard.RunUntilCutAt(3, 40);
+        yard.Inject("restart");
+        yard.RunUntil(() => yard.Plant.StillS > 18);
+        yard.Inject($"detector-pulse:{Scenario.Detector(60)}");
+
+        yard.Finish("zone clear");
+        Assert.AreEqual(1, refusals);
     }
 
     [TestMethod]

@@ -38,6 +38,23 @@ public sealed class StudyTests
     }
 
     [TestMethod]
+    public void TheWholeShiftCountsTheApproachAndTheLastRollOut()
+    {
+        TrainResult train = null;
+        Score score = (Plain with { Cuts = 1, Counted = counted => train = counted }).Run();
+        Assert.IsInRange(60, 900, train.WholeS - train.HumpingS);
+        Assert.AreEqual(3600 * score.Wagons / train.WholeS, score.ShiftWagonsPerHour, 0.001);
+    }
+
+    [TestMethod]
+    public void SomeTrainsGetAPairOfFaults()
+    {
+        SortedDictionary<int, int> faultsByTrain = [];
+        (Plain with { Cuts = 100, Faults = true, PairsOneIn = 2, Counted = train => faultsByTrain[train.Index] = train.Faults.Count }).Run();
+        Assert.AreEqual("2 1 2", string.Join(' ', faultsByTrain.Values.Take(3)));
+    }
+
+    [TestMethod]
     public void AControllerThatNeverClearsTheSignalEndsTheStudy()
     {
         var idle = new Control("idle", (plant, storage) => Shift.WithFirmware(plant, storage, _ => () => { }));
