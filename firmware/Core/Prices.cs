@@ -32,7 +32,7 @@ public static class Prices
     public const int Lesson = 780;
     public const int ApproachAudit = 900;
     public const int Match = 920;
-    public const int DirectionCheck = 110;
+    public const int DirectionCheck = 170;
     public const int Judging = 1050;
     public const int MatchReserve = 1200;
     public const int MatchPerCut = 25;
@@ -58,7 +58,7 @@ public static class Prices
 
     // Pushing.
     public const int PushTick = 820;
-    public const int PushSpeed = 610;
+    public const int PushSpeed = 640;
     public const int PartingReserve = 300;
     public const int PartingCheck = 250;
     public const int Parting = 700;

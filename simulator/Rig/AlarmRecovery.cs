@@ -19,6 +19,7 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
     private IEnumerator<double>? steps;
     private double dueS;
     private bool zoneRefused;
+    private bool listRanOut;
 
     /// <summary>An alarm has come that nobody has dealt with, or the work on it is not over.</summary>
     public bool Needed => unanswered.Count > 0 || Busy;
@@ -35,6 +36,9 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
 
     /// <summary>A board that will not take <c>zone clear</c> raises no new alarm, so the next round must remember to say it again.</summary>
     public void HearZoneAnswer(bool accepted) => zoneRefused = !accepted;
+
+    /// <summary>The board's list is at its end, and yet wagons stand before the hump.</summary>
+    public void HearListRanOut() => listRanOut = true;
 
     /// <summary>Called again and again while the train stands, and every line has had its answer.</summary>
     /// <returns>Whether a release is worth trying now.</returns>
@@ -72,7 +76,7 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
         crew.RepairDevices();
         int[] stalled = Named(AlarmCode.CutStalled);
         int[] points = Named(AlarmCode.PointsFailed, AlarmCode.PointsNotDetected);
-        bool walkZone = zoneRefused || tookCuts || stalled.Length > 0 || Named(ZoneAlarms).Length > 0;
+        bool walkZone = zoneRefused || listRanOut || tookCuts || stalled.Length > 0 || Named(ZoneAlarms).Length > 0;
         while (walkZone && !rig.Plant.Train.Withdraw())
         {
             yield return 0;
@@ -87,7 +91,8 @@ public sealed class AlarmRecovery(HumpRig rig, ConsoleOperator tower)
         if (walkZone)
         {
             tower.Tell(ConsoleLines.ZoneClear, HearZoneAnswer);
-            PutListInStep(distrusted: Named(AlarmCode.AxleCount).Length > 0);
+            PutListInStep(distrusted: listRanOut || Named(AlarmCode.AxleCount).Length > 0);
+            listRanOut = false;
             yield return ContactS;
         }
 

@@ -8,6 +8,7 @@ namespace YardController.Simulator.Rig;
 public sealed class ConsoleOperator : IOperator
 {
     private const double RetryS = 2;
+    private const string NoCutListed = "no cut is listed";
 
     /// <summary>A long train is listed in parts, well ahead of the crest and well within the firmware's list.</summary>
     private const int CutsPerPart = 64;
@@ -248,6 +249,11 @@ public sealed class ConsoleOperator : IOperator
         {
             closures.Lines.ToList().ForEach(line => Tell(line));
             return;
+        }
+
+        if (answer.Kind == LineKind.Error && answer.Message.Contains(NoCutListed, StringComparison.Ordinal))
+        {
+            recovery.HearListRanOut();
         }
 
         releaseRefused = answer.Kind != LineKind.Ok;

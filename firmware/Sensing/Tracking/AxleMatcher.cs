@@ -91,7 +91,7 @@ public sealed class AxleMatcher(
 
         if (pulses.TimeMs - cut.Sighting.SeenMs > Confirmation.TurnMs || cut.Sighting.PulsesInDoubt > 0)
         {
-            confirmation.CheckDirection(cut);
+            confirmation.CheckDirection(cut, due);
         }
 
         pastMm = FrontMmAtPulse(cut) - atMm;

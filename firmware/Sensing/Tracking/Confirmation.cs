@@ -22,7 +22,8 @@ public sealed class Confirmation(Yard yard, YardTree tree, CycleBudget budget, C
     /// For a pulse that ends a silence of <see cref="TurnMs"/>, or comes while the cut is in doubt. An axle that rolls back,
     /// or one of a cut that has been struck, may pass a detector just when the estimate expects another.
     /// </summary>
-    public void CheckDirection(RollingCut cut)
+    /// <param name="axle">The one that is due by the count.</param>
+    public void CheckDirection(RollingCut cut, int axle)
     {
         budget.Spend(Prices.DirectionCheck);
         Sighting sighting = cut.Sighting;
@@ -30,7 +31,7 @@ public sealed class Confirmation(Yard yard, YardTree tree, CycleBudget budget, C
         int speedMmPerS = cut.Motion.SpeedUmPerS / 1000;
         bool onward = pulses.Detector > sighting.FrontDetector;
         bool slowing = cut.Anomalies != 0 || sighting.UnexplainedUm < -SlowingUm || roughMmPerS * 1000 < speedMmPerS * SlowPerMille;
-        if (roughMmPerS * 1000 < speedMmPerS * CrawlingPerMille || (slowing && !onward))
+        if (roughMmPerS * 1000 < speedMmPerS * CrawlingPerMille || (!onward && (slowing || WouldFreeUnseen(cut, axle))))
         {
             Doubt(cut);
         }
@@ -73,4 +74,9 @@ public sealed class Confirmation(Yard yard, YardTree tree, CycleBudget budget, C
             cut.ClearPoints(tree.NextPoints(points, cut.TrackBit));
         }
     }
+
+    /// <summary>Whether this axle would put the cut's rear beyond points, though no detector has seen the last one pass them.</summary>
+    private bool WouldFreeUnseen(RollingCut cut, int axle) =>
+        axle + 1 < cut.Shape.Axles && cut.PointsToClear >= 0
+        && tree.IsPastGuard(yard.DetectorMm[pulses.Detector] + cut.Shape.AxleMm[axle] - cut.Shape.RearmostMm, cut.PointsToClear);
 }

@@ -71,6 +71,25 @@ public sealed class CutScenarios
     }
 
     [TestMethod]
+    public void AfterASilenceAMiddleAxleCannotShowALongCutClearOfPoints()
+    {
+        var scenario = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded, Scenario.Loaded, Scenario.Loaded, Scenario.Loaded])));
+        var first = scenario.Plant.Yard.Points[0];
+        scenario.RunUntil(() => scenario.Cut(1).RearM > first.ToeM - 2);
+        Firmware.Hump hump = scenario.Hump;
+        Firmware.State.RollingCut cut = hump.Cuts.All[0];
+        var confirmation = new Firmware.Sensing.Confirmation(hump.Yard, hump.Tree, hump.Budget, hump.List, null, hump.Pulses);
+
+        // The pulse is as wide as the cut's speed makes it, so nothing else speaks against it.
+        hump.Pulses.Detector = cut.Sighting.FrontDetector;
+        hump.Pulses.WidthMs = 200_000_000 / cut.Motion.SpeedUmPerS;
+        confirmation.CheckDirection(cut, 0);
+        Assert.AreEqual(0, cut.Sighting.PulsesInDoubt);
+        confirmation.CheckDirection(cut, cut.Shape.Axles - 2);
+        Assert.IsGreaterThan(0, cut.Sighting.PulsesInDoubt);
+    }
+
+    [TestMethod]
     public void ACutIsSentAnotherWayThanAStalledOne()
     {
         var two = new Scenario(Scenario.TrainOf((1, [Scenario.Loaded]), (8, [Scenario.Loaded]), (5, [Scenario.Loaded]), (1, [Scenario.Loaded])));
