@@ -15,7 +15,7 @@ public sealed class TelemetryCommands(SerialConsole console) : CommandSet(consol
     public const int LeaseMs = 30_000;
 
     /// <summary>The console is served before the planner. So once that has had no rest for the first time, samples pause for the second.</summary>
-    private const int PlannerBusyMs = 1500;
+    private const int PlannerBusyMs = 500;
     private const int BusyPauseMs = 500;
 
     /// <summary>After so long a line goes out unfilled, or the host would take a busy board for a dead one.</summary>
