@@ -10,7 +10,7 @@ public sealed class Runner(RingBoard board)
     /// <summary>The digits wait for a cycle with room for their library too. On a busy hump none may come, and the crest must still be told.</summary>
     private const int PatientCycles = 20;
     private const int IlWithLibrary = CycleBudget.PerCycle / 2;
-    private const int OwnIl = 400;
+    private const int OwnIl = 480;
 
     public readonly Supervisor Supervisor = new(board);
 

@@ -46,6 +46,14 @@ public sealed class MakeUpWatch(
     /// <summary>Whether a cut follows so soon on one that was not as listed that it may be another.</summary>
     public bool IsSuspect(RollingCut cut) => cut.Serial > doubted && cut.Serial <= lastSuspect;
 
+    /// <summary>Where the list may be one place out, last axles that are overdue at the crest more likely do not exist than have stalled.</summary>
+    public bool MayBeShorter(RollingCut cut)
+    {
+        byte[] counted = cut.Sighting.CrestPulses;
+        return IsSuspect(cut) && !zone.OutOfStep && !cut.Sighting.CountChecked && !cut.Regrouped && cut.Anomalies < Anomaly.Direction
+            && counted[0] > 0 && counted[0] < cut.Shape.Axles && counted[0] == counted[1];
+    }
+
     /// <summary>The first axles of one cut have come so close behind another that the two are coupled.</summary>
     public void TakeCoupled(RollingCut ahead, RollingCut cut)
     {

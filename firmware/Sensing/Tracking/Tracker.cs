@@ -194,6 +194,19 @@ public sealed class Tracker(
         }
     }
 
+    private void TakeOverdue(RollingCut cut)
+    {
+        if (makeUpWatch.MayBeShorter(cut))
+        {
+            makeUpWatch.TakeLacking(cut);
+            piece = regrouping.Cut != null ? Regrouping : Idle;
+        }
+        else
+        {
+            cutWatch.Stall(cut);
+        }
+    }
+
     /// <returns>Whether it has points or retarders still to come.</returns>
     private bool Follow(RollingCut cut)
     {
@@ -201,7 +214,7 @@ public sealed class Tracker(
         int frontMm = cut.Motion.FrontUm / 1000;
         if (frontMm > cut.Sighting.DueByMm && cutWatch.IsOverdue(cut, frontMm))
         {
-            cutWatch.Stall(cut);
+            TakeOverdue(cut);
             return false;
         }
 
