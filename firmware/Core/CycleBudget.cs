@@ -7,7 +7,7 @@ namespace YardController.Firmware.Core;
 public sealed class CycleBudget
 {
     /// <summary>The limit of 3,000, less the board's scan and the steps that run in every cycle.</summary>
-    public const int PerCycle = 2110;
+    public const int PerCycle = 2150;
 
     /// <summary>The dearest pieces wait for a cycle with this much left, which no more than one edge has eaten into.</summary>
     public const int QuietCycle = PerCycle - 300;
