@@ -84,7 +84,8 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
         int mostMmPerS = cut.Plan.PushMmPerS;
         if (cut.Serial + 1 != list.End && (list.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0)
         {
-            return Whole.Min(mostMmPerS, BeforeNoHumpMmPerS);
+            // The train keeps the speed that it is to drop back by. Without it, it would catch the cut, which would take the no-hump wagon along.
+            return cut.Plan.DropsBack() ? FloorMmPerS() + LeastDropMmPerS : Whole.Min(mostMmPerS, BeforeNoHumpMmPerS);
         }
 
         if (index + 1 < cuts.Count)
