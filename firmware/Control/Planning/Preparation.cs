@@ -8,6 +8,9 @@ namespace YardController.Firmware.Control.Planning;
 /// <summary>Works out what follows from a cut's route: its profile, its balance point and each retarder's capacity.</summary>
 public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, Weather weather, RollingCuts cuts, PushSchedule schedule)
 {
+    /// <summary>Before a no-hump wagon the train slows to a crawl. That must be over before the cut can part, or the train would catch it again.</summary>
+    private const int CrawlBeforeMm = 5000;
+
     private const int BalanceStepMm = 1024;
 
     /// <summary>Within this of nothing, the cut's true resistance and masses decide which way its pull goes.</summary>
@@ -119,7 +122,7 @@ public sealed class Preparation(Yard yard, CycleBudget budget, RailModel rails, 
         int awayMm = Whole.Max(searchMm, shape.OddFrontMm);
         if (schedule.Wanders())
         {
-            plan.SetDropStretch(dropFromMm - DropBeforeMm, Whole.Max(dropToMm + DropBeyondMm, shape.OddFrontMm >> 1));
+            plan.SetDropStretch(dropFromMm - (schedule.IsBeforeNoHump(now) ? CrawlBeforeMm : DropBeforeMm), Whole.Max(dropToMm + DropBeyondMm, shape.OddFrontMm >> 1));
             awayMm += HoldMm;
         }
         else

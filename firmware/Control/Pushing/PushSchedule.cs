@@ -82,7 +82,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
     {
         RollingCut cut = cuts.All[index];
         int mostMmPerS = cut.Plan.PushMmPerS;
-        if (cut.Serial + 1 != list.End && (list.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0)
+        if (IsBeforeNoHump(cut))
         {
             // The train keeps the speed that it is to drop back by. Without it, it would catch the cut, which would take the no-hump wagon along.
             return cut.Plan.DropsBack() ? FloorMmPerS() + LeastDropMmPerS : Whole.Min(mostMmPerS, BeforeNoHumpMmPerS);
@@ -100,6 +100,8 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
 
         return cut.Plan.DropsBack() ? Whole.Max(mostMmPerS, FloorMmPerS() + LeastDropMmPerS) : mostMmPerS;
     }
+
+    public bool IsBeforeNoHump(RollingCut cut) => cut.Serial + 1 != list.End && (list.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0;
 
     /// <summary>Works out when a pushed cut will leave the train, and how fast.</summary>
     public void Time(RollingCut cut, int nowMs)
