@@ -19,13 +19,14 @@ public sealed class BenchmarkCommand
     private readonly Option<bool> tower = new("--tower") { Description = "Stream the telemetry that a tower page needs, and a recording." };
     private readonly Option<bool> noRecording = new("--no-recording") { Description = "With --tower, stream the telemetry alone." };
     private readonly Option<bool> faults = new("--faults") { Description = "Inject one fault at random into each train." };
+    private readonly Option<bool> overrides = new("--overrides") { Description = "Give and end the signaller's overrides all the while." };
     private readonly Option<bool> longTrains = new("--long-trains") { Description = "Hump trains of 100 wagons." };
     private readonly Option<long> ilPerS = CommonOptions.Bounded("--il-per-second", "The speed of the slow ESP32.", SlowProcessor.UsualIlPerS, 20_000, 5_000_000);
     private readonly Option<bool> check = new("--check") { Description = "Exit with 1 if a count is over its target, or a piece of work costs more than its price." };
 
     public RootCommand Build()
     {
-        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, noRecording, faults, longTrains, ilPerS, check };
+        var command = new RootCommand("Count what the firmware and the board's scan cost on a microcontroller.") { trains, profile, rows, countsOnly, tower, noRecording, faults, overrides, longTrains, ilPerS, check };
         common.YardOption.DefaultValueFactory = _ => "thirty-two";
         common.AddTo(command);
         command.SetAction(Run);
@@ -69,6 +70,7 @@ public sealed class BenchmarkCommand
         {
             Vary = common.PlantOptions.GetVariations(parsed).ToString(),
             Recording = parsed.GetValue(tower) && !parsed.GetValue(noRecording),
+            Overrides = parsed.GetValue(overrides),
             SlowIlPerS = parsed.GetValue(ilPerS),
         };
         string yardName = common.LoadYard(parsed).Name;

@@ -16,6 +16,9 @@ public sealed record Trial(string Yard, Weather Weather, long Seed, int Trains, 
 {
     private const int RenewSteps = 10 * YardPlant.StepsPerS;
     private const double StartRecordingS = 5;
+    private const int OrderSteps = 7 * YardPlant.StepsPerS;
+
+    public bool Overrides { get; init; }
 
     /// <summary>The plant's departures, as <c>--vary</c> takes them; empty for the reference plant.</summary>
     public string Vary { get; init; } = "";
@@ -37,6 +40,12 @@ public sealed record Trial(string Yard, Weather Weather, long Seed, int Trains, 
         if (Tower)
         {
             shift.Rig.Stepped += () => KeepStreaming(shift.Rig);
+        }
+
+        if (Overrides)
+        {
+            var random = new Random((int)Seed);
+            shift.Rig.Stepped += () => GiveOrders(shift.Rig, random);
         }
 
         var total = new Score();
@@ -73,6 +82,20 @@ public sealed record Trial(string Yard, Weather Weather, long Seed, int Trains, 
         if (answer != LineKind.Ok)
         {
             throw new StandstillException($"The firmware did not take '{RecordingWriter.Start}'.");
+        }
+    }
+
+    private static void GiveOrders(HumpRig rig, Random random)
+    {
+        if (rig.Plant.StepCount % OrderSteps == 0 && rig.Plant.Train.Cuts.LastOrDefault(cut => cut.LeftTrainS is not null)?.Listed.Number is { } cut)
+        {
+            int retarder = random.Next(random.Next(rig.Plant.Yard.Retarders.Count)) + 1;
+            string[] lines =
+            [
+                $"override stage {retarder} {random.Next(3, 5)}", $"override exit {retarder} {random.Next(2, 6)}", $"override push {random.Next(1, 3)}", "overrides",
+                $"override cut {cut} {random.Next(rig.Plant.Yard.Tracks.Count) + 1}", $"automatic cut {cut}", random.Next(4) == 0 ? "automatic all" : "status",
+            ];
+            rig.Terminal.Send(lines[random.Next(lines.Length)]);
         }
     }
 
