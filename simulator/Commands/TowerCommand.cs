@@ -67,6 +67,11 @@ public sealed class TowerCommand : IYardCommand
         session.Start();
         await using TowerServer server = await serving.ServeAsync(session, parsed);
         Orders orders = session.Station.OrdersFor(session);
+        if (session.ListSettings.Blocks is { } blocks)
+        {
+            Array.ForEach(await new BlockOrders(orders, null).Load(blocks, replacing: false), warning => messages.WriteLine($"Warning: {warning}"));
+        }
+
         if (parsed.GetValue(list) is { } path)
         {
             LoadedTrain loaded = await new TrainOrders(orders, null).Load(InputFile.Read(path, CutListFile.MaxBytes), path, null, session.ListSettings, Placing.Usual);

@@ -76,6 +76,14 @@ public sealed class BlockTable
         problems.ThrowIfAny();
     }
 
+    /// <summary>Each block with its track's position.</summary>
+    internal List<(string Block, int Track)> In(Yard yard)
+    {
+        Check(yard);
+        var tracks = new TrackFinder(yard);
+        return [.. entries.Values.Select(entry => (entry.Block, tracks.Find(entry.Track)!.Number))];
+    }
+
     internal Entry? Find(string block) => entries.GetValueOrDefault(TrackNames.Fold(block));
 
     private static int Sole(Header header, Column column, Problems problems) =>

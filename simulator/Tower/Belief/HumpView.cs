@@ -19,6 +19,9 @@ public sealed class HumpView
     /// <summary>A cut that has left the hump is reported in its track within this time.</summary>
     private const int HandOverMs = 4000;
 
+    /// <summary>On a busy hump that report can wait this long behind those of the cuts that roll.</summary>
+    private const int BusyHandOverMs = 90_000;
+
     private readonly int[] words;
     private readonly TrackView?[] tracks;
     private readonly int[] pointsSides;
@@ -137,7 +140,20 @@ public sealed class HumpView
     }
 
     private bool IsInTrack(CutView cut) =>
-        runs.Contains(cut) || (cut.Serial < Head && cut.Movement is { SlowingMPerS2: 0 } last && NowMs - last.TimeMs < HandOverMs);
+        runs.Contains(cut) || (cut.Serial < Head && cut.Movement is { SlowingMPerS2: 0 } last && NowMs - last.TimeMs < (IsPastRetarder(cut, last) ? BusyHandOverMs : HandOverMs));
+
+    private bool IsPastRetarder(CutView cut, Movement last) => cut.Progress <= CutProgress.InTrack && last.FrontM > TrackStartM(cut.RoutedTrack);
+
+    private double TrackStartM(int track) => Yard.Retarders[Yard.Tracks[track - 1].Retarder].EndM;
+
+    /// <summary>Until its roll-out is reported, a cut is carried on as far as the wagons that stand.</summary>
+    private void HandOver(CutView cut)
+    {
+        if (cut.Movement is { SlowingMPerS2: 0 } last && tracks[cut.RoutedTrack - 1] is { } track)
+        {
+            cut.Movement = last with { RestFrontM = Math.Max(last.FrontM, TrackStartM(cut.RoutedTrack) + track.StandingFreeM) };
+        }
+    }
 
     private void Take(RecordReader reader)
     {
@@ -155,6 +171,7 @@ public sealed class HumpView
                 TakeCut(reader);
                 break;
             case Record.CutsEnd:
+                onHump.Except(sampled).ToList().ForEach(HandOver);
                 onHump = sampled;
                 break;
             case Record.Run:

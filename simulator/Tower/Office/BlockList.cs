@@ -8,20 +8,25 @@ namespace YardController.Simulator.Tower.Office;
 /// <summary>Reads a list, by the record's table of blocks if it needs one.</summary>
 internal sealed class BlockList(byte[] bytes, string name, Yard yard, ListSettings settings)
 {
-    /// <summary>A list that names its tracks keeps them, as it would on the command line without a table.</summary>
+    /// <summary>A list that names its tracks keeps them, unless the tower was given a table, as on the command line.</summary>
     /// <returns>The train, and each wagon's block where that is known.</returns>
     /// <exception cref="BadInputException">The list has errors, one to a line of the message.</exception>
     public (Train Train, IReadOnlyList<string?> Blocks) Read(IReadOnlyList<BlockEntry> table)
     {
         try
         {
-            return (CutListFile.Load(bytes, name, yard, table.Count == 0 ? settings : settings with { Blocks = null }), []);
+            if (table.Count == 0 || settings.Blocks is null)
+            {
+                return (CutListFile.Load(bytes, name, yard, settings), []);
+            }
         }
         catch (BadInputException) when (table.Count > 0)
         {
-            Train train = ReadBy(table);
-            return (train, BlocksOf(TracksOf(train), table.ToLookup(entry => entry.Track)));
+            // It may give blocks. Whatever else is wrong with it is found again.
         }
+
+        Train train = ReadBy(table);
+        return (train, BlocksOf(TracksOf(train), table.ToLookup(entry => entry.Track)));
     }
 
     private static int[] TracksOf(Train train) => [.. train.Cuts.SelectMany(cut => cut.Wagons.Select(_ => cut.Track))];

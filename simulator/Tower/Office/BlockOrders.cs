@@ -1,4 +1,5 @@
 using YardController.Simulator.Input;
+using YardController.Simulator.Lists;
 using YardController.Simulator.Tower.Records;
 using YardController.Simulator.Yards;
 
@@ -26,6 +27,28 @@ public sealed class BlockOrders(Orders orders, string? who) : Desk(orders, who)
             Record.Blocks.Save(new BlockEntry(old?.Block ?? block, track));
             return old is null || old.Track == track ? [] : [.. Swing(old, whenFull, cut => new CutOrders(Orders, Who).Reroute(client, cut, track))];
         });
+    }
+
+    /// <summary>Adds a file's blocks to the table. Cuts that are loaded already keep their tracks.</summary>
+    /// <param name="replacing">Otherwise a block that the table has keeps its track, to which it may have been swung.</param>
+    /// <returns>What is to be said of those that differ.</returns>
+    public Task<string[]> Load(BlockTable file, bool replacing)
+    {
+        BlockEntry[] given = [.. file.In(Yard).Select(entry => new BlockEntry(Text(entry.Block, "block"), entry.Track))];
+        return Orders.Work<string[]>($"Load the blocks of {Problems.Quote(Path.GetFileName(file.Name))}", Who, urgent: true, work: _ => Record.Database.Write<string[]>(() =>
+        {
+            Dictionary<string, BlockEntry> table = Record.Blocks.All().ToDictionary(entry => TrackNames.Fold(entry.Block));
+            (BlockEntry New, BlockEntry? Old)[] pairs = [.. given.Select(entry => (entry, table.GetValueOrDefault(TrackNames.Fold(entry.Block))))];
+            if (table.Count + pairs.Count(pair => pair.Old is null) > MostBlocks)
+            {
+                throw new BadInputException($"{file.Name} has {given.Length} blocks, and the table holds {MostBlocks} at most.");
+            }
+
+            pairs.Where(pair => replacing || pair.Old is null).Select(pair => pair.New with { Block = (pair.Old ?? pair.New).Block }).ToList().ForEach(Record.Blocks.Save);
+            return [.. pairs.Where(pair => pair.Old is not null && pair.Old.Track != pair.New.Track).Select(pair => replacing
+                ? $"Block {Problems.Quote(pair.New.Block)} now has track {TrackAt(pair.New.Track).Label}. Its waiting cuts keep theirs."
+                : $"Block {Problems.Quote(pair.New.Block)} keeps the track that the yard office has for it, and not track {TrackAt(pair.New.Track).Label} of {file.Name}.")];
+        }));
     }
 
     public Task Remove(string block) => Orders.Work(

@@ -6,6 +6,11 @@ import { byId, html, plural } from "./dom.js";
 /** One byte more than the server takes, so that it refuses a larger file without our sending it all. */
 const MOST_BYTES = 2 * 1024 * 1024 + 1;
 
+/** The messages are the command line's, and name its options. */
+const withAdvice = lines => lines.some(line => /--(order|encoding|profile|blocks)/.test(line))
+  ? [...lines, "The yard office takes an order, an encoding and a profile under Trains, and a table of blocks under Blocks."]
+  : lines;
+
 const dialog = byId("report");
 
 /** The dialog is not modal: the stop buttons must work whatever is open. */
@@ -26,13 +31,13 @@ async function load(file) {
   dialog.close();
   const reply = await post(`list?name=${encodeURIComponent(file.name)}`, file.slice(0, MOST_BYTES));
   if (reply.errors) {
-    report(`${file.name} was not loaded`, reply.errors);
+    report(`${file.name} was not loaded`, withAdvice(reply.errors));
     return;
   }
 
   const summary = `${file.name}: ${plural(reply.wagons, "wagon")} in ${plural(reply.cuts, "cut")} loaded`;
   if (reply.warnings.length) {
-    report(`${summary}, with ${plural(reply.warnings.length, "warning")}`, reply.warnings);
+    report(`${summary}, with ${plural(reply.warnings.length, "warning")}`, withAdvice(reply.warnings));
   } else {
     notify(`${summary}.`);
   }

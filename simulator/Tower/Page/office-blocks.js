@@ -1,12 +1,17 @@
 // The table from blocks to tracks.
 
 import { read } from "./api.js";
-import { ask, choice, field, send } from "./office-forms.js";
-import { button, hint, pane, table, trackChoices, trackName, yard } from "./office-parts.js";
+import { ask, choice, encodingField, field, send, upload } from "./office-forms.js";
+import { button, hint, pane, redraw, table, trackChoices, trackName, yard } from "./office-parts.js";
 
 function add() {
   ask("Add a block", [field("Block", "block", { required: "", maxlength: 80 }), choice("Track", "track", trackChoices())],
     "Add", values => send("blocks", { block: values.block, track: Number(values.track) }));
+}
+
+function loadTable() {
+  ask("Load a table of blocks", ["It needs the columns block and track. Blocks that it does not name stay as they are.", field("File", "file", { type: "file", required: "" }), encodingField()],
+    "Load", ({ file, encoding }) => upload("blocks/table", file, { encoding }).finally(redraw));
 }
 
 function swing({ block, track }) {
@@ -19,7 +24,7 @@ function swing({ block, track }) {
 const remove = ({ block }) => ask(`Remove ${block}?`, ["Its waiting cuts keep their tracks. A list that names it will be refused."], "Remove", () => send("blocks/remove", { block }));
 
 export const blocks = {
-  tools: () => [button("Add a block…", add)],
+  tools: () => [button("Add a block…", add), button("Load a table…", loadTable)],
   draw: async () => [pane("blocks", "", "Blocks",
     hint("A list with a column block in place of track is read by this table."),
     table([

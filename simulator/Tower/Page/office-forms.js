@@ -14,6 +14,15 @@ export const metres = (label, name, attributes) => field(label, name, { type: "n
 export const choice = (label, name, options, chosen) =>
   html("label", {}, label, html("select", { name }, options.map(([value, words]) => html("option", { value, ...value === chosen && { selected: "" } }, words))));
 
+/** One byte more than the server takes, so that it refuses a larger file without our sending it all. */
+const MOST_BYTES = 2 * 1024 * 1024 + 1;
+
+export const encodingField = () => field("Encoding, if the text is not Unicode", "encoding", { placeholder: "such as windows-1251", maxlength: 40 });
+
+/** @param options Those that are empty are left out. */
+export const upload = (path, file, options) =>
+  post(`${path}?${new URLSearchParams(Object.entries({ name: file.name, ...options }).filter(([, value]) => value.trim()))}`, file.slice(0, MOST_BYTES));
+
 export const numberOrNull = text => text === "" || text === undefined ? null : Number(text);
 
 export async function send(path, order = {}) {
@@ -22,7 +31,7 @@ export async function send(path, order = {}) {
   return reply;
 }
 
-export function tell(title, lines) {
+function tell(title, lines) {
   show(html("form", { onsubmit: event => event.preventDefault() }, heading(title), lines.map(line => html("p", {}, line)), html("div", { class: "actions" }, button("Close", () => dialog.close()))));
 }
 
@@ -56,7 +65,8 @@ export function ask(title, parts, verb, act) {
       // Another form has taken its place meanwhile.
       notify((reply.errors ?? reply.remarks ?? []).join(" "));
     } else if (reply.errors) {
-      errors.textContent = reply.errors.join(" ");
+      errors.textContent = reply.errors.join("\n");
+      errors.scrollIntoView({ block: "start" });
     } else if (reply.remarks?.length) {
       tell(`${title}: done`, reply.remarks);
     } else {

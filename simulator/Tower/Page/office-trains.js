@@ -1,25 +1,31 @@
 // The queue of trains, and the cuts of one of them.
 
-import { post, read } from "./api.js";
+import { read } from "./api.js";
 import { html, plural } from "./dom.js";
-import { ask, choice, field, order, send, tell } from "./office-forms.js";
+import { ask, choice, encodingField, field, order, send, upload } from "./office-forms.js";
 import { button, byWhom, hint, pane, redraw, sum, table, timeOf, trackChoices, trackName } from "./office-parts.js";
 import { handlingOf } from "./office-wagons.js";
 
-/** One byte more than the server takes, so that it refuses a larger file without our sending it all. */
-const MOST_BYTES = 2 * 1024 * 1024 + 1;
 const BEFORE_THE_CREST = ["held", "queued", "waiting"];
+const MOST_PROFILE_BYTES = 64 * 1024;
+const ORDERS = [["", "As the profile says, or the first row"], ["rows", "The first row"], ["reverse", "The last row"], ["numbers", "The lowest number"]];
 
 function loadList() {
   ask("Load a list", [
     field("Cut list", "file", { type: "file", required: "" }),
     field("The train's name, if not the file's", "train", { maxlength: 80 }),
     choice("Then", "queue", [["last", "Put it at the end of the queue"], ["held", "Hold it until it is sent"]]),
-  ], "Load", async ({ file, train, queue }) => {
-    const reply = await post(`list?${new URLSearchParams({ name: file.name, queue, ...train.trim() && { train } })}`, file.slice(0, MOST_BYTES));
+    choice("First over the crest", "order", ORDERS),
+    encodingField(),
+    field("Profile, if the list needs one", "profile", { type: "file" }),
+  ], "Load", async ({ file, profile, ...options }) => {
+    if (profile.size > MOST_PROFILE_BYTES) {
+      return { errors: [`${profile.name} is too large for a profile.`] };
+    }
+
+    const reply = await upload("list", file, { ...options, profile: await profile.text() });
     if (reply.errors) {
-      tell(`${file.name} was not loaded`, reply.errors);
-      return {};
+      return { errors: [`${file.name} was not loaded.`, ...reply.errors] };
     }
 
     location.hash = `trains/${reply.train}`;

@@ -76,7 +76,7 @@ function wagonPane(stays, key) {
   return pane("wagon", "", wagon.id,
     html("p", {}, wagon.track ? html("a", { href: `#tracks/${wagon.track}` }, whereIs(wagon)) : whereIs(wagon), ". ", html("span", { class: "warn" }, wagon.concern ?? "")),
     html("div", { class: "actions" }, actions(wagon), button("Correct its id…", rename), html("a", { href: "#wagons" }, "Back to those to deal with")),
-    table([...MEASURES, REPLAY], [wagon]),
+    table(wagon.rolled ? MEASURES : [...MEASURES, REPLAY], [wagon]),
     table([["Time", ([at]) => timeOf(at), "tight"], ["What happened", ([, what]) => what]], stays.toReversed().flatMap(storyOf)));
 }
 

@@ -3,10 +3,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using YardController.Simulator.Input;
 using YardController.Simulator.Link;
-using YardController.Simulator.Lists;
-using YardController.Simulator.Tower.Office;
 using static YardController.Simulator.Tower.Web.Bodies;
 
 namespace YardController.Simulator.Tower.Web;
@@ -29,33 +26,17 @@ internal sealed class HumpRoutes(TowerSession session)
             Reply reply = await orders.Send((await ReadOrder<ConsoleOrder>(request, """{"line": "status"}""")).Line, WhoSent(request));
             return Answer(new ConsoleAnswer(reply.IsOk, reply.Final.Message, [.. reply.Data.Append(reply.Final).Select(line => line.Raw)]));
         }).WithSummary("Send one line to the board's console.").AcceptsJson<ConsoleOrder>().Produces<ConsoleAnswer>();
-        app.MapPost("/api/list", async (HttpRequest request, string? train, string? queue, string? encoding, string? order, string name = "list") =>
-        {
-            ListSettings settings = SettingsFor(encoding, order);
-            Placing placing = Choice<Placing>(queue, "queue") ?? Placing.Usual;
-            byte[] bytes = await ReadBody(request, CutListFile.MaxBytes);
-            string fileName = string.IsNullOrWhiteSpace(name) ? "list" : Problems.OneLine(name, Desk.MostNameLength);
-            return Answer(OfficeJson.Of(await new TrainOrders(orders, WhoSent(request)).Load(bytes, fileName, train, settings, placing)));
-        }).WithSummary("Load a cut list's bytes as a train. name is its file's, train its own, and queue is usual, last or held.")
-            .Accepts<byte[]>("application/octet-stream", "*/*").Produces<OfficeJson.LoadedBody>();
         app.MapPost("/api/simulator", async (HttpRequest request) =>
         {
             var order = await ReadOrder<SimulatorOrder>(request, """{"action": "speed", "value": "10"}""");
             await orders.Simulate(order.Action, order.Value, WhoSent(request));
             return Answer(new SimulatorAnswer(Ok: true));
         }).WithSummary("Work the simulator: pause, step, speed, weather, train, fault, repair, key or signallers.").AcceptsJson<SimulatorOrder>().Produces<SimulatorAnswer>();
+        new ListRoutes(orders).Map(app);
         new RecordRoutes(session).Map(app);
         new OfficeRoutes(orders, app).Map();
         new OverrideRoutes(orders, app).Map();
     }
-
-    private ListSettings SettingsFor(string? encoding, string? order) => session.ListSettings with
-    {
-        Encoding = encoding is null ? session.ListSettings.Encoding
-            : InputFile.EncodingNamed(encoding) is null ? throw new BadInputException($"encoding is {Problems.Quote(encoding)}. Give {InputFile.EncodingExamples}.")
-            : encoding,
-        Order = Choice<RowOrder>(order, "order") ?? session.ListSettings.Order,
-    };
 
     private IResult Snapshot(Func<object?> take)
     {

@@ -23,7 +23,11 @@ public sealed class TowerServer : IAsyncDisposable
 
         // The empty builder reads no settings file and no environment, so nothing can widen the binding.
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(listening?.Address ?? IPAddress.Loopback, port, socket => shared?.Secure(socket)));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Limits.MaxRequestLineSize = ListRoutes.MostAddressBytes;
+            kestrel.Listen(listening?.Address ?? IPAddress.Loopback, port, socket => shared?.Secure(socket));
+        });
         builder.Services.AddRoutingCore().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         shared?.SignIns.AddTo(builder.Services);
         ApiDescription.AddTo(builder.Services, shared?.SignIns.CookieName);

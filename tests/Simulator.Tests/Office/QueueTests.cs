@@ -1,8 +1,11 @@
 using System.Text.Json.Nodes;
+using YardController.Simulator.Input;
+using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.StandIn;
 using YardController.Simulator.Tests.Tower;
 using YardController.Simulator.Tower;
+using YardController.Simulator.Tower.Office;
 using YardController.Simulator.Tower.Stations;
 using YardController.Simulator.Yards;
 using static YardController.Simulator.Tests.Office.Day;
@@ -147,6 +150,27 @@ public sealed class QueueTests
         // A list that names its tracks is read as before there was a table.
         await tower.Load("wagon,track,block,axles,length_m,mass_t\nB1,2,Hamm,4,15,50\n");
         Assert.AreEqual("2", Each(await tower.Get("wagons?q=B1"), "listed_track"));
+    }
+
+    [TestMethod]
+    public async Task AListTakesAProfileAnOrderAndAnEncodingAndATableOfBlocksLoadsFromAFile()
+    {
+        const string Profile = "format = 1\n[columns]\nwagon = \"Вагон\"\nblock = \"Куда\"\naxles = \"Оси\"\nlength = \"Длина\"\nmass = \"Вес\"\n[units]\nlength = \"dm\"\nmass = \"t\"\n";
+        await using Day day = await Begin();
+        RunningTower tower = day.Tower;
+        await tower.Post("blocks", """{"block": "Hamm", "track": 3}""");
+        Assert.Contains("line 3", $"{await tower.Post("blocks/table", "block,track\nOst,1\nWest,9\n", 400)}");
+        Assert.Contains("now has track 4", $"{await tower.Post("blocks/table", "block,track\nOst,1\nHAMM,4\n")}");
+        string[] kept = await new BlockOrders(day.Station.OrdersFor(tower.Session), null).Load(BlockTable.Load("block,track\nOst,2\nWest,8\n"u8.ToArray(), "start.csv"), replacing: false);
+        Assert.Contains("keeps the track", kept.Single());
+
+        byte[] list = InputFile.EncodingNamed("windows-1251")!.GetBytes("Вагон;Куда;Оси;Длина;Вес\nЖ1;Ost;4;150;50\nЖ2;Hamm;4;197;50\nЖ3;West;4;140;50\n");
+        string padded = Uri.EscapeDataString($"{Profile}# {new string('é', 20_000)}\n");
+        using var content = new ByteArrayContent(list);
+        (await tower.Http.PostAsync($"api/list?order=reverse&encoding=windows-1251&profile={padded}", content)).EnsureSuccessStatusCode();
+        await tower.Until(state => Listed(state) == "1>8:Ж3 2>4:Ж2 3>1:Ж1");
+        Assert.AreEqual("19.7", Each(await tower.Get("wagons?q=2"), "length_m"));
+        Assert.Contains("the profile, line 1", $"{await tower.Post("list?profile=colour%3D1", List("A", "1"), 400)}");
     }
 
     private static string Listed(JsonNode state) =>

@@ -40,6 +40,13 @@ public sealed class TelemetryTests
         long longestGapMs = 0;
         long lastMs = view.NowMs;
         crest.Client.Received += _ => (longestGapMs, lastMs) = (Math.Max(longestGapMs, view.NowMs - lastMs), view.NowMs);
+        HashSet<int> arrived = [];
+        HashSet<int> backFromArrival = [];
+        crest.Client.Received += _ =>
+        {
+            backFromArrival.UnionWith(view.Cuts.Where(cut => arrived.Contains(cut.Serial) && view.IsFollowed(cut)).Select(cut => cut.Serial));
+            arrived.UnionWith(view.Cuts.Where(cut => view.ProgressOf(cut) == CutProgress.Arrived && !view.IsFollowed(cut) && cut.Measured.Count > 0).Select(cut => cut.Serial));
+        };
         List<double> errorsM = [];
         while (crest.Count("arrived") < crest.Plant.Train.Cuts.Count && crest.Plant.TimeS < 3000)
         {
@@ -51,6 +58,7 @@ public sealed class TelemetryTests
 
         crest.Run(5);
         Assert.IsGreaterThan(50, errorsM.Count);
+        Assert.IsEmpty(backFromArrival, "A cut must stay in the diagram until its roll-out is reported.");
 
         // A busy hump spaces its samples out, and a retarder may brake a cut hard between two.
         Assert.IsLessThan(4, errorsM.Max());
