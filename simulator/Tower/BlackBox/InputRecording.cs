@@ -155,6 +155,7 @@ public sealed class InputRecording(TowerSession session, Recorder recorder, bool
         if (running && boot != session.Clerk.Restarts.Count)
         {
             End("The board had restarted.");
+            dueMs = NowMs;
         }
         else if (running && tooSlow)
         {

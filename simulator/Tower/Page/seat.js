@@ -25,7 +25,7 @@ function controllerWords({ name, in_control: inControl, controller, controller_a
 function show(fresh) {
   seat = fresh;
   setClasses(document.body, { watching: !seat.in_control });
-  byId("control").hidden = byId("sign-out").hidden = !seat.accounts;
+  byId("control").hidden = byId("account").hidden = !seat.accounts;
   byId("pass-control").hidden = seat.role !== "signaller";
   setText(byId("seat-name"), seat.accounts ? seat.name : "");
   byId("seat-name").title = seat.accounts ? `${seat.name}, ${seat.role}` : "";

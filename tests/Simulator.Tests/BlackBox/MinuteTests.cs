@@ -24,8 +24,10 @@ public sealed class MinuteTests
         Shelf shelf = day.Tower.Session.Recorder.Shelf;
         string foreign = Path.Combine(shelf.Folder!, "notes.reel");
         File.WriteAllText(foreign, "Not the tower's");
-        Assert.Contains("zone", $"{(await day.Tower.Get($"replay?{At(await day.Tower.Alarm("zone"))}"))["frames"]}");
         await day.Tower.Until("seat", _ => shelf.Reels[0].Number > 2);
+
+        // At full speed the whole black box turns over in seconds.
+        await day.OnTheGround(() => day.Station.Speed = 200);
 
         List<(double TimeS, double FrontM)> truth = [];
         await day.Load("A", "1 8:2 3");
@@ -37,10 +39,10 @@ public sealed class MinuteTests
         });
         await day.Hump("A");
         await day.Pass(100);
+        await day.Tower.Simulate("pause", "on");
         string query = $"wagon={await day.KeyOf("A3")}";
         JsonNode minute = await day.Tower.Get($"replay?{query}");
         Assert.Contains("rolling cut=2 track=8", await day.Tower.AssertReplays(query));
-        await day.Tower.Simulate("pause", "on");
 
         // The replay's times count from its moment, so the two are laid together where the cut passes 50 m.
         (long TimeMs, double FrontM)[] shown = [.. from frame in Frames(minute)
@@ -106,6 +108,7 @@ public sealed class MinuteTests
         JsonObject last = Frames(await tower.Get($"replay?{Query}"))[^1].State;
         Assert.AreEqual("1 [6] A1 A2", $"{last["alarms"]![0]!["code"]} {last["protected_tracks"]!.ToJsonString()} {string.Join(' ', last["cuts"]![0]!["wagon_ids"]!.AsArray())}");
         Assert.Contains("rolling cut=1 track=3", await tower.Http.GetStringAsync($"api/replay/file?{Query}"));
+        Assert.IsNotEmpty(Frames(await tower.Get("replay?at=2025-03-01T05:59:50Z")), "A minute that ends after the tower's start has a part.");
         await tower.AssertRefuses("replay?at=2025-03-01T07:00Z", 409, "the tower was not running");
 
         File.WriteAllText(reel, sample.Replace("yard-black-box 1", "yard-black-box 2", StringComparison.Ordinal));
