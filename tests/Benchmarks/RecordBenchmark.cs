@@ -35,18 +35,22 @@ public sealed class RecordBenchmark
     private static async Task Time(TextWriter output, HttpClient http, string name, Func<string> route)
     {
         List<double> timesMs = [];
+        List<double> processorMs = [];
         long wagons = 0;
         for (int i = 0; i < Requests; i++)
         {
             string asked = route();
+            TimeSpan used = Environment.CpuUsage.TotalTime;
             var watch = Stopwatch.StartNew();
             byte[] answer = await http.GetByteArrayAsync(asked);
             timesMs.Add(watch.Elapsed.TotalMilliseconds);
+            processorMs.Add((Environment.CpuUsage.TotalTime - used).TotalMilliseconds);
             wagons += JsonNode.Parse(answer)!["wagons"]!.AsArray().Count;
         }
 
         timesMs.Sort();
-        output.WriteLine($"| {name} | {wagons / (double)Requests:0.#} | {timesMs[Requests / 2]:0.0} | {timesMs[Requests * 99 / 100 - 1]:0.0} | {timesMs[^1]:0.0} | {timesMs.Count(ms => ms > TargetMs)} |");
+        processorMs.Sort();
+        output.WriteLine($"| {name} | {wagons / (double)Requests:0.#} | {timesMs[Requests / 2]:0.0} | {timesMs[Requests * 99 / 100 - 1]:0.0} | {timesMs[^1]:0.0} | {timesMs.Count(ms => ms > TargetMs)} | {processorMs[Requests / 2]:0.0} | {processorMs[^1]:0.0} |");
     }
 
     private async Task<int> Run(ParseResult parsed, CancellationToken cancellation)
@@ -67,7 +71,7 @@ public sealed class RecordBenchmark
             // The first answer is for the JIT.
             await http.GetByteArrayAsync("wagons?q=123", cancellation);
             output.WriteLine($"{count:N0} wagons in {new FileInfo(session.Record.Path!).Length / 1e6:0} MB, {Requests} requests of each kind");
-            output.WriteLine($"| Request | Wagons in the answer | Median, ms | 99 %, ms | Longest, ms | Over {TargetMs} ms |");
+            output.WriteLine($"| Request | Wagons in the answer | Median, ms | 99 %, ms | Longest, ms | Over {TargetMs} ms | Processor, median ms | Processor, longest ms |");
             foreach (int letters in (int[])[12, 7, 4, 3, 2, 1])
             {
                 await Time(output, http, $"A search for {letters} of the 12 digits", () => $"wagons?q={Part(letters)}");

@@ -60,7 +60,10 @@ public sealed class WagonBook(Database database, TimeProvider clock)
         return plain.Length == 0
             ? database.Rows($"SELECT * FROM wagons WHERE key > (SELECT max(key) FROM wagons) - {UnindexedStays} AND latest = 1 AND instr(id, {text}) > 0 ORDER BY key DESC", Read, Matches)
             : database.Rows(
-                $"SELECT wagons.* FROM wagon_ids CROSS JOIN wagons ON key = wagon_ids.rowid WHERE wagon_ids MATCH {WagonIds.Query(plain)} ORDER BY wagon_ids.rowid DESC",
+                $"""
+                SELECT wagons.* FROM wagon_ids CROSS JOIN wagons ON key = wagon_ids.rowid
+                WHERE wagon_ids MATCH {WagonIds.Query(plain)} AND instr(plain_id, {plain}) > 0 ORDER BY wagon_ids.rowid DESC
+                """,
                 Read,
                 Matches);
     }

@@ -6,16 +6,19 @@ internal static class WagonIds
     private const int UicDigits = 12;
     private const int Trigram = 3;
 
+    /// <summary>Most ids share their first letters, and looking those up takes far longer than checking the few ids that have the last ones.</summary>
+    private const int SoughtLetters = 5;
+
     /// <summary>In capitals, without the blanks and hyphens that people set as they like.</summary>
     public static string Plain(string id) => string.Concat(id.ToUpperInvariant().Where(letter => letter != '-' && !char.IsWhiteSpace(letter) && !char.IsControl(letter)));
 
     /// <summary>What the index holds. It finds no text under three letters, so the id follows once more with its letters set apart.</summary>
     public static string Letters(string plainId) => $"{plainId} {Apart(plainId)}";
 
-    /// <summary>The index's query for a part of a plain id.</summary>
+    /// <summary>The index's query for the end of a part of a plain id. What it finds must still be checked.</summary>
     public static string Query(string plainText)
     {
-        string phrase = plainText.EnumerateRunes().Count() >= Trigram ? plainText : Apart(plainText);
+        string phrase = plainText.EnumerateRunes().Count() >= Trigram ? string.Concat(plainText.EnumerateRunes().TakeLast(SoughtLetters)) : Apart(plainText);
         return $"\"{phrase.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 

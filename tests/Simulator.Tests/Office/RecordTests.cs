@@ -19,6 +19,7 @@ public sealed class RecordTests
     [DataRow("7", "W 7|31 80 4732 101-5")]
     [DataRow("W1", "xw12|W1")]
     [DataRow("47321015", "31 80 4732 101-5")]
+    [DataRow("57321015", "")]
     [DataRow("32 10", "31 80 4732 101-5")]
     [DataRow("W7", "")]
     [DataRow("1-", "T1-1|31 80 4732 101-5")]

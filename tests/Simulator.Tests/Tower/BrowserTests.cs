@@ -97,6 +97,10 @@ public sealed class BrowserTests
         (await tower.Simulate("fault", "stall-in-retarder:1")).EnsureSuccessStatusCode();
         await page.Release();
         (await tower.Simulate("speed", "10")).EnsureSuccessStatusCode();
+
+        // Left to run on, the cut rolls back, which is the greater danger.
+        await tower.Until(state => state["alarms"]!.AsArray().Count > 1 && $"{state["alarms"]}".Contains("stalled", StringComparison.Ordinal));
+        (await tower.Simulate("pause", "on")).EnsureSuccessStatusCode();
         await page.Sees("#alarms li:first-child:not(.consequence) strong", "Cut 1 has stalled");
         await page.Sees("#alarms .consequence strong", "etarder 1 braked too much");
         await page.Sees("#alarm-title", "1 alarm (+");
