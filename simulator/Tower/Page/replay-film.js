@@ -1,7 +1,7 @@
 // A minute's frames, as the state at any time within it.
 
 /** As long as the live page would have trusted a picture, and carried a cut on. */
-const HEARD_MS = 2200;
+const HEARD_MS = 3000;
 const LONGEST_GUESS_MS = 700;
 
 const carriedOn = (cut, seconds) => cut.place ? { ...cut, place: { ...cut.place, front_m: cut.place.front_m + cut.place.speed_m_per_s * seconds } } : cut;
