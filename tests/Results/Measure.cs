@@ -8,9 +8,6 @@ public sealed record Measure(string Key, string Heading, double Scale, int Decim
 
     public static Measure Rate { get; } = new("wagons_per_hour", "Wagons an hour", 1, 0, 340, 330, 300);
 
-    /// <summary>It has no target.</summary>
-    public static Measure ShiftRate { get; } = new("shift_wagons_per_hour", "Over a whole shift", 1, 0, 0, 0, 0);
-
     public static Measure Damaging { get; } = new("damaging_share", "Damaging, %", 100, 2, 0.001, 0.002, 0.003);
 
     /// <summary>Those that are averaged over the seeds.</summary>

@@ -31,6 +31,9 @@ public sealed class ResultsPage(Ledger ledger)
             Trial.FieldGroup, [.. TrialHeadings, "Case"], row => [row.YardName(), row.Weather, row.Control, row.ColdStart ? "cold start" : row.Vary ?? "warm"]));
         page = Replace(page, Trial.VariationsGroup, FieldTable(Trial.VariationsGroup, ["Yard", "`--plant`", "`--vary`"], row => [row.YardName(), row.Plant, $"`{row.Vary}`"]));
         page = Replace(page, "means", Table([.. TrialHeadings, .. Measure.Means.Select(measure => measure.Heading)], warm.Select(row => Row(row, Means))));
+        page = Replace(page, "full-rate", Table(
+            [.. TrialHeadings, .. FullRate.Headings],
+            warm.Where(FullRate.Shows).Select(row => Row(row, FullRate.Cells))));
         page = Replace(page, "incidents", Table([.. TrialHeadings, .. Totals.Select(total => total.Heading)], warm.Select(row => Row(row, Sums))));
         page = Replace(page, "targets", Table(
             [.. TrialHeadings, .. Measure.Targets.Select(measure => measure.Heading)],
