@@ -113,7 +113,7 @@ public static class Prices
 
     // Telemetry and recording.
     public const int TelemetryPoll = 430;
-    public const int SamplePiece = 335;
+    public const int SamplePiece = 345;
     public const int SampleLetter = 24;
     public const int StreamCount = 110;
     public const int SampleReserve = 700;

@@ -101,7 +101,7 @@ public sealed class PushSchedule(Yard yard, Settings settings, CutList list, Dri
         return cut.Plan.DropsBack() ? Whole.Max(mostMmPerS, FloorMmPerS() + LeastDropMmPerS) : mostMmPerS;
     }
 
-    public bool IsBeforeNoHump(RollingCut cut) => cut.Serial + 1 != list.End && (list.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0;
+    public bool IsBeforeNoHump(RollingCut cut) => (list.Flags[(cut.Serial + 1) & CutList.Mask] & CutList.NoHump) != 0 && cut.Serial + 1 != list.End;
 
     /// <summary>Works out when a pushed cut will leave the train, and how fast.</summary>
     public void Time(RollingCut cut, int nowMs)
