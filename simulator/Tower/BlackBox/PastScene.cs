@@ -7,6 +7,9 @@ namespace YardController.Simulator.Tower.BlackBox;
 /// <param name="fromStart">Otherwise the first lines are from the middle of a stream.</param>
 internal sealed class PastScene(bool fromStart) : IScene
 {
+    /// <summary>A busy board sends one sample in several lines, each of which may be nearly stale.</summary>
+    private const int LongestSampleMs = 2 * TowerSession.StaleMs;
+
     /// <summary>The stream repeats all that the diagram shows within this time.</summary>
     private const int JoinMs = 30_000;
 
@@ -31,7 +34,7 @@ internal sealed class PastScene(bool fromStart) : IScene
     public long AgeMs => nowMs - heardMs;
 
     /// <summary>The tower had a picture at this time, and the tape so far is enough to draw it.</summary>
-    public bool Known => view is { Whole: true } && nowMs >= wholeFromMs && AgeMs < TowerSession.StaleMs;
+    public bool Known => view is { Whole: true } && nowMs >= wholeFromMs && AgeMs < LongestSampleMs;
 
     public IReadOnlyList<AlarmView> Latched { get; private set; } = [];
 

@@ -5,6 +5,7 @@ using YardController.Simulator.Lists;
 using YardController.Simulator.Plant;
 using YardController.Simulator.Rig;
 using YardController.Simulator.Studies;
+using YardController.Simulator.Tower;
 using YardController.Simulator.Tower.Belief;
 using YardController.Simulator.Yards;
 using CutProgress = YardController.Firmware.Model.CutProgress;
@@ -38,8 +39,14 @@ public sealed class TelemetryTests
         HumpView view = Follow(crest);
         crest.Bring(Traffic.Generate(crest.Plant.Site, 0)).Client.Require(ConsoleLines.Release);
         long longestGapMs = 0;
-        long lastMs = view.NowMs;
-        crest.Client.Received += _ => (longestGapMs, lastMs) = (Math.Max(longestGapMs, view.NowMs - lastMs), view.NowMs);
+        long lastMs = crest.Station.NowMs;
+        crest.Client.Received += line =>
+        {
+            if (line.Raw.StartsWith(HumpView.StreamPrefix, StringComparison.Ordinal))
+            {
+                (longestGapMs, lastMs) = (Math.Max(longestGapMs, crest.Station.NowMs - lastMs), crest.Station.NowMs);
+            }
+        };
         HashSet<int> arrived = [];
         HashSet<int> backFromArrival = [];
         crest.Client.Received += _ =>
@@ -63,7 +70,7 @@ public sealed class TelemetryTests
         // A busy hump spaces its samples out, and a retarder may brake a cut hard between two.
         Assert.IsLessThan(4, errorsM.Max());
         Assert.IsLessThan(0.5, errorsM.Average());
-        Assert.IsLessThan(3000, longestGapMs, "The page would have shown a lost link.");
+        Assert.IsLessThan(TowerSession.StaleMs, longestGapMs, "The page would have shown a lost link.");
         Assert.IsLessThan(0.1 * LineBytesPerS, StreamBytes(crest) / crest.Plant.TimeS);
         AssertAgrees(view, crest);
         Assert.AreEqual(crest.Count("rollout"), view.Cuts.Count(cut => cut.RollOut is not null));
