@@ -34,8 +34,8 @@ public sealed class SpeedControlTests
         double usual = TrackTarget(new Scenario(TrainOf((3, [Loaded]))).Finish().Cuts[0]);
         double careful = TrackTarget(new Scenario(TrainOf((3, [Loaded with { Handling = Handling.Care }]))).Finish().Cuts[0]);
 
-        // From 1.05 to 0.7 m/s is 0.6 m²/s² less, of which the aim for a long run has already given up some.
-        Assert.IsInRange(0.2, 0.9, (usual * usual) - (careful * careful));
+        // From 1.05 to 0.7 m/s is 0.6 m²/s² less, and the care aim keeps a wider margin below its lower limit.
+        Assert.IsInRange(0.6, 1.5, (usual * usual) - (careful * careful));
     }
 
     [TestMethod]

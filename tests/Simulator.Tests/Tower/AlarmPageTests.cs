@@ -66,6 +66,7 @@ public sealed class AlarmPageTests
         await page.Click("#muted");
         await page.Tab.EvaluateExpressionOnNewDocumentAsync("OscillatorNode.prototype.start = () => document.body.classList.add('heard'); OscillatorNode.prototype.stop = () => {}");
         await page.Tab.ReloadAsync();
+        await page.Sees("#reason", "emergency stop");
         await page.Click("#reason");
         await page.Sees("body.heard #sound:checked");
 

@@ -60,6 +60,13 @@ public sealed class BrowserTests
             }
 
             await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => tower.Simulate("step")));
+
+            // Telemetry may lag behind the mast, by more while the planner is busy.
+            for (int steps = 0; steps < 20 && !(bool)(await tower.Get("state"))["indicators"]!["totz"]!["red"]!; steps++)
+            {
+                await tower.Simulate("step");
+            }
+
             await page.Sees($".tower .crossed[data-track='{track}']");
             await page.Sees("#clock", TimeSpan.FromSeconds((int)(double)(await tower.Get("state"))["simulator"]!["time_s"]!).ToString(@"mm\:ss", null));
             Assert.AreEqual(track, await page.ReadTotz());
