@@ -119,7 +119,7 @@ public sealed class CutPlan(int profileNodes)
     {
         Rerouted |= Aimed;
         Routed = false;
-        timedHeadUm = int.MinValue / 2;
+        DropTimetable();
         DueMs = AimDueMs = nowMs;
     }
 

@@ -121,8 +121,7 @@ public sealed class Timetable(Yard yard, Weather weather, Site site, OverrideBoo
         if (excessUm > 0 && now.Shape.LowestStage < BrakeCapacity.Stages - 1 && frontMm < brakeFromMm + CutPlan.StrideMm)
         {
             // Light wagons may hold the beams so low that the target is out of reach, and the cut comes early.
-            int frictionPpm = (int)((long)site.Brakes.StrengthPpm(retarder) * now.Motion.FrictionPpm / Motion.One);
-            excessUm = Whole.Min(excessUm, site.Brakes.HeadUm(now.Plan.WorkNMm(place, site.Brakes.ForceN), now.Shape, speedMmPerS, frictionPpm));
+            excessUm = Whole.Min(excessUm, HeadTakenUm(now, retarder, now.Plan.WorkNMm(place, site.Brakes.ForceN)));
         }
 
         if (place == now.RetardersLeft)
@@ -151,14 +150,16 @@ public sealed class Timetable(Yard yard, Weather weather, Site site, OverrideBoo
     /// <summary>A held stage brakes from the first axle on, until the cut is out or at its slowest.</summary>
     private void PlanHeldStage(RollingCut now, int retarder, int freeUm)
     {
-        int frictionPpm = (int)((long)site.Brakes.StrengthPpm(retarder) * now.Motion.FrictionPpm / Motion.One);
         long workNMm = now.Plan.WorkNMm(place, site.Brakes.ForceN, overrides.Value[retarder]);
         int fromMm = Whole.Max(brakeFromMm, frontMm);
-        brakeUmPerM = site.Brakes.HeadUm(workNMm, now.Shape, speedMmPerS, frictionPpm) / Whole.Max((brakeToMm - brakeFromMm) / 1000, 1);
+        brakeUmPerM = HeadTakenUm(now, retarder, workNMm) / Whole.Max((brakeToMm - brakeFromMm) / 1000, 1);
         excessUm = Whole.Min(excessUm, brakeUmPerM * Whole.Max((brakeToMm - fromMm) / 1000, 0));
         brakeToMm = fromMm + (excessUm / ((brakeUmPerM / 1000) + 1));
         NextExitHeadUm = place == now.RetardersLeft ? freeUm - excessUm : NextExitHeadUm;
     }
+
+    private int HeadTakenUm(RollingCut now, int retarder, long workNMm) =>
+        site.Brakes.HeadUm(workNMm, now.Shape, speedMmPerS, (int)((long)site.Brakes.StrengthPpm(retarder) * now.Motion.FrictionPpm / Motion.One));
 
     private void Roll(RollingCut now, int lossPpm)
     {

@@ -194,12 +194,17 @@ public sealed class Tracker(
         }
     }
 
+    private void TakeLacking(RollingCut cut)
+    {
+        makeUpWatch.TakeLacking(cut);
+        piece = regrouping.Cut != null ? Regrouping : Idle;
+    }
+
     private void TakeOverdue(RollingCut cut)
     {
         if (makeUpWatch.MayBeShorter(cut))
         {
-            makeUpWatch.TakeLacking(cut);
-            piece = regrouping.Cut != null ? Regrouping : Idle;
+            TakeLacking(cut);
         }
         else
         {
@@ -230,8 +235,7 @@ public sealed class Tracker(
         int lacking = cut.Sighting.CountChecked ? -1 : cutWatch.CheckCount(cut, frontMm);
         if (lacking > 0)
         {
-            makeUpWatch.TakeLacking(cut);
-            piece = regrouping.Cut != null ? Regrouping : Idle;
+            TakeLacking(cut);
             return false;
         }
 

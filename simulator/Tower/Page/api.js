@@ -24,6 +24,9 @@ export async function read(path) {
   return response.json();
 }
 
+/** One byte more than the server takes, so that it refuses a larger file without our sending it all. */
+export const bytesOf = file => file.slice(0, 2 * 1024 * 1024 + 1);
+
 /** For an answer that takes the server a while. Never throws: a failure comes back as `errors`. */
 export async function readSlowly(path) {
   try {

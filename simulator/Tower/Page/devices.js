@@ -3,7 +3,7 @@
 import { capital, pointsText, setAttributes, setClasses, setText, svg } from "./dom.js";
 import { select } from "./selection.js";
 
-const TOP_STAGE = 4;
+export const TOP_STAGE = 4;
 
 /** The size of a track's name, which stands between its end and its number. */
 export const NAME_REM = 0.95;

@@ -1,10 +1,7 @@
 // Loads a cut list that is dropped on the page or picked, and reports on it.
 
-import { notify, post } from "./api.js";
+import { bytesOf, notify, post } from "./api.js";
 import { byId, html, plural } from "./dom.js";
-
-/** One byte more than the server takes, so that it refuses a larger file without our sending it all. */
-const MOST_BYTES = 2 * 1024 * 1024 + 1;
 
 /** The messages are the command line's, and name its options. */
 const withAdvice = lines => lines.some(line => /--(order|encoding|profile|blocks)/.test(line))
@@ -29,7 +26,7 @@ export function report(title, lines, confirmation) {
 
 async function load(file) {
   dialog.close();
-  const reply = await post(`list?name=${encodeURIComponent(file.name)}`, file.slice(0, MOST_BYTES));
+  const reply = await post(`list?name=${encodeURIComponent(file.name)}`, bytesOf(file));
   if (reply.errors) {
     report(`${file.name} was not loaded`, withAdvice(reply.errors));
     return;

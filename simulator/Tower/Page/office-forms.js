@@ -1,6 +1,6 @@
 // Gives the yard office's orders, and asks for what they need. The dialog is not modal: the stop buttons must work whatever is open.
 
-import { notify, post } from "./api.js";
+import { bytesOf, notify, post } from "./api.js";
 import { byId, html } from "./dom.js";
 import { button, redraw } from "./office-parts.js";
 
@@ -14,14 +14,11 @@ export const metres = (label, name, attributes) => field(label, name, { type: "n
 export const choice = (label, name, options, chosen) =>
   html("label", {}, label, html("select", { name }, options.map(([value, words]) => html("option", { value, ...value === chosen && { selected: "" } }, words))));
 
-/** One byte more than the server takes, so that it refuses a larger file without our sending it all. */
-const MOST_BYTES = 2 * 1024 * 1024 + 1;
-
 export const encodingField = () => field("Encoding, if the text is not Unicode", "encoding", { placeholder: "such as windows-1251", maxlength: 40 });
 
 /** @param options Those that are empty are left out. */
 export const upload = (path, file, options) =>
-  post(`${path}?${new URLSearchParams(Object.entries({ name: file.name, ...options }).filter(([, value]) => value.trim()))}`, file.slice(0, MOST_BYTES));
+  post(`${path}?${new URLSearchParams(Object.entries({ name: file.name, ...options }).filter(([, value]) => value.trim()))}`, bytesOf(file));
 
 export const numberOrNull = text => text === "" || text === undefined ? null : Number(text);
 

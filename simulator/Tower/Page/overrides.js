@@ -1,11 +1,10 @@
 // What the signaller has taken over: the panel that lists it, and the controls in the details.
 
 import { order } from "./api.js";
+import { TOP_STAGE } from "./devices.js";
 import { byId, html, keyedChildren, plural, range, setClasses, setText } from "./dom.js";
 import { report } from "./loading.js";
 import { select } from "./selection.js";
-
-const TOP_STAGE = 4;
 
 const routeOf = ({ retarder, serial }) => retarder ? `retarders/${retarder}` : serial !== null ? `cuts/${serial}` : "push";
 
